@@ -1,0 +1,105 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using Noma.Core;
+using Noma.Core.Beamforming;
+using Noma.Core.Grouping;
+using Noma.Core.Power;
+using Noma.Core.Schemes;
+using Noma.Studies.Plans;
+using static Noma.Studies.Tests.Revisions.StoredResults;
+
+namespace Noma.Studies.Tests.Revisions;
+
+/// <summary>Stores reuse outcomes by revision, so these fail when a result changes and its revision does not.</summary>
+public class RevisionTests
+{
+    private const string SmallSwarm = "particles=60 iterations=40";
+
+    private static readonly string[] Settings =
+    [
+        "seed=1",
+        $"model=nlos antennas=16 rf_chains=4 min_rate=0.5 {SmallSwarm}",
+        $"antennas=12 rf_chains=3 users=7 architecture=sub-connected phase_bits=2 min_rate=0.2 {SmallSwarm}",
+        $"antennas=9 users=4 snr_db=60 min_rate=[2,0,1,3] phase_bits=3 head_threshold=0.1 {SmallSwarm}",
+        $"antennas=8 rf_chains=1 users=3 snr_db=5 min_rate=0 {SmallSwarm}",
+    ];
+
+    public static TheoryData<string> Schemes => [.. SchemeCatalog.BuiltIn.Names];
+
+    [Theory]
+    [MemberData(nameof(Schemes))]
+    public void A_scheme_gives_the_results_of_its_revision(string name)
+    {
+        Scheme scheme = SchemeCatalog.BuiltIn.Find(name);
+        foreach (string setting in Settings)
+        {
+            Point point = PointAt(setting);
+            IEnumerable<double> results = Enumerable.Range(0, 3).SelectMany(realization =>
+                Numbers(point.Scenario.Solve(scheme, ProblemAt(point, realization), realization), ProblemAt(point, realization)));
+
+            Check(name, OutcomeIdentity.Revision(scheme), setting, results);
+        }
+    }
+
+    [Fact]
+    public void Channels_and_random_streams_are_those_of_the_model_revision()
+    {
+        string revision = $"{OutcomeIdentity.ModelRevision}";
+        foreach (string setting in Settings.Append("model=nlos paths=7 path_loss_exponent=3 gain_db=-6 seed=-5"))
+        {
+            Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(2)));
+        }
+
+        Random random = RandomStream.ForScheme(3, 4);
+        Check("model", revision, "random", [random.NextDouble(), random.Next(), random.Next(7, 99), random.NextInt64(50)]);
+    }
+
+    [Fact]
+    public void Building_blocks_give_the_results_of_their_revision()
+    {
+        string revision = $"{OutcomeIdentity.ModelRevision}.{BuildingBlocks.Revision}";
+        foreach (string setting in Settings)
+        {
+            Problem problem = ProblemAt(PointAt(setting), 1);
+            IReadOnlyList<IReadOnlyList<int>> groups = KMeansGrouping.Group(problem, RandomStream.ForScheme(1, 1));
+            int[] heads = [.. groups.Select(users => users[0])];
+            Matrix<Complex> analog = problem.Network.Nearest(problem.Channels.Rows(heads).Transpose());
+            Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, heads);
+            Matrix<double> gains = problem.Gains(analog * digital);
+            Problem modest = new(problem.Channels, problem.Network, problem.TotalPower, [.. problem.MinRate.Select(rate => rate / 50)]);
+            IReadOnlyList<double> power = ExactAllocation.Allocate(modest, gains, groups);
+
+            Check("KMeansGrouping.Group", revision, setting, Flat(groups));
+            Check("AnalogNetwork.Nearest", revision, setting, Fingerprint(analog));
+            Check("ZeroForcing.Digital", revision, setting, Fingerprint(digital));
+            Check("Problem.Gains", revision, setting, gains.Enumerate());
+            Check("ExactAllocation.Allocate", revision, setting, power.Select(p => p / problem.TotalPower));
+            Check("Rates.Evaluate", revision, setting, Numbers(Rates.Evaluate(modest, new(groups, analog, digital, power)), modest));
+        }
+    }
+
+    [Fact]
+    public void New_building_blocks_give_a_plugin_a_new_revision()
+    {
+        Assert.Equal("0123abcd", BuildingBlocks.PluginRevision("0123abcd", 1));
+        Assert.Equal("0123abcd.2", BuildingBlocks.PluginRevision("0123abcd", 2));
+    }
+
+    private static Point PointAt(string setting) => MadeUpRuns.PlanOf("", setting.Split(' ')).Points[0];
+
+    private static Problem ProblemAt(Point point, int realization) =>
+        point.Scenario.ProblemOf(Rounded(point.Channels(realization)));
+
+    private static IEnumerable<double> Numbers(Solution solution, Problem problem)
+    {
+        double sic = solution.SicValid switch { true => 1, false => 0, null => -1 };
+        double[] verdict = [solution.Feasible ? 1 : 0, solution.SumRate, sic, .. solution.Rate ?? []];
+        if (solution.Design is not { } design)
+        {
+            return verdict;
+        }
+
+        IEnumerable<double> shares = design.Power.Select(power => power / problem.TotalPower);
+        return [.. verdict, .. Flat(design.Groups), .. shares, .. Fingerprint(design.Analog), .. Fingerprint(design.Digital)];
+    }
+}
