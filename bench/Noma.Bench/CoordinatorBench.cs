@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using Noma.Actors.Clustering;
 using Noma.Core;
 using Noma.Core.Schemes;

@@ -57,6 +57,6 @@ internal static class ProgramBench
     {
         using ResultStore store = ResultsFolder.OpenToRead(folder);
         return store.ReadStudy().Cells.SelectMany(cells => cells).Select(cell => cell.Series).Distinct()
-            .Sum(series => store.Read(series, new Stretch(0, int.MaxValue)).Sum(outcome => outcome.Seconds));
+            .Sum(series => store.Read(series, new RealizationRange(0, int.MaxValue)).Sum(outcome => outcome.Seconds));
     }
 }

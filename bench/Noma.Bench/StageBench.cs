@@ -2,8 +2,8 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Noma.Core.Beamforming.Simd;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Numerics.Simd;
+using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Bench;
 

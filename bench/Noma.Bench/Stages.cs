@@ -1,6 +1,7 @@
+using Noma.Core.Numerics;
 using Noma.Core;
-using Noma.Core.Beamforming.Simd;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Numerics.Simd;
+using Noma.Core.Solvers.Swarm;
 using Noma.Core.Grouping;
 
 namespace Noma.Bench;

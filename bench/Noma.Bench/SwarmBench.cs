@@ -1,5 +1,5 @@
 using System.Globalization;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Bench;
 

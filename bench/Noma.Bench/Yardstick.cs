@@ -1,6 +1,7 @@
+using Noma.Core.Numerics;
 using System.Runtime.InteropServices;
 using Noma.Core;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Solvers.Swarm;
 using Noma.Core.Grouping;
 
 namespace Noma.Bench;

@@ -10,14 +10,14 @@ namespace Noma.Actors;
 internal sealed class ChannelFeed
 {
     // 80 kB: Akka drops a message over 128 kB, and the collector keeps arrays over 85 kB for long.
-    private const int MostEntries = 5000;
+    private const int MaxEntries = 5000;
 
     private (Point Point, int Realization, Complex[] Entries)? _last;
 
     public ChannelChunk Chunk(Point point, ChannelRequest request)
     {
         int each = point.Scenario.Users * point.Scenario.Network.Antennas;
-        byte[] bytes = new byte[16 * Math.Min(MostEntries, request.Batch.Count * each - request.Offset)];
+        byte[] bytes = new byte[16 * Math.Min(MaxEntries, request.Batch.Count * each - request.Offset)];
         Span<Complex> chunk = MemoryMarshal.Cast<byte, Complex>(bytes.AsSpan());
         for (int filled = 0; filled < chunk.Length;)
         {

@@ -150,7 +150,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
                 _monitor.Note($"{item} keeps failing on {name}, which gets no more work while there are others: {error}");
                 break;
             default:
-                throw new RunFailedException($"{item} failed {FailureTally.MostAttempts} times: {error}");
+                throw new RunFailedException($"{item} failed {FailureTally.MaxAttempts} times: {error}");
         }
     }
 
@@ -196,10 +196,10 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Series series = _run.Plan.Series[lease.Series];
         if (lease.CopiedFrom is not null && _roster.Find(lease.CopiedFrom) is { } slow)
         {
-            _monitor.Note($"reassigning {series.Label}, {lease.Stretch}: slow on {Roster.NameOf(slow.Node)}; the first answer counts");
+            _monitor.Note($"reassigning {series.Label}, {lease.Range}: slow on {Roster.NameOf(slow.Node)}; the first answer counts");
         }
 
-        Batch batch = new() { Run = _runId, Series = lease.Series, Start = lease.Stretch.Start, Count = lease.Stretch.Count };
+        Batch batch = new() { Run = _runId, Series = lease.Series, Start = lease.Range.Start, Count = lease.Range.Count };
         worker.Assignment = new Assignment { Sequence = worker.Sequence, Batch = batch, Scheme = series.Scheme.Name, Settings = series.Point.Scenario.ToText() };
         worker.SinceAssigned.Restart();
         worker.Actor.Tell(worker.Assignment);

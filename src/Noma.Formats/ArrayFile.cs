@@ -5,27 +5,27 @@ namespace Noma.Formats;
 /// <summary>An open file of arrays, recognised by its content. Every fault in it surfaces as an <see cref="ArrayFileException"/>.</summary>
 internal sealed class ArrayFile : IDisposable
 {
-    private readonly Stream stream;
-    private readonly (long Length, DateTime Written) stampWhenOpened;
-    private readonly Catalog catalog;
+    private readonly Stream _stream;
+    private readonly (long Length, DateTime Written) _stampWhenOpened;
+    private readonly Catalog _catalog;
 
     private ArrayFile(Stream stream)
     {
-        this.stream = stream;
-        stampWhenOpened = Stamp();
-        catalog = Guarded(() => FormatDetector.List(stream));
+        _stream = stream;
+        _stampWhenOpened = Stamp();
+        _catalog = Guarded(() => FormatDetector.List(stream));
     }
 
     /// <inheritdoc cref="Catalog.Variables"/>
-    public IReadOnlyList<ArrayVariable> Variables => catalog.Variables;
+    public IReadOnlyList<ArrayVariable> Variables => _catalog.Variables;
 
     /// <inheritdoc cref="Catalog.Notes"/>
-    public IReadOnlyList<string> Notes => catalog.Notes;
+    public IReadOnlyList<string> Notes => _catalog.Notes;
 
     /// <inheritdoc cref="Catalog.FromMatlab"/>
-    public bool FromMatlab => catalog.FromMatlab;
+    public bool FromMatlab => _catalog.FromMatlab;
 
-    public string Format => catalog.Format;
+    public string Format => _catalog.Format;
 
     public static ArrayFile Open(string path)
     {
@@ -64,20 +64,20 @@ internal sealed class ArrayFile : IDisposable
     /// <summary>The SHA-256 of the file's bytes, the same bytes that any loaded array came from.</summary>
     public byte[] Hash() => Guarded(() =>
     {
-        stream.Position = 0;
-        return SHA256.HashData(new BufferedStream(stream, 1 << 20));
+        _stream.Position = 0;
+        return SHA256.HashData(new BufferedStream(_stream, 1 << 20));
     });
 
-    public void Dispose() => stream.Dispose();
+    public void Dispose() => _stream.Dispose();
 
-    private (long, DateTime) Stamp() => (stream.Length, stream is FileStream file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default);
+    private (long, DateTime) Stamp() => (_stream.Length, _stream is FileStream file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default);
 
     private T Guarded<T>(Func<T> read)
     {
         try
         {
             var result = read();
-            return Stamp() == stampWhenOpened
+            return Stamp() == _stampWhenOpened
                 ? result
                 : throw new ArrayFileException("The file changed while it was being read. Wait until it is written, then try again.");
         }

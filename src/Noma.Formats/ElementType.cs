@@ -18,9 +18,9 @@ internal sealed class ElementType
     public static readonly ElementType UInt32 = Of<uint>();
     public static readonly ElementType UInt64 = Of<ulong>();
 
-    private readonly Func<int, NumberBuffer> allocate;
+    private readonly Func<int, NumberBuffer> _allocate;
 
-    private ElementType(int size, Func<int, NumberBuffer> allocate) => (Size, this.allocate) = (size, allocate);
+    private ElementType(int size, Func<int, NumberBuffer> allocate) => (Size, _allocate) = (size, allocate);
 
     public int Size { get; }
 
@@ -30,7 +30,7 @@ internal sealed class ElementType
         Array.Find<ElementType>(signed ? [Int8, Int16, Int32, Int64] : [UInt8, UInt16, UInt32, UInt64], type => type.Size == size);
 
     public NumberBuffer Allocate(long count) =>
-        count <= Array.MaxLength ? allocate((int)count) : throw ArraySize.TooLarge($"An array of {count} numbers");
+        count <= Array.MaxLength ? _allocate((int)count) : throw ArraySize.TooLarge($"An array of {count} numbers");
 
     public NumberBuffer Read(Stream stream, long count, bool bigEndian)
     {

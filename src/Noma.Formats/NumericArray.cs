@@ -6,12 +6,12 @@ namespace Noma.Formats;
 /// <summary>A loaded array. It never changes, so any number of threads may read it.</summary>
 internal sealed class NumericArray
 {
-    private readonly Part real;
-    private readonly Part? imaginary;
+    private readonly Part _real;
+    private readonly Part? _imaginary;
 
     public NumericArray(IReadOnlyList<long> shape, bool columnMajor, Part real, Part? imaginary)
     {
-        (Shape, this.real, this.imaginary) = (shape, real, imaginary);
+        (Shape, _real, _imaginary) = (shape, real, imaginary);
         Strides = [.. shape.Select((_, axis) => ArraySize.Count(columnMajor ? shape.Take(axis) : shape.Skip(axis + 1)))];
     }
 
@@ -21,7 +21,7 @@ internal sealed class NumericArray
     /// <summary>How many entries apart the neighbours along each axis are stored.</summary>
     public IReadOnlyList<long> Strides { get; }
 
-    public bool IsComplex => imaginary is not null;
+    public bool IsComplex => _imaginary is not null;
 
     /// <summary>For text: the line and column of a stored entry.</summary>
     public Func<long, string>? PlaceInText { get; init; }
@@ -33,22 +33,22 @@ internal sealed class NumericArray
     /// <summary>Reads the stored entries <paramref name="first"/>, <paramref name="first"/> + <paramref name="step"/>, and so on.</summary>
     public void Read(long first, long step, Span<Complex> destination)
     {
-        if (imaginary is null)
+        if (_imaginary is null)
         {
             destination.Clear();
         }
 
         var parts = MemoryMarshal.Cast<Complex, double>(destination);
-        real.CopyTo(first, step, parts);
-        imaginary?.CopyTo(first, step, parts[1..]);
+        _real.CopyTo(first, step, parts);
+        _imaginary?.CopyTo(first, step, parts[1..]);
     }
 
     /// <summary>Reads a real array as complex, with each imaginary part stored <paramref name="imaginaryOffset"/> entries after its real part.</summary>
     public void ReadPairs(long first, long step, long imaginaryOffset, Span<Complex> destination)
     {
         var parts = MemoryMarshal.Cast<Complex, double>(destination);
-        real.CopyTo(first, step, parts);
-        real.CopyTo(first + imaginaryOffset, step, parts[1..]);
+        _real.CopyTo(first, step, parts);
+        _real.CopyTo(first + imaginaryOffset, step, parts[1..]);
     }
 
     /// <summary>The real or the imaginary parts: that of entry i is number Offset + i × Spacing.</summary>

@@ -8,7 +8,7 @@ namespace Noma.Hosting;
 /// <summary>The options that several commands share.</summary>
 internal static class Options
 {
-    private const int MostWorkers = 1024;
+    private const int MaxWorkers = 1024;
 
     public static Argument<string?> File { get; } = OptionalFile("The experiment (TOML). Without it, every key has its default");
 
@@ -18,20 +18,20 @@ internal static class Options
 
     public static Option<string[]> Plugin { get; } = new("--plugin") { HelpName = "X.dll", Description = "An assembly with your own schemes. May be repeated" };
 
-    public static Option<int> Workers { get; } = WorkersOption(least: 1, Environment.ProcessorCount, "How many solves run at once");
+    public static Option<int> Workers { get; } = WorkersOption(min: 1, Environment.ProcessorCount, "How many solves run at once");
 
-    public static Option<int> WorkersOption(int least, int fallback, string help) => Whole("--workers", "N", least, MostWorkers, fallback, help);
+    public static Option<int> WorkersOption(int min, int fallback, string help) => Whole("--workers", "N", min, MaxWorkers, fallback, help);
 
-    public static Option<int> Whole(string name, string placeholder, int least, int most, int fallback, string help) => new(name)
+    public static Option<int> Whole(string name, string placeholder, int min, int max, int fallback, string help) => new(name)
     {
         HelpName = placeholder,
         Description = help,
         DefaultValueFactory = _ => fallback,
         CustomParser = result =>
         {
-            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) || value < least || value > most)
+            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) || value < min || value > max)
             {
-                result.AddError($"{name} must be a whole number from {least} to {most}, not `{result.Tokens[0].Value}`");
+                result.AddError($"{name} must be a whole number from {min} to {max}, not `{result.Tokens[0].Value}`");
             }
 
             return value;

@@ -10,7 +10,7 @@ namespace Noma.Reports;
 internal static class PaperReport
 {
     /// <summary>The paper has two for each study; only further swept keys give more.</summary>
-    private const int MostFiguresOfStudy = 8;
+    private const int MaxFiguresOfStudy = 8;
 
     private static readonly (string Key, string Symbol, string Unit)[] CaptionSettings =
         [("antennas", "N", ""), ("rf_chains", "M", ""), ("users", "K", ""), ("snr_db", "P/σ²", " dB"), ("min_rate", "r", " bit/s/Hz")];
@@ -58,15 +58,15 @@ internal static class PaperReport
         }
 
         IReadOnlyList<Slice> slices = Slice.Of(study.Summary);
-        foreach (Slice slice in slices.Take(MostFiguresOfStudy))
+        foreach (Slice slice in slices.Take(MaxFiguresOfStudy))
         {
             SavedFigure figure = files.Save(study.Folder + slice.FileSuffix, SliceFigure.Of(slice, Metric.Asr, Metric.Ee));
             page.Subheading(slice.Setting);
             page.Figure(figure, $"{figure.Description}. {Caption(slice)} {SliceFigure.Omission(slice)}");
         }
 
-        List<string> notes = slices.Count > MostFiguresOfStudy
-            ? [$"The paper's page shows the first {MostFiguresOfStudy} of {slices.Count:N0} figures of {study.Folder}; see that study's own report."]
+        List<string> notes = slices.Count > MaxFiguresOfStudy
+            ? [$"The paper's page shows the first {MaxFiguresOfStudy} of {slices.Count:N0} figures of {study.Folder}; see that study's own report."]
             : [];
         notes.ForEach(page.Notice);
         return notes;

@@ -9,8 +9,8 @@ namespace Noma.Reports;
 internal static class StudyReport
 {
     // A sweep may have 10,000 points. These keep the end of its run quick and its page fit to open.
-    private const int MostFigureSets = 100, MostTableRows = 3000;
-    private const int MostSvgCharacters = 24 << 20, MostSvgCharactersInPage = 4 << 20;
+    private const int MaxFigureSets = 100, MaxTableRows = 3000;
+    private const int MaxSvgCharacters = 24 << 20, MaxSvgCharactersInPage = 4 << 20;
 
     /// <summary>Writes figures/ and report.html into the folder, and returns notes for the user's log.</summary>
     public static IReadOnlyList<string> Write(StudySummary summary, string folder) => Write(summary, folder, PdfFonts.Installed());
@@ -31,7 +31,7 @@ internal static class StudyReport
         notes.ForEach(page.Notice);
 
         page.Heading("Results");
-        PointSummary[] tabled = [.. summary.Points.Take(Math.Max(1, MostTableRows / summary.Schemes.Count))];
+        PointSummary[] tabled = [.. summary.Points.Take(Math.Max(1, MaxTableRows / summary.Schemes.Count))];
         if (tabled.Length < summary.Points.Count)
         {
             notes.Add($"The report's tables show the first {tabled.Length:N0} of {summary.Points.Count:N0} points; summary.csv has them all.");
@@ -60,12 +60,12 @@ internal static class StudyReport
         IReadOnlyList<Slice> slices = Slice.Of(summary);
         int drawn = 0, shown = 0;
         long characters = 0;
-        while (drawn < Math.Min(slices.Count, MostFigureSets) && characters < MostSvgCharacters)
+        while (drawn < Math.Min(slices.Count, MaxFigureSets) && characters < MaxSvgCharacters)
         {
             Slice slice = slices[drawn++];
             SavedFigure[] figures = [.. Metric.All.Select(metric => files.Save(metric.FileName + slice.FileSuffix, SliceFigure.Of(slice, metric)))];
             characters += figures.Sum(figure => figure.Svg.Length);
-            if (shown == 0 || characters <= MostSvgCharactersInPage)
+            if (shown == 0 || characters <= MaxSvgCharactersInPage)
             {
                 page.Subheading(slice.Setting);
                 page.FigureRow(figures);

@@ -3,7 +3,7 @@ using Noma.Actors.Clustering;
 using Noma.Hosting;
 using Noma.Studies.Plans;
 
-Option<int> workers = Options.WorkersOption(least: 0, fallback: 0, "How many solves the seed itself runs at once");
+Option<int> workers = Options.WorkersOption(min: 0, fallback: 0, "How many solves the seed itself runs at once");
 Option<int> linger = Options.Whole("--linger", "SECONDS", 0, 86_400, 3, "How long to stay after the end, to tell nodes that are still starting");
 NetworkOptions networkOptions = new(defaultPort: 4053);
 RootCommand command = new("Runs an experiment on the nodes that join, and keeps its results. Each option can come from the environment as NOMA_<OPTION>.")

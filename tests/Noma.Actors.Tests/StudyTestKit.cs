@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;

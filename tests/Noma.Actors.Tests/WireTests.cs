@@ -19,11 +19,11 @@ public class WireTests : StudyTestKit
     public void The_largest_report_fits_a_frame()
     {
         WorkRequest request = new() { Report = new Report { Error = new string('ü', 600) } };
-        for (int i = 0; i < Pace.MostPerBatch; i++)
+        for (int i = 0; i < BatchSizer.MaxPerBatch; i++)
         {
             request.Report.Add(new Solution { Feasible = true, SumRate = Math.PI }, TimeSpan.FromSeconds(1));
         }
 
-        Assert.InRange(Sys.Serialization.Serialize(request).Length, 16 * Pace.MostPerBatch, 100_000);
+        Assert.InRange(Sys.Serialization.Serialize(request).Length, 16 * BatchSizer.MaxPerBatch, 100_000);
     }
 }

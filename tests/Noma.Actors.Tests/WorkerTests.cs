@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using System.Numerics;
 using Noma.Actors.Wire;
 using Noma.Core;
@@ -61,7 +62,7 @@ public class WorkerTests : StudyTestKit
         // Each entry is its own place in the file, so a whole matrix tells which realization it is.
         await RunAsync(Fake((problem, _) => problem.Channels.ToRowMajorArray() is var h && h.Index().All(entry => entry.Item == h[0] + entry.Index) ? h[0].Real / h.Length : -1), 2, $"file={path}");
 
-        Assert.Equal(Enumerable.Range(0, realizations).Select(i => (double)i), Store.Read(1, new Stretch(0, realizations)).Select(outcome => outcome.SumRate));
+        Assert.Equal(Enumerable.Range(0, realizations).Select(i => (double)i), Store.Read(1, new RealizationRange(0, realizations)).Select(outcome => outcome.SumRate));
     }
 
     private Task RunAsync(SchemeCatalog catalog, int workers, params string[] overrides)

@@ -9,9 +9,9 @@ namespace Noma.Formats.Tests;
 
 public sealed class WriterTests : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("out.MAT")]
@@ -61,7 +61,7 @@ public sealed class WriterTests : IDisposable
     public void Another_extension_is_refused_and_nothing_is_written()
     {
         Assert.Contains(".mat or .npz", Assert.Throws<ArrayFileException>(() => Written("out.xlsx")).Message);
-        Assert.Empty(Directory.GetFiles(folder.Path));
+        Assert.Empty(Directory.GetFiles(_folder.Path));
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class WriterTests : IDisposable
 
     private byte[] Written(string name, params OutputArray[] arrays)
     {
-        ArrayFileWriter.Write(folder[name], arrays);
-        return File.ReadAllBytes(folder[name]);
+        ArrayFileWriter.Write(_folder[name], arrays);
+        return File.ReadAllBytes(_folder[name]);
     }
 }

@@ -6,7 +6,7 @@ namespace Noma.Reports.Tests;
 /// <summary>Reads an SVG back as a reader would: by its labels and the places of its lines.</summary>
 internal sealed class Picture(string svg)
 {
-    private readonly XElement root = XElement.Parse(svg);
+    private readonly XElement _root = XElement.Parse(svg);
 
     public string[] Texts => [.. Elements("text").Select(text => text.Value)];
 
@@ -15,7 +15,7 @@ internal sealed class Picture(string svg)
 
     public static Picture Load(string path) => new(File.ReadAllText(path));
 
-    public IEnumerable<XElement> Elements(string name) => root.Descendants().Where(element => element.Name.LocalName == name);
+    public IEnumerable<XElement> Elements(string name) => _root.Descendants().Where(element => element.Name.LocalName == name);
 
     public (double X, double Y) PlaceOf(string text, string anchor) =>
         Elements("text").Where(element => element.Value == text && (string)element.Attribute("text-anchor") == anchor)

@@ -39,5 +39,5 @@ public sealed class ScaleTests
     [InlineData(68.6, 70)]
     [InlineData(100, 100)]
     [InlineData(0.0031, 0.0035)]
-    public void A_value_axis_ends_on_a_round_number(double highest, double end) => Assert.Equal(end, Scale.Around(0, highest, mostSteps: 9).Maximum, 1e-12);
+    public void A_value_axis_ends_on_a_round_number(double highest, double end) => Assert.Equal(end, Scale.Around(0, highest, maxSteps: 9).Maximum, 1e-12);
 }

@@ -15,9 +15,9 @@ public sealed class SolutionPlotTests : IDisposable
     private static readonly Problem ThreeUsers = new(
         Matrix<Complex>.Build.DenseOfRowArrays(Cosines.Select(Steering)), new AnalogNetwork(Antennas, 2), 100, [0, 0, 0]);
 
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData(0.5, 60)]
@@ -60,19 +60,19 @@ public sealed class SolutionPlotTests : IDisposable
     public void A_silent_channel_and_a_swarm_that_never_moved_can_be_drawn()
     {
         Problem silent = new(Matrix<Complex>.Build.Dense(1, 1), new AnalogNetwork(1, 1), 1, [1]);
-        SolutionPlot.Write(silent, new Solution { Convergence = [0] }, "", folder["plot.svg"]);
+        SolutionPlot.Write(silent, new Solution { Convergence = [0] }, "", _folder["plot.svg"]);
 
-        Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(folder["plot.svg"]));
-        Assert.Contains("Convergence: no particle of the swarm was ever feasible", Picture.Load(folder["plot.svg"]).Texts);
+        Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(_folder["plot.svg"]));
+        Assert.Contains("Convergence: no particle of the swarm was ever feasible", Picture.Load(_folder["plot.svg"]).Texts);
     }
 
     [Fact]
     public void Without_a_font_an_svg_stands_in_for_the_pdf()
     {
-        IReadOnlyList<string> notes = SolutionPlot.Write(ThreeUsers, new Solution(), "title", folder["plot.pdf"], () => new PdfFonts([]));
+        IReadOnlyList<string> notes = SolutionPlot.Write(ThreeUsers, new Solution(), "title", _folder["plot.pdf"], () => new PdfFonts([]));
 
-        Assert.Equal([folder["plot.svg"]], Directory.GetFiles(folder.Root));
-        Assert.Contains(folder["plot.svg"], notes[^1]);
+        Assert.Equal([_folder["plot.svg"]], Directory.GetFiles(_folder.Root));
+        Assert.Contains(_folder["plot.svg"], notes[^1]);
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public sealed class SolutionPlotTests : IDisposable
 
     private Picture Draw(Solution solution)
     {
-        Assert.Empty(SolutionPlot.Write(ThreeUsers, solution, "title", folder["plot.svg"]));
-        return Picture.Load(folder["plot.svg"]);
+        Assert.Empty(SolutionPlot.Write(ThreeUsers, solution, "title", _folder["plot.svg"]));
+        return Picture.Load(_folder["plot.svg"]);
     }
 }

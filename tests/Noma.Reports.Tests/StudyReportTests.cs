@@ -9,19 +9,19 @@ namespace Noma.Reports.Tests;
 
 public sealed class StudyReportTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly TempFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Each_combination_of_the_other_keys_gets_a_set_of_figures()
     {
         Write(Flat(Sweep("min_rate", 0, 1), Sweep("model", "los", "nlos"), Sweep("snr_db", -2.5)));
 
-        Assert.Equal(["asr_model-los_snr_db--2.5.svg", "asr_model-nlos_snr_db--2.5.svg"], folder.Figures("asr*"));
-        Assert.Equal(6, folder.Figures().Length);
-        Assert.Equal(6, Regex.Count(folder.Page, "<svg "));
-        Assert.DoesNotContain("src=", folder.Page);
+        Assert.Equal(["asr_model-los_snr_db--2.5.svg", "asr_model-nlos_snr_db--2.5.svg"], _folder.Figures("asr*"));
+        Assert.Equal(6, _folder.Figures().Length);
+        Assert.Equal(6, Regex.Count(_folder.Page, "<svg "));
+        Assert.DoesNotContain("src=", _folder.Page);
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public sealed class StudyReportTests : IDisposable
         object[] words = ["a/b", "a\\b", "A:B", "a_b_2", "../../up", "波", "束", "", new string('x', 400), "y" + new string('x', 400)];
         Write(Flat(Sweep("users", 1, 2), Sweep("file", words)));
 
-        string[] names = folder.Figures("asr*");
+        string[] names = _folder.Figures("asr*");
         Assert.Equal(words.Length, names.Distinct(StringComparer.OrdinalIgnoreCase).Count());
         Assert.All(names, name => Assert.Matches(@"^asr_file-[A-Za-z0-9_.-]{0,50}\.svg$", name));
     }
@@ -39,37 +39,37 @@ public sealed class StudyReportTests : IDisposable
     public void Stale_figures_go_and_the_users_files_stay()
     {
         Write(Flat(Sweep("users", 1, 2), Sweep("model", "los")));
-        File.Copy(folder["figures/asr_model-los.svg"], folder["figures/asr_kept.svg"]);
-        File.AppendAllText(folder["figures/ee_model-los.svg"], "<!-- edited -->");
+        File.Copy(_folder["figures/asr_model-los.svg"], _folder["figures/asr_kept.svg"]);
+        File.AppendAllText(_folder["figures/ee_model-los.svg"], "<!-- edited -->");
 
         Write(Flat(Sweep("users", 1, 2)));
 
-        Assert.Equal(["asr.svg", "asr_kept.svg", "ee.svg", "ee_model-los.svg", "feasibility.svg"], folder.Figures());
+        Assert.Equal(["asr.svg", "asr_kept.svg", "ee.svg", "ee_model-los.svg", "feasibility.svg"], _folder.Figures());
     }
 
     [Fact]
     public void Without_a_usable_font_the_svgs_are_written_and_a_note_says_why_there_is_no_pdf()
     {
-        StudyReport.Write(Flat(), folder.Root);
-        File.WriteAllText(folder["Arial.ttf"], "not a font");
+        StudyReport.Write(Flat(), _folder.Root);
+        File.WriteAllText(_folder["Arial.ttf"], "not a font");
 
-        string note = Assert.Single(StudyReport.Write(Flat(), folder.Root, new PdfFonts(FontFiles.In([folder.Root, folder["missing"]]))));
+        string note = Assert.Single(StudyReport.Write(Flat(), _folder.Root, new PdfFonts(FontFiles.In([_folder.Root, _folder["missing"]]))));
 
         Assert.Contains("no usable TrueType font", note);
-        Assert.Equal(["asr.svg", "ee.svg", "feasibility.svg"], folder.Figures());
-        Assert.Empty(folder.Figures("*.pdf"));
-        Assert.DoesNotContain(".pdf", folder.Page);
+        Assert.Equal(["asr.svg", "ee.svg", "feasibility.svg"], _folder.Figures());
+        Assert.Empty(_folder.Figures("*.pdf"));
+        Assert.DoesNotContain(".pdf", _folder.Page);
     }
 
     [Fact]
     public void With_the_installed_fonts_there_are_vector_pdfs_that_embed_one_or_else_a_note()
     {
-        IReadOnlyList<string> notes = StudyReport.Write(Flat(Sweep("users", 1, 2)), folder.Root);
+        IReadOnlyList<string> notes = StudyReport.Write(Flat(Sweep("users", 1, 2)), _folder.Root);
 
-        Assert.Equal(FontFiles.Installed().Any() ? (3, 0) : (0, 1), (folder.Figures("*.pdf").Length, notes.Count));
-        Assert.All(folder.Figures("*.pdf"), name =>
+        Assert.Equal(FontFiles.Installed().Any() ? (3, 0) : (0, 1), (_folder.Figures("*.pdf").Length, notes.Count));
+        Assert.All(_folder.Figures("*.pdf"), name =>
         {
-            string pdf = File.ReadAllText(folder["figures/" + name], Encoding.Latin1);
+            string pdf = File.ReadAllText(_folder["figures/" + name], Encoding.Latin1);
             Assert.StartsWith("%PDF-", pdf);
             Assert.Contains("/FontFile2", pdf);
             Assert.Contains("/ToUnicode", pdf);
@@ -80,11 +80,11 @@ public sealed class StudyReportTests : IDisposable
     [Fact]
     public void Fonts_with_the_widths_of_Helvetica_come_first()
     {
-        Directory.CreateDirectory(folder["deep"]);
+        Directory.CreateDirectory(_folder["deep"]);
         string[] files = ["deep/ARIAL.TTF", "DejaVuSans.ttf", "Odd-Regular.ttf", "Odd-Bold.ttf"];
-        Array.ForEach([.. files, "readme.txt"], file => File.WriteAllText(folder[file], ""));
+        Array.ForEach([.. files, "readme.txt"], file => File.WriteAllText(_folder[file], ""));
 
-        Assert.Equal(files.Select(Path.GetFileName), FontFiles.In([folder.Root]).Select(Path.GetFileName));
+        Assert.Equal(files.Select(Path.GetFileName), FontFiles.In([_folder.Root]).Select(Path.GetFileName));
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public sealed class StudyReportTests : IDisposable
         StudySummary study = Study(["bc-pso", "fdma"], (scheme, _) => scheme == "fdma" ? Row(scheme, 14.25, 0.75, gain: new Estimate(4.25, 0.004)) : Row(scheme, 10));
         Write(study with { TargetCi95 = 0.1, Points = [study.Points[0] with { Status = PointStatus.LimitReached }] });
 
-        string page = System.Net.WebUtility.HtmlDecode(folder.Page);
+        string page = System.Net.WebUtility.HtmlDecode(_folder.Page);
         Assert.All(["14.25 ± 0.75", "+4.25 ± 0.004", "100.0 (96.3 to 100.0)", "20.0 ms", "max_realizations reached", "seed = 1"], text => Assert.Contains(text, page));
         Assert.DoesNotContain("unfinished", page);
     }
@@ -103,11 +103,11 @@ public sealed class StudyReportTests : IDisposable
     {
         const string Text = "</title></pre><script>\"\u0001";
         StudySummary study = Study([Text, "fdma"], (scheme, _) => Row(scheme, 1), Sweep("variable", Text), Sweep("file", Text));
-        StudyReport.Write(study with { Name = Text, ExperimentToml = Text, TargetCi95 = 1 }, folder.Root);
+        StudyReport.Write(study with { Name = Text, ExperimentToml = Text, TargetCi95 = 1 }, _folder.Root);
 
-        Assert.DoesNotContain("<script", folder.Page);
-        Assert.DoesNotContain('\u0001', folder.Page);
-        Assert.Contains("<h1>&lt;/title&gt;&lt;/pre&gt;&lt;script&gt;&quot;\\u0001</h1>", folder.Page);
+        Assert.DoesNotContain("<script", _folder.Page);
+        Assert.DoesNotContain('\u0001', _folder.Page);
+        Assert.Contains("<h1>&lt;/title&gt;&lt;/pre&gt;&lt;script&gt;&quot;\\u0001</h1>", _folder.Page);
     }
 
     [Theory]
@@ -120,11 +120,11 @@ public sealed class StudyReportTests : IDisposable
         (string, object[])[][] sweeps = [[], [Sweep("users", 4)], [Sweep("users", 4, 4)], [Sweep("users", 4, 5)], [Sweep("min_rate", 1, "[1, 2]")]];
         foreach ((string, object[])[] sweep in sweeps)
         {
-            StudyReport.Write(Study(["bc-pso"], (scheme, _) => Row(scheme, asr, realizations > 1 ? 0 : null, realizations), sweep), folder.Root);
+            StudyReport.Write(Study(["bc-pso"], (scheme, _) => Row(scheme, asr, realizations > 1 ? 0 : null, realizations), sweep), _folder.Root);
 
-            Assert.DoesNotMatch("NaN|Infinity", folder.Page);
-            Assert.Equal(realizations == 0, folder.Page.Contains("This study is unfinished"));
-            Assert.Equal(realizations == 0, Picture.Load(folder["figures/asr.svg"]).Texts.Contains("not run"));
+            Assert.DoesNotMatch("NaN|Infinity", _folder.Page);
+            Assert.Equal(realizations == 0, _folder.Page.Contains("This study is unfinished"));
+            Assert.Equal(realizations == 0, Picture.Load(_folder["figures/asr.svg"]).Texts.Contains("not run"));
         }
     }
 
@@ -134,14 +134,14 @@ public sealed class StudyReportTests : IDisposable
         object[] Many(int count) => [.. Enumerable.Range(0, count).Cast<object>()];
         IReadOnlyList<string> notes = Write(Flat(Sweep("users", Many(80)), Sweep("paths", Many(125))));
 
-        Assert.Equal(300, folder.Figures().Length);
-        Assert.InRange(folder.Page.Length, 0, 8 << 20);
+        Assert.Equal(300, _folder.Figures().Length);
+        Assert.InRange(_folder.Page.Length, 0, 8 << 20);
         Assert.All(["first 100 of 125 combinations", "first 1,500 of 10,000 points", "all 80 values"], cut =>
         {
             Assert.Contains(notes, note => note.Contains(cut));
-            Assert.Contains(cut, folder.Page);
+            Assert.Contains(cut, _folder.Page);
         });
     }
 
-    private IReadOnlyList<string> Write(StudySummary study) => StudyReport.Write(study, folder.Root, new PdfFonts([]));
+    private IReadOnlyList<string> Write(StudySummary study) => StudyReport.Write(study, _folder.Root, new PdfFonts([]));
 }

@@ -16,20 +16,20 @@ internal sealed class MadeUpRuns : IDisposable
     public static Plan PlanOf(string toml, params string[] overrides) => Planner.Make(ExperimentFile.Parse(toml, "study.toml", overrides), SchemeCatalog.BuiltIn);
 
     /// <summary>Returns how many solves were handed out.</summary>
-    public int Run(Plan plan, Func<Series, int, double> sumRate, int workers = 1, int mostLeases = int.MaxValue)
+    public int Run(Plan plan, Func<Series, int, double> sumRate, int workers = 1, int maxLeases = int.MaxValue)
     {
         using ResultsFolder folder = ResultsFolder.Begin(Folder, plan);
         StudyRun run = new(plan, folder.Store, folder.Study);
         int solves = 0;
-        for (int round = 0; !run.IsFinished && round < mostLeases; round++)
+        for (int round = 0; !run.IsFinished && round < maxLeases; round++)
         {
             var leases = Enumerable.Range(0, workers).Select(worker => (Worker: $"{worker}", Lease: run.Assign($"{worker}", workers, TimeSpan.Zero))).Where(held => held.Lease is not null).ToList();
             Assert.NotEmpty(leases);
             leases.Reverse();
             foreach ((string worker, Lease lease) in leases)
             {
-                solves += lease.Stretch.Count;
-                run.Record(worker, lease.Series, [.. Enumerable.Range(lease.Stretch.Start, lease.Stretch.Count)
+                solves += lease.Range.Count;
+                run.Record(worker, lease.Series, [.. Enumerable.Range(lease.Range.Start, lease.Range.Count)
                     .Select(i => sumRate(plan.Series[lease.Series], i) is var rate ? new Outcome(i, rate > 0, rate, rate > 0 ? i % 2 == 0 : null, 0.001) : default)]);
             }
         }

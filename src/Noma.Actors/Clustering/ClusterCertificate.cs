@@ -7,7 +7,7 @@ namespace Noma.Actors.Clustering;
 /// <summary>The one self-signed certificate that the seed and all its nodes show to each other.</summary>
 internal static class ClusterCertificate
 {
-    private const int MostBytes = 1 << 20;
+    private const int MaxBytes = 1 << 20;
 
     /// <summary>Creates the file where it is missing, readable by its owner alone. True if it did.</summary>
     public static bool CreateIfMissing(string path)
@@ -54,7 +54,7 @@ internal static class ClusterCertificate
     {
         try
         {
-            X509Certificate2 certificate = new FileInfo(path).Length <= MostBytes ? X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), "") : throw new CryptographicException();
+            X509Certificate2 certificate = new FileInfo(path).Length <= MaxBytes ? X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), "") : throw new CryptographicException();
             return certificate.HasPrivateKey ? certificate : throw new InputException($"{path} holds no private key; copy the file that the seed created");
         }
         catch (CryptographicException error)

@@ -16,7 +16,7 @@ internal sealed class ClusterMember : IAsyncDisposable
 {
     public const string SeedRole = "coordinator", NodeRole = "worker", SingletonManager = "study";
 
-    private const int LeastFrameBytes = 100_000;
+    private const int MinFrameBytes = 100_000;
 
     // Leaving needs every member's consent, which a lost one cannot give.
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(4);
@@ -76,9 +76,9 @@ internal sealed class ClusterMember : IAsyncDisposable
                 throw new ConfigurationException("serialize-messages must stay off: Akka's own local messages need the JSON fallback, which is closed");
             }
 
-            if (system.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") < LeastFrameBytes)
+            if (system.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") < MinFrameBytes)
             {
-                throw new ConfigurationException($"maximum-frame-size must be at least {LeastFrameBytes}b");
+                throw new ConfigurationException($"maximum-frame-size must be at least {MinFrameBytes}b");
             }
         }
         catch (Exception error)

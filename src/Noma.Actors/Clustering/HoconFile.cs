@@ -9,7 +9,7 @@ namespace Noma.Actors.Clustering;
 /// </summary>
 internal static class HoconFile
 {
-    private const int MostDepth = 32;
+    private const int MaxDepth = 32;
 
     public static Config Read(string path) => Parse(SmallTextFile.Read(path, "HOCON file", 1 << 20), path);
 
@@ -52,7 +52,7 @@ internal static class HoconFile
             }
             else if (rest[0] is '{' or '[')
             {
-                open.Push(open.Count < MostDepth ? i : throw Fault(i, $"nested more than {MostDepth} deep"));
+                open.Push(open.Count < MaxDepth ? i : throw Fault(i, $"nested more than {MaxDepth} deep"));
             }
             else if (rest[0] is '}' or ']' && !(open.TryPop(out int start) && text[start] == (rest[0] == '}' ? '{' : '[')))
             {

@@ -30,7 +30,7 @@ internal static class SolveCommand
 
     private static void Run(ParseResult parsed)
     {
-        Stretch realizations = ReadRealizations(parsed.GetValue(Realization)!);
+        RealizationRange realizations = ReadRealizations(parsed.GetValue(Realization)!);
         (string? arraysPath, string? plotPath) = (parsed.GetValue(Out), parsed.GetValue(Plot));
         if (plotPath is not null)
         {
@@ -61,7 +61,7 @@ internal static class SolveCommand
         arrays?.Write();
     }
 
-    private static Series ChooseSeries(Experiment experiment, string? chosen, SchemeCatalog catalog, Stretch realizations)
+    private static Series ChooseSeries(Experiment experiment, string? chosen, SchemeCatalog catalog, RealizationRange realizations)
     {
         string[] scheme = [chosen is null ? Planner.Schemes(experiment, catalog)[0].Name : ValueKind.Word(chosen)];
         Plan plan = Planner.Make(
@@ -98,11 +98,11 @@ internal static class SolveCommand
         }
     }
 
-    private static Stretch ReadRealizations(string text)
+    private static RealizationRange ReadRealizations(string text)
     {
-        int?[] ends = [.. text.Split("..").Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int number) && number is >= 0 and < Keys.MostRealizations ? number : (int?)null)];
+        int?[] ends = [.. text.Split("..").Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int number) && number is >= 0 and < Keys.RealizationLimit ? number : (int?)null)];
         return ends.Length <= 2 && ends[0] is { } first && ends[^1] is { } last && first <= last
-            ? new Stretch(first, last + 1)
-            : throw new InputException($"--realization takes I or A..B, from 0 to {Keys.MostRealizations - 1} and with A at most B, not `{TomlText.Excerpt(text)}`");
+            ? new RealizationRange(first, last + 1)
+            : throw new InputException($"--realization takes I or A..B, from 0 to {Keys.RealizationLimit - 1} and with A at most B, not `{TomlText.Excerpt(text)}`");
     }
 }

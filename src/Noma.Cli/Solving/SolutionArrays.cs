@@ -9,7 +9,7 @@ namespace Noma.Cli.Solving;
 /// <summary>Collects solutions for a MAT or NPZ file. Several realizations add a first axis; what a solution lacks is NaN.</summary>
 internal sealed class SolutionArrays
 {
-    private const long MostBytes = 2L << 30;
+    private const long MaxBytes = 2L << 30;
 
     private readonly string _path;
     private readonly List<SolvedDraw> _draws = [];
@@ -17,7 +17,7 @@ internal sealed class SolutionArrays
     public SolutionArrays(string path, Scenario scenario, int count)
     {
         _path = path;
-        if (16L * count * (scenario.Network.Antennas + 16) * (scenario.Users + scenario.Network.RfChains) > MostBytes)
+        if (16L * count * (scenario.Network.Antennas + 16) * (scenario.Users + scenario.Network.RfChains) > MaxBytes)
         {
             throw new InputException($"--out: {count} solutions of this size are past the limit of 2 GiB; save fewer at a time");
         }

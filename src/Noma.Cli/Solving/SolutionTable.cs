@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using Noma.Core;
 using Noma.Hosting;
 

@@ -1,4 +1,4 @@
-using Noma.Core.Beamforming.Gradient;
+using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Schemes;
 

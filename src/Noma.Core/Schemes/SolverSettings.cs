@@ -1,4 +1,4 @@
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Core.Schemes;
 

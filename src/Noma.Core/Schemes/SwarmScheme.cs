@@ -1,5 +1,5 @@
 using Noma.Core.Beamforming;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Solvers.Swarm;
 using Noma.Core.Grouping;
 using Noma.Core.Power;
 
@@ -9,10 +9,10 @@ namespace Noma.Core.Schemes;
 internal sealed class SwarmScheme(string name, Access access, bool graded)
     : Scheme(name, revision: 1, SchemeInputs.HybridProblem | SchemeInputs.Swarm)
 {
-    private const long MostBytes = 2L << 30;
+    private const long MaxBytes = 2L << 30;
 
     public override string? Refusal(AnalogNetwork network, int users, SolverSettings settings) =>
-        SwarmSearch.Bytes(network, settings.Swarm) is var bytes and > MostBytes
+        SwarmSearch.Bytes(network, settings.Swarm) is var bytes and > MaxBytes
             ? $"its swarm of {settings.Swarm.Particles} particles would take {bytes / (double)(1 << 30):F2} GiB, and the limit for one worker is 2 GiB"
             : null;
 
@@ -24,7 +24,7 @@ internal sealed class SwarmScheme(string name, Access access, bool graded)
         IReadOnlyList<IReadOnlyList<int>> groups = KMeansGrouping.Group(problem, random);
         SwarmProblem search = new(problem, groups, settings, access, graded);
         using ISwarm swarm = SwarmSearch.Create(search, random.NextBits(), lanes);
-        double[] convergence = swarm.Fly();
+        double[] convergence = swarm.Run();
         Solution best = swarm.Finalists()
             .Select(analog => Complete(problem, groups, analog, settings.PowerSweeps))
             .FirstOrDefault(solution => solution.Feasible, Solution.Infeasible);

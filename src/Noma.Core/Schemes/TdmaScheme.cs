@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Noma.Core.Solvers;
 using Noma.Core.Beamforming;
 using Noma.Core.Power;
 

@@ -9,17 +9,17 @@ internal sealed class BoundedDeflateFilter : IH5Filter
     // Filters that ran before the compression, such as a checksum, add a few bytes.
     private const int Slack = 64;
 
-    private readonly DeflateFilter standard = new();
+    private readonly DeflateFilter _standard = new();
 
     public ushort FilterId => DeflateFilter.Id;
 
-    public string Name => standard.Name;
+    public string Name => _standard.Name;
 
     public Memory<byte> Filter(FilterInfo info)
     {
         if (!info.Flags.HasFlag(H5FilterFlags.Decompress))
         {
-            return standard.Filter(info);
+            return _standard.Filter(info);
         }
 
         using var content = new ZLibStream(new MemoryStream(info.Buffer.ToArray()), CompressionMode.Decompress);
@@ -29,5 +29,5 @@ internal sealed class BoundedDeflateFilter : IH5Filter
     }
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>
-        standard.GetParameters(chunkDimensions, typeSize, options);
+        _standard.GetParameters(chunkDimensions, typeSize, options);
 }

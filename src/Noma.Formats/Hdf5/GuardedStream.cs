@@ -12,22 +12,22 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
     private const int Rereads = 16;
     private const long MaxStructureBytes = 512 << 20;
 
-    private readonly long length = file.Length;
-    private long allowance;
-    private bool wordsAreSizes;
+    private readonly long _length = file.Length;
+    private long _allowance;
+    private bool _wordsAreSizes;
 
     public override bool CanSeek => true;
 
-    public override long Length => length;
+    public override long Length => _length;
 
     public override long Position
     {
         get => file.Position;
-        set => file.Position = value >= 0 && value <= length ? value : throw new EndOfStreamException();
+        set => file.Position = value >= 0 && value <= _length ? value : throw new EndOfStreamException();
     }
 
     /// <summary>True once a loop was found; nothing more can be read until the next <see cref="Run{T}"/>.</summary>
-    public bool Exhausted => allowance < 0;
+    public bool Exhausted => _allowance < 0;
 
     /// <summary>Runs one job of PureHDF's, which reports damage with exceptions of every type.</summary>
     /// <param name="job">Lists the file or loads one dataset.</param>
@@ -35,8 +35,8 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
     /// <param name="wordsAreSizes">True where every 32-bit field that the job reads is a chunk's size or its small filter mask.</param>
     public T Run<T>(Func<T> job, bool readsData = false, bool wordsAreSizes = false)
     {
-        allowance = Math.Min(length * Rereads, MaxStructureBytes) + (readsData ? length : 0) + (1 << 16);
-        this.wordsAreSizes = wordsAreSizes;
+        _allowance = Math.Min(_length * Rereads, MaxStructureBytes) + (readsData ? _length : 0) + (1 << 16);
+        _wordsAreSizes = wordsAreSizes;
         try
         {
             return job();
@@ -59,7 +59,7 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
 
     public void CheckAllocation(int bytes)
     {
-        if (bytes < 0 || bytes > length - file.Position)
+        if (bytes < 0 || bytes > _length - file.Position)
         {
             throw new EndOfStreamException();
         }
@@ -67,7 +67,7 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
 
     public void CheckWord(uint word)
     {
-        if (wordsAreSizes && word > length)
+        if (_wordsAreSizes && word > _length)
         {
             throw ArrayFileException.Damaged("a chunk is larger than the file");
         }
@@ -76,7 +76,7 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
     public override int Read(Span<byte> buffer)
     {
         CheckAllocation(buffer.Length);
-        allowance = RuntimeHelpers.TryEnsureSufficientExecutionStack() ? allowance - buffer.Length : -1;
+        _allowance = RuntimeHelpers.TryEnsureSufficientExecutionStack() ? _allowance - buffer.Length : -1;
         return Exhausted ? throw ArrayFileException.Damaged("the HDF5 structure loops") : file.Read(buffer);
     }
 }

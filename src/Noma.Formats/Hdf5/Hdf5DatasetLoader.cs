@@ -109,9 +109,9 @@ internal static class Hdf5DatasetLoader
     // PureHDF walks a selection row by row, and its own cache of 1 MiB would inflate the same chunks again for each row.
     private sealed class BlockCache : IReadingChunkCache
     {
-        private readonly Dictionary<ulong, Memory<byte>> chunks = [];
+        private readonly Dictionary<ulong, Memory<byte>> _chunks = [];
 
         public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>
-            chunks.TryGetValue(chunkIndex, out var chunk) ? chunk : chunks[chunkIndex] = chunkReader();
+            _chunks.TryGetValue(chunkIndex, out var chunk) ? chunk : _chunks[chunkIndex] = chunkReader();
     }
 }

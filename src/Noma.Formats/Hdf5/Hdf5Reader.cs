@@ -12,7 +12,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
     private const string MatlabClass = "MATLAB_class";
     private const int SmallestUserBlock = 512;
 
-    private readonly HashSet<ulong> ancestors = [];
+    private readonly HashSet<ulong> _ancestors = [];
 
     static Hdf5Reader()
     {
@@ -57,7 +57,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
     {
         try
         {
-            ancestors.Clear();
+            _ancestors.Clear();
             Add(name, address);
         }
         catch (Exception error) when (!stream.Exhausted)
@@ -71,7 +71,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
         catalog.RequireRoom(name);
 
         // A link may lead back to a group that holds it.
-        if (!ancestors.Add(address))
+        if (!_ancestors.Add(address))
         {
             return;
         }
@@ -89,7 +89,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
                 break;
         }
 
-        ancestors.Remove(address);
+        _ancestors.Remove(address);
     }
 
     private void AddGroup(VariableName name, NativeGroup group, string? matlabClass)

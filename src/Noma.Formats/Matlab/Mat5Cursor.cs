@@ -11,16 +11,16 @@ internal sealed class Mat5Cursor : IDisposable
 {
     private const int MaxHeaderElementBytes = 1 << 20;
 
-    private readonly Mat5Extent extent;
-    private readonly Stream content;
-    private readonly long capacity;
+    private readonly Mat5Extent _extent;
+    private readonly Stream _content;
+    private readonly long _capacity;
 
     public Mat5Cursor(Mat5Extent extent)
     {
-        this.extent = extent;
+        _extent = extent;
         extent.File.Position = extent.Start;
-        content = extent.Compressed ? new BufferedStream(new ZLibStream(extent.File, CompressionMode.Decompress, leaveOpen: true)) : extent.File;
-        capacity = extent.Size * (extent.Compressed ? ArraySize.MaxDeflateRatio : 1);
+        _content = extent.Compressed ? new BufferedStream(new ZLibStream(extent.File, CompressionMode.Decompress, leaveOpen: true)) : extent.File;
+        _capacity = extent.Size * (extent.Compressed ? ArraySize.MaxDeflateRatio : 1);
     }
 
     /// <summary>The number of bytes read, after inflating.</summary>
@@ -30,7 +30,7 @@ internal sealed class Mat5Cursor : IDisposable
     public long BeginMatrix(long limit = long.MaxValue)
     {
         var (type, size, _) = ReadTag();
-        return type == Mat5Type.Matrix && Position + size <= Math.Min(limit, capacity)
+        return type == Mat5Type.Matrix && Position + size <= Math.Min(limit, _capacity)
             ? Position + size
             : throw ArrayFileException.Damaged("an array's header cannot be understood");
     }
@@ -38,7 +38,7 @@ internal sealed class Mat5Cursor : IDisposable
     public uint[] ReadIntegers()
     {
         var bytes = ReadHeaderElement();
-        return [.. Enumerable.Range(0, bytes.Length / sizeof(uint)).Select(i => StreamReading.ToUInt32(bytes.AsSpan(i * sizeof(uint)), extent.BigEndian))];
+        return [.. Enumerable.Range(0, bytes.Length / sizeof(uint)).Select(i => StreamReading.ToUInt32(bytes.AsSpan(i * sizeof(uint)), _extent.BigEndian))];
     }
 
     public string ReadName() => ToName(ReadHeaderElement());
@@ -58,7 +58,7 @@ internal sealed class Mat5Cursor : IDisposable
             throw ArrayFileException.Damaged($"{size} bytes of data do not match an array of {ArraySize.Format(shape)}");
         }
 
-        var numbers = type.Read(content, count, extent.BigEndian);
+        var numbers = type.Read(_content, count, _extent.BigEndian);
         Position += size;
         SkipTo(Math.Min(Position + padding, end));
         return numbers;
@@ -72,17 +72,17 @@ internal sealed class Mat5Cursor : IDisposable
 
     public void SkipTo(long position)
     {
-        content.Skip(position >= Position ? position - Position : throw ArrayFileException.Damaged("an array is longer than its header says"));
+        _content.Skip(position >= Position ? position - Position : throw ArrayFileException.Damaged("an array is longer than its header says"));
         Position = position;
     }
 
     /// <summary>Inflates to the end, because only there does zlib compare its checksum.</summary>
     public void VerifyChecksum(long end)
     {
-        if (extent.Compressed)
+        if (_extent.Compressed)
         {
             var scratch = new byte[1 << 16];
-            for (int count; (count = content.Read(scratch)) > 0;)
+            for (int count; (count = _content.Read(scratch)) > 0;)
             {
                 Position += Position + count <= end ? count : throw ArrayFileException.Damaged("a compressed variable is longer than its header says");
             }
@@ -91,15 +91,15 @@ internal sealed class Mat5Cursor : IDisposable
 
     public void Dispose()
     {
-        if (extent.Compressed)
+        if (_extent.Compressed)
         {
-            content.Dispose();
+            _content.Dispose();
         }
     }
 
     private (Mat5Type Type, long Size, int Padding) ReadTag()
     {
-        var first = content.ReadUInt32(extent.BigEndian);
+        var first = _content.ReadUInt32(_extent.BigEndian);
         Position += sizeof(uint);
 
         // Up to four bytes of data share one word for their type and size.
@@ -108,7 +108,7 @@ internal sealed class Mat5Cursor : IDisposable
             return ((Mat5Type)(first & 0xFFFF), smallSize, sizeof(uint) - (int)smallSize);
         }
 
-        var size = content.ReadUInt32(extent.BigEndian);
+        var size = _content.ReadUInt32(_extent.BigEndian);
         Position += sizeof(uint);
         return ((Mat5Type)first, size, Mat5Layout.Padding(size));
     }
@@ -116,7 +116,7 @@ internal sealed class Mat5Cursor : IDisposable
     private byte[] ReadHeaderElement()
     {
         var (_, size, padding) = ReadTag();
-        var bytes = size <= MaxHeaderElementBytes ? content.ReadBytes((int)size) : throw ArrayFileException.Damaged("an array's header is too long");
+        var bytes = size <= MaxHeaderElementBytes ? _content.ReadBytes((int)size) : throw ArrayFileException.Damaged("an array's header is too long");
         Position += size;
         SkipTo(Position + padding);
         return bytes;

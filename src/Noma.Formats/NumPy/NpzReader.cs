@@ -68,14 +68,14 @@ internal static class NpzReader
     // ZipArchive does not check the CRC of what it unpacks.
     private sealed class ChecksumStream(Stream content) : ReadOnlyStream
     {
-        private readonly Crc32 crc = new();
+        private readonly Crc32 _crc = new();
 
-        public uint Checksum => crc.GetCurrentHashAsUInt32();
+        public uint Checksum => _crc.GetCurrentHashAsUInt32();
 
         public override int Read(Span<byte> buffer)
         {
             var count = content.Read(buffer);
-            crc.Append(buffer[..count]);
+            _crc.Append(buffer[..count]);
             return count;
         }
     }

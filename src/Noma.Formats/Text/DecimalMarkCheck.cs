@@ -5,29 +5,29 @@ namespace Noma.Formats.Text;
 /// <summary>Watches the numbers of one table, and refuses it where a comma or a point could be a thousands separator.</summary>
 internal sealed partial class DecimalMarkCheck(char separator)
 {
-    private readonly Usage point = new('.');
-    private readonly Usage comma = new(',');
+    private readonly Usage _point = new('.');
+    private readonly Usage _comma = new(',');
 
-    public bool UsesCommas => comma.Example is not null;
+    public bool UsesCommas => _comma.Example is not null;
 
     public void Observe(TextRow row, int column)
     {
-        point.Observe(row, column);
+        _point.Observe(row, column);
         if (!ComplexText.IsPair(row.Cells[column].Text.Span))
         {
-            comma.Observe(row, column);
+            _comma.Observe(row, column);
         }
     }
 
     public void RequireUnambiguous()
     {
-        if (point.Example is not null && comma.Example is not null)
+        if (_point.Example is not null && _comma.Example is not null)
         {
-            throw new ArrayFileException($"{comma.Example} has a comma, but {point.Example} has a point. Use one decimal mark throughout, and no thousands separator.");
+            throw new ArrayFileException($"{_comma.Example} has a comma, but {_point.Example} has a point. Use one decimal mark throughout, and no thousands separator.");
         }
 
         // Semicolons are the mark of locales with a decimal comma, so there the point is the suspect.
-        var suspect = separator == ';' ? point : comma;
+        var suspect = separator == ';' ? _point : _comma;
         if (suspect.Example is not null && !suspect.IsCertainlyDecimal)
         {
             throw new ArrayFileException(

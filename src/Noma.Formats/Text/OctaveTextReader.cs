@@ -7,7 +7,7 @@ namespace Noma.Formats.Text;
 /// <summary>Reads the text that Octave's <c>save</c> writes by default: lines of <c># key: value</c>, each group followed by its data.</summary>
 internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> lines)
 {
-    private int next;
+    private int _next;
 
     public static bool Recognises(string text) => FirstVariable().IsMatch(text.AsSpan(0, Math.Min(text.Length, 4096)));
 
@@ -78,9 +78,9 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         var columnMajor = true;
         var shape = type.EndsWith("scalar", StringComparison.Ordinal) ? [1, 1] : ReadShape(out columnMajor);
         var isComplex = type.Contains("complex", StringComparison.Ordinal);
-        var first = next;
+        var first = _next;
         SkipToName();
-        var block = new OctaveNumberBlock(lines[first..next], shape, columnMajor, isComplex, isSingle: type.StartsWith("float", StringComparison.Ordinal));
+        var block = new OctaveNumberBlock(lines[first.._next], shape, columnMajor, isComplex, isSingle: type.StartsWith("float", StringComparison.Ordinal));
         block.RequireComplete(name);
         catalog.Variables.Add(new(name, shape, isComplex, block.Load));
     }
@@ -88,18 +88,18 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
     private void SkipUnsupported(VariableName name, string type)
     {
         var listed = catalog.Variables.Count;
-        while (next < lines.Count && Peek("name") is null)
+        while (_next < lines.Count && Peek("name") is null)
         {
             if (Peek("length") is null)
             {
-                next++;
+                _next++;
             }
             else if (OctaveTypes.IsString(type))
             {
                 // A string may span lines that look like our keys.
-                for (var bytes = ToCount(Require("length")); bytes >= 0 && next < lines.Count; next++)
+                for (var bytes = ToCount(Require("length")); bytes >= 0 && _next < lines.Count; _next++)
                 {
-                    bytes -= Encoding.UTF8.GetByteCount(lines[next].Text.Span) + 1;
+                    bytes -= Encoding.UTF8.GetByteCount(lines[_next].Text.Span) + 1;
                 }
             }
             else
@@ -122,36 +122,36 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         }
 
         var rank = ToCount(Require("ndims"));
-        var lengths = next < lines.Count ? lines[next++].Text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
-        return lengths.Length == rank && rank <= ArraySize.MaxAxes ? Array.ConvertAll(lengths, ToCount) : throw Expected($"{rank} sizes", next);
+        var lengths = _next < lines.Count ? lines[_next++].Text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
+        return lengths.Length == rank && rank <= ArraySize.MaxAxes ? Array.ConvertAll(lengths, ToCount) : throw Expected($"{rank} sizes", _next);
     }
 
-    private string ReadName() => SkipToName() && Require("name") is { Length: <= Catalog.MaxNameLength } name ? name : throw Expected("another variable", next);
+    private string ReadName() => SkipToName() && Require("name") is { Length: <= Catalog.MaxNameLength } name ? name : throw Expected("another variable", _next);
 
     private bool SkipToName()
     {
-        while (next < lines.Count && Peek("name") is null)
+        while (_next < lines.Count && Peek("name") is null)
         {
-            next++;
+            _next++;
         }
 
-        return next < lines.Count;
+        return _next < lines.Count;
     }
 
     private string? Peek(string key) =>
-        next < lines.Count && lines[next].Text.Span is ['#' or '%', ' ', .. var entry] && entry.StartsWith(key) && entry[key.Length..] is [':', .. var value]
+        _next < lines.Count && lines[_next].Text.Span is ['#' or '%', ' ', .. var entry] && entry.StartsWith(key) && entry[key.Length..] is [':', .. var value]
             ? value.Trim().ToString()
             : null;
 
     private string Require(string key)
     {
-        var value = Peek(key) ?? throw Expected($"'# {key}:'", next + 1);
-        next++;
+        var value = Peek(key) ?? throw Expected($"'# {key}:'", _next + 1);
+        _next++;
         return value;
     }
 
     private long ToCount(string text) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : throw Expected("a size", next);
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : throw Expected("a size", _next);
 
     private static ArrayFileException Expected(string what, int line) => ArrayFileException.Damaged($"expected {what} at line {line}");
 

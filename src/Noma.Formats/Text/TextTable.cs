@@ -5,31 +5,31 @@ namespace Noma.Formats.Text;
 /// <summary>The rectangle of numbers in delimited text, each with the way it was written and the line it came from.</summary>
 internal sealed class TextTable(int firstColumn, int width, char separator)
 {
-    private readonly List<Complex> values = [];
-    private readonly List<Spelling> spellings = [];
-    private readonly List<int> lines = [];
+    private readonly List<Complex> _values = [];
+    private readonly List<Spelling> _spellings = [];
+    private readonly List<int> _lines = [];
 
     /// <summary>The column of the file, from 0, that is this table's first.</summary>
     public int FirstColumn => firstColumn;
 
     public int Width => width;
 
-    public int Height => lines.Count;
+    public int Height => _lines.Count;
 
     public DecimalMarkCheck DecimalMark { get; } = new(separator);
 
-    public Complex Value(int row, int column) => values[(row * width) + column];
+    public Complex Value(int row, int column) => _values[(row * width) + column];
 
-    public Spelling SpellingAt(int row, int column) => spellings[(row * width) + column];
+    public Spelling SpellingAt(int row, int column) => _spellings[(row * width) + column];
 
-    public int Line(int row) => lines[row];
+    public int Line(int row) => _lines[row];
 
     public IEnumerable<Spelling> Spellings(int fromRow, int fromColumn) =>
-        spellings.Where((_, index) => index / width >= fromRow && index % width >= fromColumn);
+        _spellings.Where((_, index) => index / width >= fromRow && index % width >= fromColumn);
 
     public void Add(TextRow row)
     {
-        if (values.Count + width > ArraySize.MaxBytes / (2 * sizeof(double)))
+        if (_values.Count + width > ArraySize.MaxBytes / (2 * sizeof(double)))
         {
             throw ArraySize.TooLarge("The table");
         }
@@ -38,16 +38,16 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
         {
             var cell = RequireNumber(row, column);
             DecimalMark.Observe(row, column);
-            values.Add(cell.Value);
-            spellings.Add(cell.Spelling);
+            _values.Add(cell.Value);
+            _spellings.Add(cell.Spelling);
         }
 
         if (row.Cells.Count > firstColumn + width)
         {
-            throw new ArrayFileException($"Line {row.Line.Number} has {row.Cells.Count} columns, but line {lines[0]} has {firstColumn + width}. Give every row the same number of values.");
+            throw new ArrayFileException($"Line {row.Line.Number} has {row.Cells.Count} columns, but line {_lines[0]} has {firstColumn + width}. Give every row the same number of values.");
         }
 
-        lines.Add(row.Line.Number);
+        _lines.Add(row.Line.Number);
     }
 
     private TextCell RequireNumber(TextRow row, int column)

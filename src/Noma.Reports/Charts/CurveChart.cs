@@ -9,7 +9,7 @@ internal static class CurveChart
     public const double Height = 185;
 
     /// <summary>Past this many points, markers would merge, so only some points carry a marker and an error bar.</summary>
-    public const int MostMarked = 31;
+    public const int MaxMarked = 31;
 
     private const int MarkedWhenDense = 12;
     private const double CapWidth = 1.6, MarkerHeight = 5;
@@ -57,7 +57,7 @@ internal static class CurveChart
         }
 
         int[] known = [.. ascending.Where(index => trace.Readings[index] is not null)];
-        int every = known.Length <= MostMarked ? 1 : known.Length / MarkedWhenDense;
+        int every = known.Length <= MaxMarked ? 1 : known.Length / MarkedWhenDense;
         for (int place = (int)(stagger * every); place < known.Length; place += every)
         {
             (double at, Reading reading) = (x[known[place]], trace.Readings[known[place]]!);

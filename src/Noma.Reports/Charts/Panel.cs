@@ -50,11 +50,11 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
 
     private sealed class ScaleAxis : LinearAxis
     {
-        private readonly double[] ticks;
+        private readonly double[] _ticks;
 
         public ScaleAxis(Scale scale, AxisPosition position, string title, bool hasGrid)
         {
-            ticks = [.. scale.Ticks.Select(tick => tick.At)];
+            _ticks = [.. scale.Ticks.Select(tick => tick.At)];
             (Position, Minimum, Maximum) = (position, scale.Minimum, scale.Maximum);
             Title = title.Length == 0 ? null : PlotText.HideMarkup(title);
             (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (false, position == AxisPosition.Left ? 7.5 : 5, 3);
@@ -64,6 +64,6 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
         }
 
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
+            (majorLabelValues, majorTickValues, minorTickValues) = (_ticks, _ticks, []);
     }
 }

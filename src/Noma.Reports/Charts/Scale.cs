@@ -18,10 +18,10 @@ internal sealed record Scale(double Minimum, double Maximum, IReadOnlyList<(doub
         this with { Minimum = Minimum - below * (Maximum - Minimum), Maximum = Maximum + above * (Maximum - Minimum) };
 
     /// <summary>Round ticks from one end to the other, widening the range to reach them.</summary>
-    public static Scale Around(double low, double high, int mostSteps, double leastStep = 0)
+    public static Scale Around(double low, double high, int maxSteps, double minStep = 0)
     {
         high = high > low ? high : low + 1;
-        double step = Math.Max(leastStep, RoundStep((high - low) / mostSteps));
+        double step = Math.Max(minStep, RoundStep((high - low) / maxSteps));
         return Stepped(Math.Floor(low / step + 1e-9) * step, Math.Ceiling(high / step - 1e-9) * step, step);
     }
 
@@ -51,9 +51,9 @@ internal sealed record Scale(double Minimum, double Maximum, IReadOnlyList<(doub
             return decades;
         }
 
-        double leastStep = sorted.All(double.IsInteger) ? 1 : 0;
+        double minStep = sorted.All(double.IsInteger) ? 1 : 0;
         return Enumerable.Range(2, 7).Reverse()
-            .Select(steps => Stepped(low, high, Math.Max(leastStep, RoundStep(high / steps - low / steps))))
+            .Select(steps => Stepped(low, high, Math.Max(minStep, RoundStep(high / steps - low / steps))))
             .FirstOrDefault(scale => scale.Ticks.Count > 1 && scale.LabelsFit(), new Scale(low, high, [(low, Text(low)), (high, Text(high))]));
     }
 
@@ -77,10 +77,10 @@ internal sealed record Scale(double Minimum, double Maximum, IReadOnlyList<(doub
 
     private static double WidestGap(double[] sorted) => sorted.Zip(sorted.Skip(1), (left, right) => right - left).Max() / (sorted[^1] - sorted[0]);
 
-    private static double RoundStep(double least)
+    private static double RoundStep(double min)
     {
-        double decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return decade * ((least / decade) switch { <= 1 + 1e-9 => 1, <= 2 + 1e-9 => 2, <= 5 + 1e-9 => 5, _ => 10 });
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(min)));
+        return decade * ((min / decade) switch { <= 1 + 1e-9 => 1, <= 2 + 1e-9 => 2, <= 5 + 1e-9 => 5, _ => 10 });
     }
 
     private static string Text(double value) => (value + 0.0).ToString("g12", CultureInfo.InvariantCulture).Replace('-', '−');

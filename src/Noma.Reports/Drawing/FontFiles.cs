@@ -7,7 +7,7 @@ internal static class FontFiles
     public const string Variable = "NOMA_PDF_FONT";
 
     /// <summary>Each font tried stays in memory, so a letter that no font has must not load them all.</summary>
-    private const int MostUnknown = 8;
+    private const int MaxUnknown = 8;
 
     /// <summary>Those with Helvetica's widths, other plain ones, then those that cover many scripts.</summary>
     private static readonly string[] Preferred =
@@ -39,7 +39,7 @@ internal static class FontFiles
 
         // A family's upright, regular face has its shortest name, once "-Regular" is dropped.
         IEnumerable<string> others = files.Select(named => named.Key).Except(Preferred, StringComparer.OrdinalIgnoreCase)
-            .OrderBy(name => name.Replace("-Regular", "", StringComparison.Ordinal).Length).Take(MostUnknown);
+            .OrderBy(name => name.Replace("-Regular", "", StringComparison.Ordinal).Length).Take(MaxUnknown);
         return Preferred.Concat(others).SelectMany(name => files[name].Take(1));
     }
 }

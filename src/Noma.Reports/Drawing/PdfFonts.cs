@@ -10,9 +10,9 @@ internal sealed class PdfFonts(IEnumerable<string> files)
     /// <summary>PDFsharp's font caches are shared by the whole process.</summary>
     public static readonly Lock Gate = new();
 
-    private readonly (string File, Lazy<XFont?> Face)[] fonts = [.. files.Select(file => (file, new Lazy<XFont?>(() => TryOpen(file))))];
-    private readonly Dictionary<Rune, int> fontOfLetter = [];
-    private bool lacksLetters;
+    private readonly (string File, Lazy<XFont?> Face)[] _fonts = [.. files.Select(file => (file, new Lazy<XFont?>(() => TryOpen(file))))];
+    private readonly Dictionary<Rune, int> _fontOfLetter = [];
+    private bool _lacksLetters;
 
     static PdfFonts() => GlobalFontSettings.FontResolver = new PathResolver();
 
@@ -30,7 +30,7 @@ internal sealed class PdfFonts(IEnumerable<string> files)
     /// <summary>What the user should know about the PDFs written so far.</summary>
     public IReadOnlyList<string> Notes =>
         !CanWrite ? [$"No PDF was written, only SVG: a PDF embeds its font, and no usable TrueType font is installed. Install one (on Debian, fonts-liberation) or set {FontFiles.Variable} to a .ttf file."]
-        : lacksLetters ? [$"The PDF shows ? for letters that none of the fonts found has; the SVG keeps them. Set {FontFiles.Variable} to a .ttf file that has them."]
+        : _lacksLetters ? [$"The PDF shows ? for letters that none of the fonts found has; the SVG keeps them. Set {FontFiles.Variable} to a .ttf file that has them."]
         : [];
 
     public static PdfFonts Installed() => new(FontFiles.Installed());
@@ -42,7 +42,7 @@ internal sealed class PdfFonts(IEnumerable<string> files)
         foreach (Rune wanted in text.EnumerateRunes())
         {
             Rune letter = FontOf(wanted) >= 0 ? wanted : new Rune('?');
-            lacksLetters |= letter != wanted;
+            _lacksLetters |= letter != wanted;
             if (runs.Count == 0 || runs[^1].Font != FontOf(letter))
             {
                 runs.Add((new StringBuilder(), FontOf(letter)));
@@ -51,15 +51,15 @@ internal sealed class PdfFonts(IEnumerable<string> files)
             runs[^1].Text.Append(letter.ToString());
         }
 
-        return [.. runs.Select(run => (run.Text.ToString(), Open(fonts[run.Font].File, size)))];
+        return [.. runs.Select(run => (run.Text.ToString(), Open(_fonts[run.Font].File, size)))];
     }
 
     private int FontOf(Rune letter)
     {
-        if (!fontOfLetter.TryGetValue(letter, out int index))
+        if (!_fontOfLetter.TryGetValue(letter, out int index))
         {
-            index = Array.FindIndex(fonts, font => font.Face.Value is { } loaded && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, loaded) != 0);
-            fontOfLetter[letter] = index;
+            index = Array.FindIndex(_fonts, font => font.Face.Value is { } loaded && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, loaded) != 0);
+            _fontOfLetter[letter] = index;
         }
 
         return index;

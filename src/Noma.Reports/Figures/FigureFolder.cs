@@ -12,8 +12,8 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
 
     private const string ListName = ".written";
 
-    private readonly string folder = Path.Combine(reportFolder, Name);
-    private readonly Dictionary<string, string> written = [];
+    private readonly string _folder = Path.Combine(reportFolder, Name);
+    private readonly Dictionary<string, string> _written = [];
 
     public SavedFigure Save(string stem, Figure figure)
     {
@@ -30,28 +30,28 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
     /// <summary>Removes what an earlier run wrote and this one did not, unless the user has changed it since.</summary>
     public void RemoveStale()
     {
-        string list = Path.Combine(folder, ListName);
+        string list = Path.Combine(_folder, ListName);
         if (File.Exists(list))
         {
             HashSet<string> earlier = [.. File.ReadLines(list)];
             HashSet<string> names = [.. earlier.Select(line => line.Split("  ")[^1])];
-            foreach (string path in Directory.GetFiles(folder))
+            foreach (string path in Directory.GetFiles(_folder))
             {
                 string name = Path.GetFileName(path);
-                if (names.Contains(name) && !written.ContainsKey(name) && earlier.Contains(ListLine(name, File.ReadAllBytes(path))))
+                if (names.Contains(name) && !_written.ContainsKey(name) && earlier.Contains(ListLine(name, File.ReadAllBytes(path))))
                 {
                     File.Delete(path);
                 }
             }
         }
 
-        AtomicFile.WriteText(list, string.Concat(written.Values.Select(line => line + "\n")));
+        AtomicFile.WriteText(list, string.Concat(_written.Values.Select(line => line + "\n")));
     }
 
     private void Write(string name, byte[] content)
     {
-        AtomicFile.Write(Path.Combine(folder, name), stream => stream.Write(content));
-        written[name] = ListLine(name, content);
+        AtomicFile.Write(Path.Combine(_folder, name), stream => stream.Write(content));
+        _written[name] = ListLine(name, content);
     }
 
     private static string ListLine(string name, byte[] content) => $"{Convert.ToHexStringLower(SHA256.HashData(content))}  {name}";

@@ -8,7 +8,7 @@ namespace Noma.Reports.Figures;
 /// <summary>Draws a slice: curves over numbers, bars over words or at a single point.</summary>
 internal static class SliceFigure
 {
-    public const int MostBarGroups = 40;
+    public const int MaxBarGroups = 40;
 
     /// <summary>One panel for each metric, side by side under one legend.</summary>
     public static Figure Of(Slice slice, params IReadOnlyList<Metric> metrics)
@@ -16,7 +16,7 @@ internal static class SliceFigure
         IReadOnlyList<string> schemes = slice.Study.Schemes;
         Style[] styles = Style.Of(schemes);
         double[]? x = Numbers(slice);
-        PointSummary[] points = [.. x is null ? slice.Points.Take(MostBarGroups) : slice.Points];
+        PointSummary[] points = [.. x is null ? slice.Points.Take(MaxBarGroups) : slice.Points];
         bool namesOnAxis = slice.Study.SweptKeys.Count == 0;
 
         double width = metrics.Count == 1 ? Figure.ColumnWidth : Figure.PageWidth;
@@ -36,7 +36,7 @@ internal static class SliceFigure
         {
             Trace[] traces = [.. schemes.Select((scheme, index) => new Trace(scheme, styles[index], [.. points.Select(point => metric.Read(point.Schemes[index]))]))];
             double highest = metric.Ceiling ?? traces.SelectMany(trace => trace.Readings).Max(reading => reading?.High) ?? 0;
-            Scale values = Scale.Around(0, highest, mostSteps: x is null ? 5 : 9);
+            Scale values = Scale.Around(0, highest, maxSteps: x is null ? 5 : 9);
             if (namesOnAxis)
             {
                 return BarChart.OfSingles(traces, values, metric.Label);
@@ -52,8 +52,8 @@ internal static class SliceFigure
     /// <summary>What the figures of this slice leave out, if anything.</summary>
     public static string? Omission(Slice slice) => (Numbers(slice), slice.Points.Count) switch
     {
-        (null, > MostBarGroups and var count) => $"The bars show the first {MostBarGroups} of {count} values; summary.csv has them all.",
-        (not null, > CurveChart.MostMarked and var count) => $"The curves pass through all {count} values, but only some carry a marker and an error bar.",
+        (null, > MaxBarGroups and var count) => $"The bars show the first {MaxBarGroups} of {count} values; summary.csv has them all.",
+        (not null, > CurveChart.MaxMarked and var count) => $"The curves pass through all {count} values, but only some carry a marker and an error bar.",
         _ => null,
     };
 

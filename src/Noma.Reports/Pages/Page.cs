@@ -20,7 +20,7 @@ internal sealed class Page
 {
     public const string FileName = "report.html";
 
-    private readonly StringBuilder html = new();
+    private readonly StringBuilder _html = new();
 
     public Page(string title)
     {
@@ -86,9 +86,9 @@ internal sealed class Page
         Markup("</table></div>");
     }
 
-    public void Save(string folder) => AtomicFile.WriteText(Path.Combine(folder, FileName), $"{html}</body>\n</html>\n");
+    public void Save(string folder) => AtomicFile.WriteText(Path.Combine(folder, FileName), $"{_html}</body>\n</html>\n");
 
-    private void Markup(string markup) => html.Append(markup).Append('\n');
+    private void Markup(string markup) => _html.Append(markup).Append('\n');
 
     private static string Row(string tag, IEnumerable<Cell> cells) =>
         $"<tr>{string.Concat(cells.Select(cell => $"<{tag}{ClassOf(cell.Class)}{(cell.Rows > 1 ? $" rowspan=\"{cell.Rows}\"" : "")}>{Escape(cell.Text)}</{tag}>"))}</tr>";

@@ -43,7 +43,7 @@ internal sealed record Claim(string Text, PaperStudy Study, IReadOnlyList<string
         int fewest = points.SelectMany(point => point.Schemes).Where(row => Quantity.Schemes.Contains(row.Scheme)).Min(row => row.Realizations);
         string? reason = departures.Length > 0 ? $"off the paper's settings ({string.Join(", ", departures)})"
             : points.Any(point => point.Status == PointStatus.Unfinished) ? "unfinished"
-            : fewest < Criterion.FewestRealizations ? $"fewer than {Criterion.FewestRealizations} realizations"
+            : fewest < Criterion.MinRealizations ? $"fewer than {Criterion.MinRealizations} realizations"
             : estimate is null ? "undefined here"
             : null;
         return (estimate, reason is null ? Criterion.Judge(estimate!) : Verdict.NotTested, reason);

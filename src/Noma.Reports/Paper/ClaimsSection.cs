@@ -14,7 +14,7 @@ internal static class ClaimsSection
             $"Holds: our whole 95% interval lies in the range. Where the paper gives only a rough figure (\"about\"), the range is that figure ± {100 * Criterion.Tolerance}%, and our mean must lie in it.",
             "Does not hold: our whole 95% interval lies outside the range. A tie is no lead.",
             "Too close to call: neither. More realizations may settle it.",
-            $"Not tested: the run lacks the point or a scheme, is unfinished there, has fewer than {Criterion.FewestRealizations} realizations, or is off the paper's settings.",
+            $"Not tested: the run lacks the point or a scheme, is unfinished there, has fewer than {Criterion.MinRealizations} realizations, or is off the paper's settings.",
         ]);
         page.Paragraph(
             "Comparisons with the run's first scheme are paired on shared draws; any other gets the widest interval that a correlation could give. "

@@ -21,7 +21,7 @@ internal sealed record Criterion(string Text, double Low, double High, bool IsRo
     public const double Tolerance = 0.25;
 
     /// <summary>Sum rates that are often 0 are far from normal, so the intervals of fewer draws decide nothing.</summary>
-    public const int FewestRealizations = 30;
+    public const int MinRealizations = 30;
 
     public static Criterion Positive { get; } = new("above 0", 0, double.PositiveInfinity);
 

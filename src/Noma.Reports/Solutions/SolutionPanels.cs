@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using Noma.Core;
 using Noma.Reports.Charts;
 using OxyPlot;
@@ -55,7 +56,7 @@ internal static class SolutionPanels
         double[] angles = [.. Spectra(problem).Select(spectrum => spectrum.Degrees(spectrum.Peak))];
         double[] decibels = [.. problem.Channels.RowPowers().Select(power => 10 * Math.Log10(power))];
         double[] finite = [.. decibels.Where(double.IsFinite).DefaultIfEmpty()];
-        Scale gains = WithHeadroom(Scale.Around(finite.Min() - 1, finite.Max() + 1, mostSteps: 5), Height);
+        Scale gains = WithHeadroom(Scale.Around(finite.Min() - 1, finite.Max() + 1, maxSteps: 5), Height);
         return new Strip(heading, Height, new Panel(Angles, AngleTitle, gains, "Channel gain (dB)", (canvas, project) =>
         {
             ScreenPoint[] places = [.. angles.Zip(decibels, (angle, gain) => project(angle, Math.Max(gains.Minimum, gain)))];
@@ -70,11 +71,11 @@ internal static class SolutionPanels
     public static Strip Convergence(IReadOnlyList<double> best)
     {
         int last = Math.Max(1, best.Count - 1), firstFeasible = best.TakeWhile(rate => rate <= 0).Count();
-        Scale iterations = Scale.Around(0, last, mostSteps: 10, leastStep: 1);
+        Scale iterations = Scale.Around(0, last, maxSteps: 10, minStep: 1);
         string heading = firstFeasible == best.Count ? "Convergence: no particle of the swarm was ever feasible"
             : firstFeasible > 0 ? $"Convergence of the swarm, which was first feasible at iteration {firstFeasible}"
             : "Convergence of the swarm";
-        Scale rates = Scale.Around(best.Min(), best.Max(), mostSteps: 5).Padded(0.04, 0.04);
+        Scale rates = Scale.Around(best.Min(), best.Max(), maxSteps: 5).Padded(0.04, 0.04);
         return new Strip(heading, 100, new Panel(iterations, "Iteration", rates, "Best sum rate (bit/s/Hz)", (canvas, project) =>
         {
             ScreenPoint[] points = [.. best.Select((rate, iteration) => project(iteration, rate))];

@@ -8,10 +8,10 @@ namespace Noma.Studies.ChannelFiles;
 /// <summary>The channels in a user's file, checked and held in memory. Once open, it no longer depends on the file.</summary>
 internal sealed class ChannelFile
 {
-    private readonly AxisLayout layout;
-    private readonly ChannelArray channels;
-    private readonly ChannelSurvey survey;
-    private readonly IReadOnlyList<string> source;
+    private readonly AxisLayout _layout;
+    private readonly ChannelArray _channels;
+    private readonly ChannelSurvey _survey;
+    private readonly IReadOnlyList<string> _source;
 
     private ChannelFile(string path, ArrayFile file, string? variableKey, string? axesKey)
     {
@@ -22,27 +22,27 @@ internal sealed class ChannelFile
         }
 
         var array = file.Load(variable);
-        layout = AxisLayout.Resolve(axesKey, variable, file.FromMatlab);
-        channels = new ChannelArray(array, layout);
-        Realizations = layout.LengthOf(AxisLayout.Realization);
-        survey = ChannelSurvey.Take(channels, file.FromMatlab);
-        Fingerprint = Convert.ToHexStringLower(SHA256.HashData([.. file.Hash(), .. Encoding.UTF8.GetBytes($"{variable.Name}\0{layout}")]));
+        _layout = AxisLayout.Resolve(axesKey, variable, file.FromMatlab);
+        _channels = new ChannelArray(array, _layout);
+        Realizations = _layout.LengthOf(AxisLayout.Realization);
+        _survey = ChannelSurvey.Take(_channels, file.FromMatlab);
+        Fingerprint = Convert.ToHexStringLower(SHA256.HashData([.. file.Hash(), .. Encoding.UTF8.GetBytes($"{variable.Name}\0{_layout}")]));
         var shape = $"{ArraySize.Format(variable.Shape)}, {(variable.IsComplex ? "complex" : "real")}";
-        source = [$"Channel file: {path} ({file.Format})", .. file.Notes, variable.Name.Linear.Length > 0 ? $"Variable: {variable}" : $"Array: {shape}"];
+        _source = [$"Channel file: {path} ({file.Format})", .. file.Notes, variable.Name.Linear.Length > 0 ? $"Variable: {variable}" : $"Array: {shape}"];
     }
 
     /// <summary>Null where the file has no realization axis.</summary>
     public int? Realizations { get; }
 
-    public int Users => channels.Users;
+    public int Users => _channels.Users;
 
-    public int Antennas => channels.Antennas;
+    public int Antennas => _channels.Antennas;
 
     /// <summary>A SHA-256 of the file's bytes and the resolved variable and axes; the path plays no part.</summary>
     public string Fingerprint { get; }
 
     /// <summary>The mean of |entry|² over the selected data; always positive and finite.</summary>
-    public double MeanPower => survey.MeanPower;
+    public double MeanPower => _survey.MeanPower;
 
     /// <exception cref="InputException">The file is unreadable or ambiguous, or the keys do not fit it.</exception>
     public static ChannelFile Open(string path, string? variable, string? axes)
@@ -65,14 +65,14 @@ internal sealed class ChannelFile
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(realization, Realizations ?? int.MaxValue);
         ArgumentOutOfRangeException.ThrowIfNegative(user);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(user, Users);
-        channels.Read(realization, user, 0, destination[..Antennas]);
+        _channels.Read(realization, user, 0, destination[..Antennas]);
     }
 
     /// <summary>How the file was understood, one fact a line.</summary>
     public IReadOnlyList<string> Describe() =>
     [
-        .. source,
-        $"Axes: {layout}{(layout.IsDefault ? " (the default)" : "")}",
+        .. _source,
+        $"Axes: {_layout}{(_layout.IsDefault ? " (the default)" : "")}",
         $"Sizes: {(Realizations is { } count ? Counted(count, "realization") : "no realization axis")}, {Counted(Users, "user")}, {Counted(Antennas, "antenna")}",
         $"Mean gain: {Math.Round(10 * Math.Log10(MeanPower), 1) + 0.0:0.0} dB (mean |entry|^2 = {MeanPower:G4})",
         $"Users with a zero channel: {ZeroChannels()}",
@@ -84,14 +84,14 @@ internal sealed class ChannelFile
     /// <param name="snrDb">Transmit power over noise power.</param>
     /// <param name="minRate">In bit/s/Hz.</param>
     public IReadOnlyList<string> Warnings(int users, double scale, double snrDb, double minRate) =>
-        new ChannelWarnings(channels, layout, survey).For(users, scale, snrDb, minRate);
+        new ChannelWarnings(_channels, _layout, _survey).For(users, scale, snrDb, minRate);
 
     private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private string ZeroChannels()
     {
-        var examples = survey.FirstZeroChannels.Select(zero => $"user {zero.User}{(Realizations is null ? "" : $" of realization {zero.Realization}")}");
-        var more = survey.ZeroChannels > survey.FirstZeroChannels.Count ? ", ..." : "";
-        return survey.ZeroChannels == 0 ? "none" : $"{survey.ZeroChannels} ({string.Join(", ", examples)}{more})";
+        var examples = _survey.FirstZeroChannels.Select(zero => $"user {zero.User}{(Realizations is null ? "" : $" of realization {zero.Realization}")}");
+        var more = _survey.ZeroChannels > _survey.FirstZeroChannels.Count ? ", ..." : "";
+        return _survey.ZeroChannels == 0 ? "none" : $"{_survey.ZeroChannels} ({string.Join(", ", examples)}{more})";
     }
 }

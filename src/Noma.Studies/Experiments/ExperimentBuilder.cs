@@ -16,7 +16,7 @@ internal sealed class ExperimentBuilder(Settings settings)
     {
         Experiment experiment = new(_sweep.Aggregate(settings, (rest, axis) => rest.Without(axis.Key)), _sweep, _origins);
         double points = _sweep.Aggregate(1.0, (count, axis) => count * axis.Values.Count);
-        return points <= SweepValues.MostPoints
+        return points <= SweepValues.MaxPoints
             ? experiment
             : throw experiment.Fault(SweepValues.TooMany(string.Join(" x ", _sweep.Select(axis => axis.Key.Name)), points), [.. _sweep.Select(axis => axis.Key)]);
     }

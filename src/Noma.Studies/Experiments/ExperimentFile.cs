@@ -3,11 +3,11 @@ namespace Noma.Studies.Experiments;
 /// <summary>Reads an experiment from its file and the <c>--set</c> options.</summary>
 internal static class ExperimentFile
 {
-    private const int MostBytes = 1 << 20;
+    private const int MaxBytes = 1 << 20;
 
     public static Experiment Load(string? path, IReadOnlyList<string> overrides) => path is null
         ? Parse("", "experiment", overrides)
-        : Parse(SmallTextFile.Read(path, "experiment file", MostBytes), path, overrides);
+        : Parse(SmallTextFile.Read(path, "experiment file", MaxBytes), path, overrides);
 
     public static Experiment Parse(string text, string path, IReadOnlyList<string> overrides)
     {

@@ -1,6 +1,6 @@
 using System.Reflection;
 using Noma.Core.Beamforming;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Solvers.Swarm;
 using Noma.Core.Schemes;
 using static Noma.Core.Schemes.SchemeInputs;
 using static Noma.Studies.Experiments.ValueKind;
@@ -12,7 +12,7 @@ internal static class Keys
 {
     public const string Los = "los", Nlos = "nlos", FromFile = "file", FullyConnected = "fully-connected", SubConnected = "sub-connected";
 
-    public const int MostRealizations = 100_000_000;
+    public const int RealizationLimit = 100_000_000;
 
     private static readonly SwarmSettings Paper = new();
 
@@ -21,14 +21,14 @@ internal static class Keys
     public static readonly Key Seed = new("", "seed", ValueKind.Seed, 1L, "Fixes every random draw")
     { Input = Link };
 
-    public static readonly Key Realizations = new("", "realizations", Whole(1, MostRealizations), 100, "Channel draws at each point");
+    public static readonly Key Realizations = new("", "realizations", Whole(1, RealizationLimit), 100, "Channel draws at each point");
 
     public static readonly Key Schemes = new("", "schemes", Names, new[] { "bc-pso" }, string.Join(", ", BuiltInSchemes.All.Select(scheme => scheme.Name)));
 
     public static readonly Key TargetCi95 = new("", "target_ci95", Number(1e-9, 1000), null, "Go on until each point's ASR is known this well (bit/s/Hz)")
     { Example = 0.1 };
 
-    public static readonly Key MaxRealizations = new("", "max_realizations", Whole(1, MostRealizations), 100_000, "Where target_ci95 gives up");
+    public static readonly Key MaxRealizations = new("", "max_realizations", Whole(1, RealizationLimit), 100_000, "Where target_ci95 gives up");
 
     public static readonly Key Antennas = new("system", "antennas", Whole(1, 4096), 64, "N")
     { Label = "Number of antennas", Input = Link };

@@ -5,7 +5,7 @@ namespace Noma.Studies.Experiments;
 /// <summary>The values of one swept key, from a list or from { from, to, step }.</summary>
 internal static class SweepValues
 {
-    public const int MostPoints = 10_000;
+    public const int MaxPoints = 10_000;
 
     private static readonly string[] RangeFields = ["from", "to", "step"];
 
@@ -13,7 +13,7 @@ internal static class SweepValues
     {
         GivenValue given = parts[0];
         object[] written = parts is [{ Value: object[] list, Path.Count: 2 }] ? list : Range(key, parts);
-        if (written.Length is 0 or > MostPoints)
+        if (written.Length is 0 or > MaxPoints)
         {
             throw given.Fault(written.Length == 0 ? $"the sweep of {key.Name} is empty" : TooMany(key.Name, written.Length));
         }
@@ -25,7 +25,7 @@ internal static class SweepValues
     }
 
     public static string TooMany(string keys, double points) =>
-        string.Create(CultureInfo.InvariantCulture, $"the sweep of {keys} has {points:G9} points, and the limit is {MostPoints:N0}");
+        string.Create(CultureInfo.InvariantCulture, $"the sweep of {keys} has {points:G9} points, and the limit is {MaxPoints:N0}");
 
     private static object[] Range(Key key, GivenValue[] parts)
     {
@@ -45,7 +45,7 @@ internal static class SweepValues
             throw parts[0].Fault($"in the sweep of {key.Name}, a step of {TomlText.Of(step)} never gets from {TomlText.Of(from)} to {TomlText.Of(to)}");
         }
 
-        return count <= MostPoints ? [.. Enumerable.Range(0, (int)count).Select(i => (object)Nth(from, step, i))] : throw parts[0].Fault(TooMany(key.Name, count));
+        return count <= MaxPoints ? [.. Enumerable.Range(0, (int)count).Select(i => (object)Nth(from, step, i))] : throw parts[0].Fault(TooMany(key.Name, count));
     }
 
     /// <summary>In decimal where that fits, so that three steps of 0.1 are the 0.3 that a user would type.</summary>

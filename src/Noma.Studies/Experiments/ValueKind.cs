@@ -22,12 +22,12 @@ internal sealed record ValueKind(string Expected, Func<object, object?> Accept)
             ? items.Select(item => Word((string)item)).ToArray()
             : null);
 
-    public static ValueKind Whole(int least, int most) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"a whole number from {least:N0} to {most:N0}"),
-            value => Integer(value) is { } number && number >= least && number <= most ? (int)number : null);
+    public static ValueKind Whole(int min, int max) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"a whole number from {min:N0} to {max:N0}"),
+            value => Integer(value) is { } number && number >= min && number <= max ? (int)number : null);
 
-    public static ValueKind Number(double least, double most) =>
-        new($"a number from {TomlText.Of(least)} to {TomlText.Of(most)}", value => Real(value) is { } number && number >= least && number <= most ? number : null);
+    public static ValueKind Number(double min, double max) =>
+        new($"a number from {TomlText.Of(min)} to {TomlText.Of(max)}", value => Real(value) is { } number && number >= min && number <= max ? number : null);
 
     public static ValueKind OneOf(params string[] words) =>
         new($"one of {string.Join(", ", words)}", value => value is string text && words.Contains(Word(text)) ? Word(text) : null);

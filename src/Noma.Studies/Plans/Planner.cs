@@ -71,13 +71,13 @@ internal static class Planner
             throw experiment.Fault($"the channel file holds {count} realizations; set realizations to {Keys.Realizations.Kind.Expected}", Keys.File);
         }
 
-        int most = settings.Whole(Keys.MaxRealizations);
-        if (most < count && settings.IsSet(Keys.MaxRealizations) && settings.IsSet(Keys.TargetCi95))
+        int max = settings.Whole(Keys.MaxRealizations);
+        if (max < count && settings.IsSet(Keys.MaxRealizations) && settings.IsSet(Keys.TargetCi95))
         {
-            throw experiment.Fault($"max_realizations = {most} is less than realizations = {count}", Keys.MaxRealizations, Keys.Realizations);
+            throw experiment.Fault($"max_realizations = {max} is less than realizations = {count}", Keys.MaxRealizations, Keys.Realizations);
         }
 
-        return settings.With(Keys.Realizations, count).With(Keys.MaxRealizations, Math.Clamp(most, count, available ?? int.MaxValue));
+        return settings.With(Keys.Realizations, count).With(Keys.MaxRealizations, Math.Clamp(max, count, available ?? int.MaxValue));
     }
 
     private static IEnumerable<string> IdleSweeps(Experiment experiment, Scheme[] schemes, Point[] points) => experiment.Sweep

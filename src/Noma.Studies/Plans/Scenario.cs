@@ -1,8 +1,9 @@
+using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
-using Noma.Core.Beamforming.Swarm;
+using Noma.Core.Solvers.Swarm;
 using Noma.Core.Channels;
 using Noma.Core.Schemes;
 using Noma.Studies.Experiments;

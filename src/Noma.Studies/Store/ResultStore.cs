@@ -79,18 +79,18 @@ internal sealed class ResultStore : IDisposable
         transaction.Commit();
     }
 
-    /// <summary>The stored outcomes within a stretch, in order.</summary>
-    public IEnumerable<Outcome> Read(long series, Stretch stretch) => _db.Rows(
+    /// <summary>The stored outcomes within a range, in order.</summary>
+    public IEnumerable<Outcome> Read(long series, RealizationRange range) => _db.Rows(
         row => new Outcome(row.GetInt32(0), row.GetBoolean(1), row.GetDouble(2), row.IsDBNull(3) ? null : row.GetBoolean(3), row.GetDouble(4)),
         "SELECT realization, feasible, sum_rate, sic_valid, seconds FROM outcomes WHERE series = ?1 AND realization >= ?2 AND realization < ?3 ORDER BY realization",
-        series, stretch.Start, stretch.End);
+        series, range.Start, range.End);
 
-    public StretchSet StoredRealizations(long series)
+    public RealizationSet StoredRealizations(long series)
     {
-        StretchSet stored = new();
+        RealizationSet stored = new();
         foreach (int realization in _db.Rows(row => row.GetInt32(0), "SELECT realization FROM outcomes WHERE series = ?1 ORDER BY realization", series))
         {
-            stored.Add(new Stretch(realization, realization + 1));
+            stored.Add(new RealizationRange(realization, realization + 1));
         }
 
         return stored;

@@ -8,7 +8,7 @@ namespace Noma.Studies.Summaries;
 internal sealed class OutcomeExport
 {
     // Three arrays of doubles within 2 GiB.
-    private const long MostArrayEntries = (2L << 30) / (3 * sizeof(double));
+    private const long MaxArrayEntries = (2L << 30) / (3 * sizeof(double));
 
     private readonly ResultStore _store;
     private readonly StoredStudy _study;
@@ -40,7 +40,7 @@ internal sealed class OutcomeExport
     {
         int[] shape = [_tallies.Count, _summary.Schemes.Count, _tallies.Max(tally => tally.Wanted)];
         long entries = (long)shape[0] * shape[1] * shape[2];
-        if (entries > MostArrayEntries)
+        if (entries > MaxArrayEntries)
         {
             throw new InputException($"{string.Join(" x ", shape)} results would make arrays of more than 2 GiB; export to .csv instead");
         }
@@ -69,5 +69,5 @@ internal sealed class OutcomeExport
 
     private IEnumerable<(int Point, int Scheme, Outcome Outcome, double Ee)> Outcomes() =>
         _study.Cells.SelectMany((cells, point) => cells.SelectMany((cell, scheme) =>
-            _store.Read(cell.Series, new Stretch(0, _tallies[point].Wanted)).Select(outcome => (point, scheme, outcome, outcome.SumRate / cell.Watts))));
+            _store.Read(cell.Series, new RealizationRange(0, _tallies[point].Wanted)).Select(outcome => (point, scheme, outcome, outcome.SumRate / cell.Watts))));
 }

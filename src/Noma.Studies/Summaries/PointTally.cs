@@ -33,13 +33,13 @@ internal sealed class PointTally(IReadOnlyList<string> schemes, Cell[] cells, St
     /// <summary>Reads up to <see cref="Wanted"/> and judges the point. True if that was all there, and more are wanted now.</summary>
     public bool ReadWanted(ResultStore store)
     {
-        Stretch stretch = new(_read, Wanted);
+        RealizationRange range = new(_read, Wanted);
         _read = Wanted;
         for (int i = 0; i < cells.Length; i++)
         {
-            using IEnumerator<Outcome> first = (i == 0 ? [] : store.Read(cells[0].Series, stretch)).GetEnumerator();
+            using IEnumerator<Outcome> first = (i == 0 ? [] : store.Read(cells[0].Series, range)).GetEnumerator();
             bool more = first.MoveNext();
-            foreach (Outcome outcome in store.Read(cells[i].Series, stretch))
+            foreach (Outcome outcome in store.Read(cells[i].Series, range))
             {
                 while (more && first.Current.Realization < outcome.Realization)
                 {

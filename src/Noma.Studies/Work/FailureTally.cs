@@ -12,7 +12,7 @@ internal enum Remedy
 /// <summary>Counts the solves that threw, and says what to do about each.</summary>
 internal sealed class FailureTally
 {
-    public const int MostAttempts = 3;
+    public const int MaxAttempts = 3;
 
     private readonly Dictionary<(int Series, int Realization, string Node), int> _attempts = [];
     private readonly HashSet<(int Series, int Realization)> _beatANode = [];
@@ -20,6 +20,6 @@ internal sealed class FailureTally
     public Remedy Record(int series, int realization, string node, bool othersAreWorking)
     {
         int attempts = _attempts[(series, realization, node)] = _attempts.GetValueOrDefault((series, realization, node)) + 1;
-        return attempts < MostAttempts ? Remedy.Retry : othersAreWorking && _beatANode.Add((series, realization)) ? Remedy.RestNode : Remedy.GiveUp;
+        return attempts < MaxAttempts ? Remedy.Retry : othersAreWorking && _beatANode.Add((series, realization)) ? Remedy.RestNode : Remedy.GiveUp;
     }
 }

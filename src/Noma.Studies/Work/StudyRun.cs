@@ -13,7 +13,7 @@ internal sealed class StudyRun
 {
     private readonly ResultStore _store;
     private readonly WorkLedger _ledger;
-    private readonly Pace _pace;
+    private readonly BatchSizer _batchSizer;
     private readonly StoppingRule _rule;
     private readonly long[] _storedAs;
     private readonly ILookup<int, int> _pointsOfSeries;
@@ -21,7 +21,7 @@ internal sealed class StudyRun
 
     public StudyRun(Plan plan, ResultStore store, StoredStudy study)
     {
-        (Plan, _store, _pace, _rule) = (plan, store, new Pace(plan.Series), new StoppingRule(plan.Experiment.Settings));
+        (Plan, _store, _batchSizer, _rule) = (plan, store, new BatchSizer(plan.Series), new StoppingRule(plan.Experiment.Settings));
         (int Series, int Point, long Id)[] cells = [.. plan.SeriesAt.SelectMany((places, point) => places.Select((series, i) => (series, point, study.Cells[point][i].Series)))];
         _storedAs = [.. cells.DistinctBy(cell => cell.Series).OrderBy(cell => cell.Series).Select(cell => cell.Id)];
         _pointsOfSeries = cells.ToLookup(cell => cell.Series, cell => cell.Point);
@@ -42,11 +42,11 @@ internal sealed class StudyRun
 
     public long Done => _ledger.Total - _ledger.Remaining;
 
-    public double? SecondsOfWork => _pace.SecondsOfWork;
+    public double? SecondsOfWork => _batchSizer.SecondsOfWork;
 
     /// <summary>Half of an even share at most, so that batches shrink toward the end and all workers finish together.</summary>
     public Lease? Assign(string worker, int workers, TimeSpan now) =>
-        _ledger.Take(worker, now, series => _pace.Terms(worker, series, _ledger.Remaining / (2L * workers)));
+        _ledger.Take(worker, now, series => _batchSizer.Terms(worker, series, _ledger.Remaining / (2L * workers)));
 
     /// <summary>Stores consecutive outcomes, each once however often it arrives, and returns the points that they finish.</summary>
     /// <param name="worker">Who solved them.</param>
@@ -55,22 +55,22 @@ internal sealed class StudyRun
     /// <param name="roundTrip">How long ago they were assigned, if known. Sending channels can take longer than solving.</param>
     public IReadOnlyList<FinishedPoint> Record(string worker, int series, IReadOnlyList<Outcome> outcomes, TimeSpan roundTrip = default)
     {
-        Stretch stretch = outcomes.Count == 0 ? default : new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
-        if (stretch.Count == 0 || !_ledger.IsWanted(series, stretch))
+        RealizationRange range = outcomes.Count == 0 ? default : new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
+        if (range.Count == 0 || !_ledger.IsWanted(series, range))
         {
             return [];
         }
 
         _store.Add(_storedAs[series], outcomes);
-        _pace.Measure(worker, series, outcomes.Count, Math.Max(outcomes.Sum(outcome => outcome.Seconds), roundTrip.TotalSeconds));
-        _pace.AddRemaining(series, -_ledger.Complete(series, stretch));
+        _batchSizer.Measure(worker, series, outcomes.Count, Math.Max(outcomes.Sum(outcome => outcome.Seconds), roundTrip.TotalSeconds));
+        _batchSizer.AddRemaining(series, -_ledger.Complete(series, range));
         return [.. _pointsOfSeries[series].Select(Advance).OfType<FinishedPoint>()];
     }
 
     /// <summary>Takes back the lease of a worker that is gone. Returns how many solves wait again.</summary>
     public int Dismiss(string worker)
     {
-        _pace.Forget(worker);
+        _batchSizer.Forget(worker);
         return _ledger.Release(worker);
     }
 
@@ -80,7 +80,7 @@ internal sealed class StudyRun
         {
             foreach (int series in Plan.SeriesAt[point])
             {
-                _pace.AddRemaining(series, _ledger.Want(series, tally.Wanted));
+                _batchSizer.AddRemaining(series, _ledger.Want(series, tally.Wanted));
             }
 
             if (!Plan.SeriesAt[point].All(series => _ledger.IsDone(series, tally.Wanted)))

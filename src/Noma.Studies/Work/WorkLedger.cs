@@ -2,18 +2,18 @@ namespace Noma.Studies.Work;
 
 /// <summary>Work that a worker holds.</summary>
 /// <param name="Series">The place in the plan.</param>
-/// <param name="Stretch">Its realizations.</param>
+/// <param name="Range">Its realizations.</param>
 /// <param name="Patience">How long it may take before an idle worker gets a copy.</param>
 /// <param name="CopiedFrom">The worker that was overdue with it, if it is a copy.</param>
-internal sealed record Lease(int Series, Stretch Stretch, TimeSpan Patience, string? CopiedFrom = null);
+internal sealed record Lease(int Series, RealizationRange Range, TimeSpan Patience, string? CopiedFrom = null);
 
 /// <summary>
 /// Which realizations are waiting, leased or done. A worker holds one lease at a time. A slow solve cannot be told from a
 /// hung one, so no lease is ever cut off: an overdue one is copied to a worker with nothing else to do, and the first answer counts.
 /// </summary>
-internal sealed class WorkLedger(IReadOnlyList<StretchSet> done)
+internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
 {
-    private readonly StretchSet[] _waiting = [.. done.Select(_ => new StretchSet())];
+    private readonly RealizationSet[] _waiting = [.. done.Select(_ => new RealizationSet())];
     private readonly int[] _wanted = new int[done.Count];
     private readonly SortedSet<int> _seriesWaiting = [];
 
@@ -27,7 +27,7 @@ internal sealed class WorkLedger(IReadOnlyList<StretchSet> done)
     /// <summary>Asks for the first realizations of a series. Returns how many that adds to the work.</summary>
     public int Want(int series, int count)
     {
-        Stretch added = new(_wanted[series], Math.Max(count, _wanted[series]));
+        RealizationRange added = new(_wanted[series], Math.Max(count, _wanted[series]));
         _wanted[series] = added.End;
         int missing = Queue(series, added);
         Total += added.Count;
@@ -35,9 +35,9 @@ internal sealed class WorkLedger(IReadOnlyList<StretchSet> done)
         return missing;
     }
 
-    public bool IsDone(int series, int count) => done[series].Covers(new Stretch(0, count));
+    public bool IsDone(int series, int count) => done[series].Covers(new RealizationRange(0, count));
 
-    public bool IsWanted(int series, Stretch stretch) => (uint)series < _wanted.Length && stretch.Start >= 0 && stretch.End >= stretch.Start && stretch.End <= _wanted[series];
+    public bool IsWanted(int series, RealizationRange range) => (uint)series < _wanted.Length && range.Start >= 0 && range.End >= range.Start && range.End <= _wanted[series];
 
     /// <summary>The next work for a worker that holds none, or null if there is none for now.</summary>
     /// <param name="worker">Who asks.</param>
@@ -56,24 +56,24 @@ internal sealed class WorkLedger(IReadOnlyList<StretchSet> done)
     }
 
     /// <summary>Marks work as done, whoever holds it now. Returns how many of the realizations were new.</summary>
-    public int Complete(int series, Stretch stretch)
+    public int Complete(int series, RealizationRange range)
     {
-        int fresh = done[series].Gaps(stretch).Sum(gap => gap.Count);
-        done[series].Add(stretch);
-        Unqueue(series, stretch);
+        int fresh = done[series].Gaps(range).Sum(gap => gap.Count);
+        done[series].Add(range);
+        Unqueue(series, range);
         Remaining -= fresh;
         return fresh;
     }
 
     /// <summary>Puts what is not done of a worker's lease back. Returns how many realizations that is.</summary>
-    public int Release(string worker) => _held.Remove(worker, out (Lease Lease, TimeSpan Due) held) ? Queue(held.Lease.Series, held.Lease.Stretch) : 0;
+    public int Release(string worker) => _held.Remove(worker, out (Lease Lease, TimeSpan Due) held) ? Queue(held.Lease.Series, held.Lease.Range) : 0;
 
     private Lease TakeWaiting(Func<int, (int Size, TimeSpan Patience)> terms)
     {
         int series = _seriesWaiting.Min;
         (int size, TimeSpan patience) = terms(series);
-        Stretch first = _waiting[series].First!.Value;
-        Stretch taken = first with { End = first.Start + Math.Min(size, first.Count) };
+        RealizationRange first = _waiting[series].First!.Value;
+        RealizationRange taken = first with { End = first.Start + Math.Min(size, first.Count) };
         Unqueue(series, taken);
         return new Lease(series, taken, patience);
     }
@@ -93,10 +93,10 @@ internal sealed class WorkLedger(IReadOnlyList<StretchSet> done)
         return null;
     }
 
-    private int Queue(int series, Stretch stretch)
+    private int Queue(int series, RealizationRange range)
     {
         int count = 0;
-        foreach (Stretch gap in done[series].Gaps(stretch))
+        foreach (RealizationRange gap in done[series].Gaps(range))
         {
             _waiting[series].Add(gap);
             _seriesWaiting.Add(series);
@@ -106,9 +106,9 @@ internal sealed class WorkLedger(IReadOnlyList<StretchSet> done)
         return count;
     }
 
-    private void Unqueue(int series, Stretch stretch)
+    private void Unqueue(int series, RealizationRange range)
     {
-        _waiting[series].Remove(stretch);
+        _waiting[series].Remove(range);
         if (_waiting[series].First is null)
         {
             _seriesWaiting.Remove(series);

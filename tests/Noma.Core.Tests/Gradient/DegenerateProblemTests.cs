@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using System.Numerics;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;

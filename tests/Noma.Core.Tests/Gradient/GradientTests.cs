@@ -1,5 +1,6 @@
+using Noma.Core.Numerics;
 using Noma.Core.Beamforming;
-using Noma.Core.Beamforming.Gradient;
+using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Tests.Gradient;
 
@@ -34,7 +35,7 @@ public class GradientTests
         FreeBeams free = FeasibleFreeBeams(channels);
         Factorisation factors = new(problem.Network, free.Span);
         factors.Fit(free.AtAntennas(), mixed: true, new RandomStream(1));
-        HybridBeams hybrid = new(channels, problem.Network, mostIterations: 100);
+        HybridBeams hybrid = new(channels, problem.Network, maxIterations: 100);
         hybrid.Start(free.Loss.Floors.Groups, free.AtAntennas(), factors.Analog, factors.Weights);
         hybrid.Descend(Effort.Rough with { Steps = 1 });
 
@@ -49,24 +50,24 @@ public class GradientTests
         return free;
     }
 
-    private static void AssertGradient(ILandscape landscape, Loss loss, bool towardsFeasibility)
+    private static void AssertGradient(IObjectiveFunction objective, Loss loss, bool towardsFeasibility)
     {
         const double Step = 1e-7;
         loss.Aim(Effort.Rough, towardsFeasibility);
-        Assert.True(double.IsFinite(landscape.Evaluate()));
-        landscape.Differentiate();
-        double[] position = landscape.Position;
-        double largest = landscape.Gradient.Max(Math.Abs);
+        Assert.True(double.IsFinite(objective.Evaluate()));
+        objective.Differentiate();
+        double[] position = objective.Position;
+        double largest = objective.Gradient.Max(Math.Abs);
         Assert.True(largest > 1e-2);
         for (int i = 0; i < position.Length; i++)
         {
             double centre = position[i];
             position[i] = centre + Step;
-            double above = landscape.Evaluate();
+            double above = objective.Evaluate();
             position[i] = centre - Step;
-            double below = landscape.Evaluate();
+            double below = objective.Evaluate();
             position[i] = centre;
-            Assert.Equal((above - below) / (2 * Step), landscape.Gradient[i], tolerance: 1e-5 * largest);
+            Assert.Equal((above - below) / (2 * Step), objective.Gradient[i], tolerance: 1e-5 * largest);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using Noma.Core.Beamforming;
 using static Noma.Core.Tests.Gradient.JointCases;
 

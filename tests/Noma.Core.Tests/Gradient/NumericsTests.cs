@@ -1,6 +1,7 @@
+using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Noma.Core.Beamforming.Gradient;
+using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Tests.Gradient;
 

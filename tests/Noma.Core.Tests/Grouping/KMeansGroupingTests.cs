@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using CsCheck;
 using Noma.Core.Grouping;
 

@@ -7,7 +7,7 @@ namespace Noma.Core.Tests.Power;
 
 public class AllocationTests
 {
-    private const double Budget = 20;
+    private const double SearchLimits = 20;
     private const int Steps = 120;
 
     private static readonly int[][] Members = [[0, 1], [2, 3]];
@@ -37,9 +37,9 @@ public class AllocationTests
             Matrix<double> gains = Matrix<double>.Build.Dense(4, 2, (k, m) => k / 2 == m ? 0.2 + 4 * random.NextDouble() : leak * random.NextDouble());
             int[][] groups = Groups.InSicOrder(Members, gains);
             double[,] table = gains.ToArray();
-            double[] power = allocate(Examples.Of(Matrix<Complex>.Build.Dense(4, 2), 2, Budget, minRate), gains, groups);
+            double[] power = allocate(Examples.Of(Matrix<Complex>.Build.Dense(4, 2), 2, SearchLimits, minRate), gains, groups);
 
-            double ours = power is not null && power.Min() >= 0 && power.Sum() <= Budget + 1e-9 ? SumRate(table, groups, power, minRate) : 0;
+            double ours = power is not null && power.Min() >= 0 && power.Sum() <= SearchLimits + 1e-9 ? SumRate(table, groups, power, minRate) : 0;
             double best = BruteForce(table, groups, minRate);
             Assert.True(ours >= best - 1e-6, $"trial {trial}: {ours} against {best}");
             feasible += best > 0 ? 1 : 0;
@@ -50,7 +50,7 @@ public class AllocationTests
 
     private static double BruteForce(double[,] gains, int[][] groups, double[] minRate)
     {
-        double best = 0, unit = Budget / Steps;
+        double best = 0, unit = SearchLimits / Steps;
         for (int a = 0; a <= Steps; a++)
         {
             for (int b = 0; a + b <= Steps; b++)

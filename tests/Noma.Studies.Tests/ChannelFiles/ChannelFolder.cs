@@ -6,7 +6,7 @@ namespace Noma.Studies.Tests.ChannelFiles;
 /// <summary>A temporary folder of channel files whose entries tell where they stood.</summary>
 internal sealed class ChannelFolder : IDisposable
 {
-    private readonly string root = Directory.CreateTempSubdirectory("noma-").FullName;
+    private readonly string _root = Directory.CreateTempSubdirectory("noma-").FullName;
 
     /// <summary>Entry n in row-major order is n + 1 - (n + 1)i.</summary>
     public static OutputArray Counting(string name, params int[] shape) =>
@@ -15,7 +15,7 @@ internal sealed class ChannelFolder : IDisposable
     /// <summary>Entry n in row-major order is n + 1.</summary>
     public static OutputArray CountingReal(string name, params int[] shape) => OutputArray.Real(name, shape, [.. Ordinals(shape)]);
 
-    public string PathOf(string name) => Path.Combine(root, name);
+    public string PathOf(string name) => Path.Combine(_root, name);
 
     public string Save(string name, params OutputArray[] arrays)
     {
@@ -29,7 +29,7 @@ internal sealed class ChannelFolder : IDisposable
         return PathOf(name);
     }
 
-    public void Dispose() => Directory.Delete(root, recursive: true);
+    public void Dispose() => Directory.Delete(_root, recursive: true);
 
     private static IEnumerable<double> Ordinals(int[] shape) => Enumerable.Range(1, shape.Aggregate(1, (a, b) => a * b)).Select(n => (double)n);
 }

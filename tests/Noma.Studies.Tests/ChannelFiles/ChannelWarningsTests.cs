@@ -6,9 +6,9 @@ namespace Noma.Studies.Tests.ChannelFiles;
 
 public sealed class ChannelWarningsTests : IDisposable
 {
-    private readonly ChannelFolder folder = new();
+    private readonly ChannelFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData(new[] { 100, 6, 64 }, null, 6)]
@@ -55,5 +55,5 @@ public sealed class ChannelWarningsTests : IDisposable
         Assert.Empty(file.Warnings(2, 1, 30, 0));
     }
 
-    private ChannelFile Open(OutputArray array, string? axes = null) => ChannelFile.Open(folder.Save("H.npz", array), null, axes);
+    private ChannelFile Open(OutputArray array, string? axes = null) => ChannelFile.Open(_folder.Save("H.npz", array), null, axes);
 }

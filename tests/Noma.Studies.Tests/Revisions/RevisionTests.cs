@@ -1,3 +1,4 @@
+using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;

@@ -56,7 +56,7 @@ public sealed class StudyRunTests : IDisposable
 
         using MadeUpRuns other = new();
         other.Run(MadeUpRuns.PlanOf("realizations = 900\n[system]\nmin_rate = 1"), Noisy);
-        other.Run(MadeUpRuns.PlanOf(study), Noisy, workers: 5, mostLeases: 6);
+        other.Run(MadeUpRuns.PlanOf(study), Noisy, workers: 5, maxLeases: 6);
         Assert.False(other.Summary().IsFinished);
         other.Run(MadeUpRuns.PlanOf(study), Noisy, workers: 3);
         Assert.Equal(SummaryCsv.Of(summary), SummaryCsv.Of(other.Summary()));

@@ -12,14 +12,14 @@ public class WorkLedgerTests
     [Fact]
     public void A_stretch_set_behaves_like_a_set() => Gen.Select(Gen.Bool, Gen.Int[0, 40], Gen.Int[0, 8]).Array[0, 30].ForAll(steps =>
     {
-        (StretchSet stretches, HashSet<int> plain) = (new(), []);
+        (RealizationSet ranges, HashSet<int> plain) = (new(), []);
         foreach ((bool add, int start, int count) in steps)
         {
-            (add ? stretches.Add : (Action<Stretch>)stretches.Remove)(new Stretch(start, start + count));
+            (add ? ranges.Add : (Action<RealizationRange>)ranges.Remove)(new RealizationRange(start, start + count));
             (add ? plain.UnionWith : (Action<IEnumerable<int>>)plain.ExceptWith)(Enumerable.Range(start, count));
         }
 
-        Assert.Equal(Enumerable.Range(3, 40).Except(plain), stretches.Gaps(new Stretch(3, 43)).SelectMany(gap => Enumerable.Range(gap.Start, gap.Count)));
+        Assert.Equal(Enumerable.Range(3, 40).Except(plain), ranges.Gaps(new RealizationRange(3, 43)).SelectMany(gap => Enumerable.Range(gap.Start, gap.Count)));
     }, count: 500);
 
     [Fact]
@@ -38,7 +38,7 @@ public class WorkLedgerTests
             }
             else if (action == 1 && held[worker] is { } lease)
             {
-                counted += ledger.Complete(lease.Series, lease.Stretch with { End = Math.Min(lease.Stretch.End, lease.Stretch.Start + part) });
+                counted += ledger.Complete(lease.Series, lease.Range with { End = Math.Min(lease.Range.End, lease.Range.Start + part) });
             }
             else
             {
@@ -49,7 +49,7 @@ public class WorkLedgerTests
         // The others now hang for ever.
         while (ledger.Take("last", TimeSpan.FromDays(1e6), Terms) is { } lease)
         {
-            counted += ledger.Complete(lease.Series, lease.Stretch);
+            counted += ledger.Complete(lease.Series, lease.Range);
         }
 
         Assert.Equal((26, 0L), (counted, ledger.Remaining));
@@ -65,14 +65,14 @@ public class WorkLedgerTests
         Assert.Null(ledger.Take("second", At(9), Terms));
         Assert.Equal("slow", ledger.Take("second", At(11), Terms).CopiedFrom);
         Assert.Null(ledger.Take("third", At(30), Terms));
-        Assert.Equal(4, ledger.Complete(0, slow.Stretch));
+        Assert.Equal(4, ledger.Complete(0, slow.Range));
         Assert.Null(ledger.Take("third", At(600), Terms));
     }
 
     [Fact]
     public void Batches_follow_each_workers_measured_speed()
     {
-        Pace pace = new(MadeUpRuns.PlanOf("[sweep]\nmin_rate = [0, 1]\nantennas = [64, 512]").Series);
+        BatchSizer pace = new(MadeUpRuns.PlanOf("[sweep]\nmin_rate = [0, 1]\nantennas = [64, 512]").Series);
         pace.Measure("fast", 0, 100, 1);
         pace.Measure("slow", 0, 10, 1);
         int Size(string worker, int series, long share = 1000) => pace.Terms(worker, series, share).Size;
