@@ -9,7 +9,7 @@ internal static class Seeded
     /// <summary>The same cases on every run; the seed of CsCheck's <c>Sample</c> fixes only the first.</summary>
     public static IEnumerable<T> Cases<T>(Gen<T> generator, int count)
     {
-        var random = new PCG(1, 2024);
+        PCG random = new(1, 2024);
         return Enumerable.Range(0, count).Select(index => generator.Generate(random, null, out _));
     }
 

@@ -13,7 +13,9 @@ internal sealed partial class Child : IDisposable
 
     public Child(string program, string[] args)
     {
-        _process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         _process.OutputDataReceived += Keep;
         _process.ErrorDataReceived += Keep;
         _process.BeginOutputReadLine();
@@ -29,23 +31,35 @@ internal sealed partial class Child : IDisposable
     {
         get
         {
-            (double Seconds, double Done)[] marks = [.. _lines.Select(line => (line.Seconds, Match: ProgressLine().Match(line.Text)))
-                .Where(line => line.Match.Success).Select(line => (line.Seconds, double.Parse(line.Match.Groups[1].Value, null)))];
-            return marks.Length > 2 ? (marks[^1].Done - marks[1].Done) / (marks[^1].Seconds - marks[1].Seconds) : double.NaN;
+            (double Seconds, double Done)[] marks =
+            [
+                .. _lines
+                    .Select(line => (line.Seconds, Match: ProgressLine().Match(line.Text)))
+                    .Where(line => line.Match.Success)
+                    .Select(line => (line.Seconds, double.Parse(line.Match.Groups[1].Value, null))),
+            ];
+            return marks.Length > 2
+                ? (marks[^1].Done - marks[1].Done) / (marks[^1].Seconds - marks[1].Seconds)
+                : double.NaN;
         }
     }
 
     /// <summary>One of our programs, from beside this one.</summary>
-    public static Child Of(string assembly, params string[] args) => new("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args]);
+    public static Child Of(string assembly, params string[] args) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args]);
 
     public double SecondsBetween(string first, string last) =>
-        _lines.Last(line => line.Text.Contains(last, StringComparison.Ordinal)).Seconds - _lines.First(line => line.Text.Contains(first, StringComparison.Ordinal)).Seconds;
+        _lines.Last(line => line.Text.Contains(last, StringComparison.Ordinal)).Seconds
+        - _lines.First(line => line.Text.Contains(first, StringComparison.Ordinal)).Seconds;
 
     public string SeedAddress()
     {
         while (!_process.HasExited)
         {
-            if (_lines.FirstOrDefault(line => line.Text.Contains("--seed ", StringComparison.Ordinal)).Text is { } listening)
+            if (
+                _lines.FirstOrDefault(line => line.Text.Contains("--seed ", StringComparison.Ordinal)).Text is
+                { } listening
+            )
             {
                 return listening.Split(' ')[^1];
             }
@@ -85,7 +99,9 @@ internal sealed partial class Child : IDisposable
     [GeneratedRegex(@" (\d+) of \d+ solves done, .* solves/s")]
     private static partial Regex ProgressLine();
 
-    private void Keep(object sender, DataReceivedEventArgs line) => _lines.Enqueue((_clock.Elapsed.TotalSeconds, line.Data ?? ""));
+    private void Keep(object sender, DataReceivedEventArgs line) =>
+        _lines.Enqueue((_clock.Elapsed.TotalSeconds, line.Data ?? ""));
 
-    private InvalidOperationException Failure() => new($"{_process.StartInfo.FileName} failed:\n{string.Join('\n', _lines.Select(line => line.Text))}");
+    private InvalidOperationException Failure() =>
+        new($"{_process.StartInfo.FileName} failed:\n{string.Join('\n', _lines.Select(line => line.Text))}");
 }

@@ -1,6 +1,6 @@
-using Noma.Core.Numerics;
 using Noma.Actors.Clustering;
 using Noma.Core;
+using Noma.Core.Numerics;
 using Noma.Core.Schemes;
 using Noma.Studies.Plans;
 
@@ -17,25 +17,46 @@ internal static class CoordinatorBench
         foreach (int realizations in new[] { 100_000, 1_000_000, 3_000_000 })
         {
             using Scratch scratch = new();
-            string[] settings = [$"realizations={realizations}", "schemes=upper-bound", "antennas=1", "users=1", "rf_chains=1", "paths=1"];
-            using Child seed = Child.Of("noma-seed", [.. settings.SelectMany(set => new[] { "--set", set }), "--port", "0", "--out", scratch.At("run")]);
+            string[] settings =
+            [
+                $"realizations={realizations}",
+                "schemes=upper-bound",
+                "antennas=1",
+                "users=1",
+                "rf_chains=1",
+                "paths=1",
+            ];
+            using Child seed = Child.Of(
+                "noma-seed",
+                [.. settings.SelectMany(set => new[] { "--set", set }), "--port", "0", "--out", scratch.At("run")]
+            );
             using Child node = Child.Of("Noma.Bench", FreeNodeCommand, seed.SeedAddress());
             seed.Wait();
             double rate = realizations / seed.SecondsBetween(" joined", " finished ");
-            Console.WriteLine($"{realizations,9} realizations: {rate,7:F0} outcomes/s, enough for {rate * solveSeconds,5:F0} cores at the paper's size; seed's peak memory {seed.PeakMegabytes:F0} MB");
+            Console.WriteLine(
+                $"{realizations, 9} realizations: {rate, 7:F0} outcomes/s, enough for {rate * solveSeconds, 5:F0} cores at the paper's size; seed's peak memory {seed.PeakMegabytes:F0} MB"
+            );
         }
     }
 
-    public static Task FreeNodeAsync(string seed) => new NodeHost(
-        new NodeSettings(HostName.Endpoint(seed, FreeNodeCommand), Workers: 4, Stay: false, Wait: TimeSpan.FromMinutes(1)),
-        NetworkSettings.From("127.0.0.1", 0, null, null, null, insecure: false, null),
-        new SchemeCatalog([new FreeScheme(SchemeCatalog.BuiltIn.Find("upper-bound")!)]),
-        Console.Error.WriteLine).RunAsync(CancellationToken.None);
+    public static Task FreeNodeAsync(string seed) =>
+        new NodeHost(
+            new NodeSettings(
+                HostName.Endpoint(seed, FreeNodeCommand),
+                Workers: 4,
+                Stay: false,
+                Wait: TimeSpan.FromMinutes(1)
+            ),
+            NetworkSettings.From("127.0.0.1", 0, null, null, null, insecure: false, null),
+            new SchemeCatalog([new FreeScheme(SchemeCatalog.BuiltIn.Find("upper-bound")!)]),
+            Console.Error.WriteLine
+        ).RunAsync(CancellationToken.None);
 
     private sealed class FreeScheme(Scheme replaced) : Scheme(replaced.Name, 0, replaced.Reads)
     {
         public override string Revision => replaced.Revision;
 
-        public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) => new() { Feasible = true, SumRate = random.NextDouble() };
+        public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) =>
+            new() { Feasible = true, SumRate = random.NextDouble() };
     }
 }

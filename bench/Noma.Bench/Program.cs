@@ -6,18 +6,39 @@ Control.UseManaged();
 Control.UseSingleThread();
 switch (args)
 {
-    case ["swarm"]: SwarmBench.AgainstBaselines(); break;
-    case ["swarm", var n, var m, var k]: SwarmBench.AgainstC([(int.Parse(n, null), int.Parse(m, null), int.Parse(k, null))]); break;
-    case ["growth"]: SwarmBench.Growth(); break;
-    case ["joint"]: SwarmBench.AgainstJointGradient(); break;
-    case ["stages"]: BenchmarkRunner.Run<StageBench>(StageBench.Config); break;
-    case ["programs"]: ProgramBench.Workers(); break;
-    case ["paper"]: ProgramBench.PaperOverhead(); break;
-    case ["cluster"]: ProgramBench.Cluster(); break;
-    case ["coordinator"]: CoordinatorBench.Run(); break;
-    case [CoordinatorBench.FreeNodeCommand, var seed]: await CoordinatorBench.FreeNodeAsync(seed); break;
+    case ["swarm"]:
+        SwarmBench.AgainstBaselines();
+        break;
+    case ["swarm", var n, var m, var k]:
+        SwarmBench.AgainstC([(int.Parse(n, null), int.Parse(m, null), int.Parse(k, null))]);
+        break;
+    case ["growth"]:
+        SwarmBench.Growth();
+        break;
+    case ["joint"]:
+        SwarmBench.AgainstJointGradient();
+        break;
+    case ["stages"]:
+        BenchmarkRunner.Run<StageBench>(StageBench.Config);
+        break;
+    case ["programs"]:
+        ProgramBench.Workers();
+        break;
+    case ["paper"]:
+        ProgramBench.PaperOverhead();
+        break;
+    case ["cluster"]:
+        ProgramBench.Cluster();
+        break;
+    case ["coordinator"]:
+        CoordinatorBench.Run();
+        break;
+    case [CoordinatorBench.FreeNodeCommand, var seed]:
+        await CoordinatorBench.FreeNodeAsync(seed);
+        break;
     default:
-        Console.Error.WriteLine("""
+        Console.Error.WriteLine(
+            """
             swarm [N M K]  one bc-pso solve beside the C yardstick and NumPy (needs gcc, and Python with NumPy and SciPy)
             growth         the cost of ten times the antennas, particles or iterations
             joint          joint-gradient beside bc-pso
@@ -26,7 +47,8 @@ switch (args)
             paper          the share of noma paper that is not solving
             cluster        two one-worker nodes beside noma run --workers 2
             coordinator    outcomes per second from workers that cost nothing, and the seed's memory
-            """);
+            """
+        );
         return 2;
 }
 

@@ -13,8 +13,12 @@ internal static class ProgramBench
     public static void Workers()
     {
         (Child One, Child Two)[] runs = [.. Enumerable.Range(0, Rounds).Select(_ => (Local(1), Local(2)))];
-        Console.WriteLine($"two workers over one, whole runs: {runs.Select(run => run.One.Seconds / run.Two.Seconds).Median():F2}");
-        Console.WriteLine($"two workers over one, after start-up: {runs.Select(run => run.Two.SteadyRate / run.One.SteadyRate).Median():F2}");
+        Console.WriteLine(
+            $"two workers over one, whole runs: {runs.Select(run => run.One.Seconds / run.Two.Seconds).Median():F2}"
+        );
+        Console.WriteLine(
+            $"two workers over one, after start-up: {runs.Select(run => run.Two.SteadyRate / run.One.SteadyRate).Median():F2}"
+        );
         Console.WriteLine($"peak memory of noma run --workers 2: {runs.Max(run => run.Two.PeakMegabytes):F0} MB");
     }
 
@@ -23,16 +27,25 @@ internal static class ProgramBench
         using Scratch scratch = new();
         using Child paper = Child.Of("noma", "paper", "--out", scratch.At("paper"));
         paper.Wait();
-        double solving = Directory.GetDirectories(scratch.At("paper")).Where(ResultsFolder.HoldsStudy).Sum(SolvingSeconds) / Environment.ProcessorCount;
-        Console.WriteLine($"noma paper: {paper.Seconds:F1} s on {Environment.ProcessorCount} workers, {solving:F1} s of them solving; "
-            + $"overhead {100 * (1 - solving / paper.Seconds):F1}%; peak memory {paper.PeakMegabytes:F0} MB");
+        double solving =
+            Directory.GetDirectories(scratch.At("paper")).Where(ResultsFolder.HoldsStudy).Sum(SolvingSeconds)
+            / Environment.ProcessorCount;
+        Console.WriteLine(
+            $"noma paper: {paper.Seconds:F1} s on {Environment.ProcessorCount} workers, {solving:F1} s of them solving; "
+                + $"overhead {100 * (1 - solving / paper.Seconds):F1}%; peak memory {paper.PeakMegabytes:F0} MB"
+        );
     }
 
     public static void Cluster()
     {
-        (double Local, double Cluster)[] rates = [.. Enumerable.Range(0, Rounds).Select(_ => (Local(2).SteadyRate, TwoNodes()))];
-        Console.WriteLine($"noma run --workers 2: {rates.Select(rate => rate.Local).Median():F1} solves/s; two one-worker nodes: {rates.Select(rate => rate.Cluster).Median():F1}; "
-            + $"ratio {rates.Select(rate => rate.Cluster / rate.Local).Median():F3}");
+        (double Local, double Cluster)[] rates =
+        [
+            .. Enumerable.Range(0, Rounds).Select(_ => (Local(2).SteadyRate, TwoNodes())),
+        ];
+        Console.WriteLine(
+            $"noma run --workers 2: {rates.Select(rate => rate.Local).Median():F1} solves/s; two one-worker nodes: {rates.Select(rate => rate.Cluster).Median():F1}; "
+                + $"ratio {rates.Select(rate => rate.Cluster / rate.Local).Median():F3}"
+        );
     }
 
     private static Child Local(int workers)
@@ -46,9 +59,20 @@ internal static class ProgramBench
     private static double TwoNodes()
     {
         using Scratch scratch = new();
-        using Child seed = Child.Of("noma-seed", "--set", Work, "--port", "0", "--certificate", scratch.At("x.pfx"), "--out", scratch.At("run"));
+        using Child seed = Child.Of(
+            "noma-seed",
+            "--set",
+            Work,
+            "--port",
+            "0",
+            "--certificate",
+            scratch.At("x.pfx"),
+            "--out",
+            scratch.At("run")
+        );
         string[] options = ["--seed", seed.SeedAddress(), "--workers", "1", "--certificate", scratch.At("x.pfx")];
-        using Child first = Child.Of("noma-node", options), second = Child.Of("noma-node", options);
+        using Child first = Child.Of("noma-node", options),
+            second = Child.Of("noma-node", options);
         seed.Wait();
         return seed.SteadyRate;
     }
@@ -56,7 +80,11 @@ internal static class ProgramBench
     private static double SolvingSeconds(string folder)
     {
         using ResultStore store = ResultsFolder.OpenToRead(folder);
-        return store.ReadStudy().Cells.SelectMany(cells => cells).Select(cell => cell.Series).Distinct()
+        return store
+            .ReadStudy()
+            .Cells.SelectMany(cells => cells)
+            .Select(cell => cell.Series)
+            .Distinct()
             .Sum(series => store.Read(series, new RealizationRange(0, int.MaxValue)).Sum(outcome => outcome.Seconds));
     }
 }

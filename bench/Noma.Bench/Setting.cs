@@ -7,11 +7,15 @@ namespace Noma.Bench;
 /// <summary>One scheme under <c>--set</c> options, solved as a worker solves it.</summary>
 internal sealed class Setting(string scheme, params string[] overrides)
 {
-    private readonly Series _series = Planner.Make(ExperimentFile.Load(null, [$"schemes={scheme}", .. overrides]), SchemeCatalog.BuiltIn).Series[0];
+    private readonly Series _series = Planner
+        .Make(ExperimentFile.Load(null, [$"schemes={scheme}", .. overrides]), SchemeCatalog.BuiltIn)
+        .Series[0];
 
-    public static string[] Size((int N, int M, int K) size) => [$"antennas={size.N}", $"rf_chains={size.M}", $"users={size.K}"];
+    public static string[] Size((int N, int M, int K) size) =>
+        [$"antennas={size.N}", $"rf_chains={size.M}", $"users={size.K}"];
 
     public Problem Problem(int realization) => _series.Point.Scenario.ProblemOf(_series.Point.Channels(realization));
 
-    public void Solve(int realization) => _series.Point.Scenario.Solve(_series.Scheme, Problem(realization), realization);
+    public void Solve(int realization) =>
+        _series.Point.Scenario.Solve(_series.Scheme, Problem(realization), realization);
 }

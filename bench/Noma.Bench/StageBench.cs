@@ -11,9 +11,15 @@ namespace Noma.Bench;
 [MemoryDiagnoser]
 public class StageBench
 {
-    private readonly IStages _stages = SwarmSearch.NativeLanes switch { 16 => new Stages<Lanes512>(), 8 => new Stages<Lanes256>(), _ => new Stages<Lanes128>() };
+    private readonly IStages _stages = SwarmSearch.NativeLanes switch
+    {
+        16 => new Stages<Lanes512>(),
+        8 => new Stages<Lanes256>(),
+        _ => new Stages<Lanes128>(),
+    };
 
-    internal static IConfig Config => DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
+    internal static IConfig Config =>
+        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
 
     /// <summary>The update of P_best, the move and the projection.</summary>
     [Benchmark]

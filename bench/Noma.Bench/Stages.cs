@@ -1,8 +1,8 @@
-using Noma.Core.Numerics;
 using Noma.Core;
+using Noma.Core.Grouping;
+using Noma.Core.Numerics;
 using Noma.Core.Numerics.Simd;
 using Noma.Core.Solvers.Swarm;
-using Noma.Core.Grouping;
 
 namespace Noma.Bench;
 
@@ -34,7 +34,13 @@ internal sealed unsafe class Stages<T> : IStages, IDisposable
     public Stages()
     {
         Problem problem = new Setting("bc-pso").Problem(0);
-        SwarmProblem search = new(problem, KMeansGrouping.Group(problem, new RandomStream(1)), new SwarmSettings(), Access.Noma, graded: false);
+        SwarmProblem search = new(
+            problem,
+            KMeansGrouping.Group(problem, new RandomStream(1)),
+            new SwarmSettings(),
+            Access.Noma,
+            graded: false
+        );
         _entries = problem.Network.PhaseShifters;
         _state = _memory.Take<ComplexLanes<T>>(3 * _entries);
         _random = _memory.Take<T>(2);

@@ -11,5 +11,6 @@ internal static class AkkaSettings
 
     public static Config Cluster => Embedded("cluster.conf").WithFallback(Common);
 
-    private static Config Embedded(string name) => ConfigurationFactory.FromResource(name, typeof(AkkaSettings).Assembly);
+    private static Config Embedded(string name) =>
+        ConfigurationFactory.FromResource(name, typeof(AkkaSettings).Assembly);
 }

@@ -15,18 +15,34 @@ internal static class BatchSolver
     // A batch that turns out slower than planned is returned in part, so that little can be lost with it.
     private static readonly TimeSpan Longest = TimeSpan.FromSeconds(2);
 
-    public static Report Solve(Batch batch, Scheme scheme, Scenario scenario, ReadOnlySpan<Complex> fileChannels, CancellationToken stopping)
+    public static Report Solve(
+        Batch batch,
+        Scheme scheme,
+        Scenario scenario,
+        ReadOnlySpan<Complex> fileChannels,
+        CancellationToken stopping
+    )
     {
         Report report = new() { Batch = batch };
         long begun = Stopwatch.GetTimestamp();
         (int users, int antennas) = (scenario.Users, scenario.Network.Antennas);
         try
         {
-            for (int i = 0; i < batch.Count && !stopping.IsCancellationRequested && (i == 0 || Stopwatch.GetElapsedTime(begun) < Longest); i++)
+            for (
+                int i = 0;
+                i < batch.Count
+                    && !stopping.IsCancellationRequested
+                    && (i == 0 || Stopwatch.GetElapsedTime(begun) < Longest);
+                i++
+            )
             {
                 long started = Stopwatch.GetTimestamp();
                 Matrix<Complex> channels = scenario.ReadsFile
-                    ? Matrix<Complex>.Build.Dense(users, antennas, fileChannels.Slice(i * users * antennas, users * antennas).ToArray())
+                    ? Matrix<Complex>.Build.Dense(
+                        users,
+                        antennas,
+                        fileChannels.Slice(i * users * antennas, users * antennas).ToArray()
+                    )
                     : scenario.DrawChannels(batch.Start + i);
                 Solution solution = scenario.Solve(scheme, scenario.ProblemOf(channels), batch.Start + i);
                 report.Add(solution, Stopwatch.GetElapsedTime(started));

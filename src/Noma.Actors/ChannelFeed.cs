@@ -19,7 +19,7 @@ internal sealed class ChannelFeed
         int each = point.Scenario.Users * point.Scenario.Network.Antennas;
         byte[] bytes = new byte[16 * Math.Min(MaxEntries, request.Batch.Count * each - request.Offset)];
         Span<Complex> chunk = MemoryMarshal.Cast<byte, Complex>(bytes.AsSpan());
-        for (int filled = 0; filled < chunk.Length;)
+        for (int filled = 0; filled < chunk.Length; )
         {
             (int index, int start) = Math.DivRem(request.Offset + filled, each);
             int length = Math.Min(each - start, chunk.Length - filled);
@@ -27,7 +27,12 @@ internal sealed class ChannelFeed
             filled += length;
         }
 
-        return new ChannelChunk { Batch = request.Batch, Offset = request.Offset, Entries = UnsafeByteOperations.UnsafeWrap(bytes) };
+        return new ChannelChunk
+        {
+            Batch = request.Batch,
+            Offset = request.Offset,
+            Entries = UnsafeByteOperations.UnsafeWrap(bytes),
+        };
     }
 
     private Complex[] Entries(Point point, int realization)

@@ -124,7 +124,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private void Record(WorkerRecord worker, Report report)
     {
         Outcome[] outcomes = report.ToOutcomes();
-        foreach (FinishedPoint point in _run.Record(worker.Id, report.Batch.Series, outcomes, worker.SinceAssigned.Elapsed))
+        foreach (
+            FinishedPoint point in _run.Record(worker.Id, report.Batch.Series, outcomes, worker.SinceAssigned.Elapsed)
+        )
         {
             _monitor.Finished(point);
         }
@@ -132,14 +134,22 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _solved += outcomes.Length;
         if (report.HasError && _roster.IsActive(worker))
         {
-            HandleFailure(worker.Node, report.Batch.Series, report.Batch.Start + outcomes.Length, TomlText.Excerpt(report.Error, 600));
+            HandleFailure(
+                worker.Node,
+                report.Batch.Series,
+                report.Batch.Start + outcomes.Length,
+                TomlText.Excerpt(report.Error, 600)
+            );
         }
     }
 
     /// <summary>The solve stays undone, so it is handed out again unless this ends the study.</summary>
     private void HandleFailure(Address node, int series, int realization, string error)
     {
-        (string item, string name) = ($"{_run.Plan.Series[series].Label}, realization {realization},", Roster.NameOf(node));
+        (string item, string name) = (
+            $"{_run.Plan.Series[series].Label}, realization {realization},",
+            Roster.NameOf(node)
+        );
         switch (_failures.Record(series, realization, name, _roster.Active.Any(other => other.Node != node)))
         {
             case Remedy.Retry:
@@ -147,7 +157,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
                 break;
             case Remedy.RestNode:
                 _roster.Rest(node);
-                _monitor.Note($"{item} keeps failing on {name}, which gets no more work while there are others: {error}");
+                _monitor.Note(
+                    $"{item} keeps failing on {name}, which gets no more work while there are others: {error}"
+                );
                 break;
             default:
                 throw new RunFailedException($"{item} failed {FailureTally.MaxAttempts} times: {error}");
@@ -196,18 +208,37 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Series series = _run.Plan.Series[lease.Series];
         if (lease.CopiedFrom is not null && _roster.Find(lease.CopiedFrom) is { } slow)
         {
-            _monitor.Note($"reassigning {series.Label}, {lease.Range}: slow on {Roster.NameOf(slow.Node)}; the first answer counts");
+            _monitor.Note(
+                $"reassigning {series.Label}, {lease.Range}: slow on {Roster.NameOf(slow.Node)}; the first answer counts"
+            );
         }
 
-        Batch batch = new() { Run = _runId, Series = lease.Series, Start = lease.Range.Start, Count = lease.Range.Count };
-        worker.Assignment = new Assignment { Sequence = worker.Sequence, Batch = batch, Scheme = series.Scheme.Name, Settings = series.Point.Scenario.ToText() };
+        Batch batch = new()
+        {
+            Run = _runId,
+            Series = lease.Series,
+            Start = lease.Range.Start,
+            Count = lease.Range.Count,
+        };
+        worker.Assignment = new Assignment
+        {
+            Sequence = worker.Sequence,
+            Batch = batch,
+            Scheme = series.Scheme.Name,
+            Settings = series.Point.Scenario.ToText(),
+        };
         worker.SinceAssigned.Restart();
         worker.Actor.Tell(worker.Assignment);
         return true;
     }
 
     private void SendChannels(ChannelRequest request) =>
-        Sender.Tell((_roster.Find(request.Worker)?.Feed ?? new ChannelFeed()).Chunk(_run.Plan.Series[request.Batch.Series].Point, request));
+        Sender.Tell(
+            (_roster.Find(request.Worker)?.Feed ?? new ChannelFeed()).Chunk(
+                _run.Plan.Series[request.Batch.Series].Point,
+                request
+            )
+        );
 
     private void Supervise()
     {
@@ -218,8 +249,20 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private void ShowProgress()
     {
         int workers = _roster.Active.Count();
-        TimeSpan? left = workers > 0 && _run.SecondsOfWork is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds / workers, 1e10)) : null;
-        _monitor.Progress(new StudyProgress(_run.Done, _run.Total, _rate.Sample(_clock.Elapsed, _solved), left, _roster.Nodes, workers));
+        TimeSpan? left =
+            workers > 0 && _run.SecondsOfWork is { } seconds
+                ? TimeSpan.FromSeconds(Math.Min(seconds / workers, 1e10))
+                : null;
+        _monitor.Progress(
+            new StudyProgress(
+                _run.Done,
+                _run.Total,
+                _rate.Sample(_clock.Elapsed, _solved),
+                left,
+                _roster.Nodes,
+                workers
+            )
+        );
     }
 
     private void End(Exception? error)
@@ -229,7 +272,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             return;
         }
 
-        _ended = error is null ? new StudyEnded() : new StudyEnded { Failure = StorageFault.Describe(error) ?? error.Message };
+        _ended = error is null
+            ? new StudyEnded()
+            : new StudyEnded { Failure = StorageFault.Describe(error) ?? error.Message };
         foreach (WorkerRecord worker in _roster.Workers)
         {
             worker.Actor.Tell(_ended);

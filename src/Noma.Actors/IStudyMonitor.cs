@@ -13,4 +13,11 @@ internal interface IStudyMonitor
     void Progress(StudyProgress progress);
 }
 
-internal sealed record StudyProgress(long Done, long Total, double SolvesPerSecond, TimeSpan? Left, int Nodes, int Workers);
+internal sealed record StudyProgress(
+    long Done,
+    long Total,
+    double SolvesPerSecond,
+    TimeSpan? Left,
+    int Nodes,
+    int Workers
+);

@@ -19,7 +19,13 @@ internal sealed class LocalHost(int workers, SchemeCatalog catalog)
         try
         {
             TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            Workers.Start(system, workers, system.ActorOf(Coordinator.Props(run, monitor, completion), "coordinator"), catalog, new());
+            Workers.Start(
+                system,
+                workers,
+                system.ActorOf(Coordinator.Props(run, monitor, completion), "coordinator"),
+                catalog,
+                new()
+            );
             await completion.Task.WaitAsync(stop);
         }
         finally

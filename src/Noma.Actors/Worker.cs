@@ -31,15 +31,24 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         (_coordinator, _catalog) = (coordinator, catalog);
         _introduction = Handshake.Introduce(Guid.NewGuid().ToString("N"), catalog);
         Receive<Assignment>(assignment => _question is WorkRequest && assignment.Sequence == _sequence, Accept);
-        Receive<ChannelChunk>(chunk => _question is ChannelRequest asked && asked.Batch.Equals(chunk.Batch) && asked.Offset == chunk.Offset, Collect);
+        Receive<ChannelChunk>(
+            chunk =>
+                _question is ChannelRequest asked && asked.Batch.Equals(chunk.Batch) && asked.Offset == chunk.Offset,
+            Collect
+        );
         Receive<Solved>(solved => RequestWork(solved.Report));
         Receive<AskAgain>(_ => _question is not null, _ => Ask(_question!));
-        Receive<IWireMessage>(message => message is StudyEnded or Refusal, message =>
-        {
-            ended.TrySetResult(message);
-            Context.Stop(Self);
+        Receive<IWireMessage>(
+            message => message is StudyEnded or Refusal,
+            message =>
+            {
+                ended.TrySetResult(message);
+                Context.Stop(Self);
+            }
+        );
+        ReceiveAny(_ =>
+        { /* The answer to a repeated question. */
         });
-        ReceiveAny(_ => { /* The answer to a repeated question. */ });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -66,8 +75,13 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     private void Accept(Assignment assignment)
     {
-        Scenario scenario = _job?.Assignment.Settings == assignment.Settings ? _job.Scenario : Scenario.FromText(assignment.Settings);
-        _job = new Job(assignment, scenario, scenario.ReadsFile ? assignment.Batch.Count * scenario.Users * scenario.Network.Antennas : 0);
+        Scenario scenario =
+            _job?.Assignment.Settings == assignment.Settings ? _job.Scenario : Scenario.FromText(assignment.Settings);
+        _job = new Job(
+            assignment,
+            scenario,
+            scenario.ReadsFile ? assignment.Batch.Count * scenario.Users * scenario.Network.Antennas : 0
+        );
         _channels = _channels.Length < _job.FileEntries ? new Complex[_job.FileEntries] : _channels;
         FetchFromOrSolve(0);
     }
@@ -84,15 +98,33 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         (Assignment assignment, Scenario scenario, int fileEntries) = _job!;
         if (offset < fileEntries)
         {
-            Ask(new ChannelRequest { Worker = _introduction.Worker, Batch = assignment.Batch, Offset = offset });
+            Ask(
+                new ChannelRequest
+                {
+                    Worker = _introduction.Worker,
+                    Batch = assignment.Batch,
+                    Offset = offset,
+                }
+            );
             return;
         }
 
         _question = null;
-        (IActorRef self, Scheme scheme, Complex[] channels, CancellationToken stopping) = (Self, _catalog.Find(assignment.Scheme)!, _channels, _stopping.Token);
+        (IActorRef self, Scheme scheme, Complex[] channels, CancellationToken stopping) = (
+            Self,
+            _catalog.Find(assignment.Scheme)!,
+            _channels,
+            _stopping.Token
+        );
 
         // In the background, so that a solve that never ends cannot keep the process alive.
-        new Thread(() => self.Tell(new Solved(BatchSolver.Solve(assignment.Batch, scheme, scenario, channels, stopping)))) { IsBackground = true, Name = "solver" }.Start();
+        new Thread(() =>
+            self.Tell(new Solved(BatchSolver.Solve(assignment.Batch, scheme, scenario, channels, stopping)))
+        )
+        {
+            IsBackground = true,
+            Name = "solver",
+        }.Start();
     }
 
     private sealed record Job(Assignment Assignment, Scenario Scenario, int FileEntries);

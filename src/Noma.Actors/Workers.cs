@@ -6,6 +6,16 @@ namespace Noma.Actors;
 
 internal static class Workers
 {
-    public static IActorRef[] Start(ActorSystem system, int count, IActorRef coordinator, SchemeCatalog catalog, TaskCompletionSource<IWireMessage> ended) =>
-        [.. Enumerable.Range(0, count).Select(_ => system.ActorOf(Props.Create(() => new Worker(coordinator, catalog, ended))))];
+    public static IActorRef[] Start(
+        ActorSystem system,
+        int count,
+        IActorRef coordinator,
+        SchemeCatalog catalog,
+        TaskCompletionSource<IWireMessage> ended
+    ) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => system.ActorOf(Props.Create(() => new Worker(coordinator, catalog, ended)))),
+        ];
 }

@@ -9,9 +9,11 @@ internal static class OutputPath
     public static string Check(string path, params string[] extensions)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        return !extensions.Contains(extension) ? throw new InputException($"{path}: the name must end in {string.Join(" or ", extensions)}")
+        return !extensions.Contains(extension)
+                ? throw new InputException($"{path}: the name must end in {string.Join(" or ", extensions)}")
             : Directory.Exists(path) ? throw new InputException($"{path} is a folder")
-            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? throw new InputException($"{path}: there is no such folder")
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+                ? throw new InputException($"{path}: there is no such folder")
             : extension;
     }
 
@@ -23,5 +25,7 @@ internal static class OutputPath
         }
     }
 
-    private static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static string Target(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 }

@@ -19,7 +19,11 @@ internal static class PaperStudies
 
     /// <summary>The results folders at a path: the paper's three, or the one.</summary>
     public static string[] FoldersAt(string path) =>
-        !ResultsFolder.HoldsStudy(path) && Names.Select(name => Path.Combine(path, name)).ToArray() is var parts && parts.All(ResultsFolder.HoldsStudy) ? parts : [path];
+        !ResultsFolder.HoldsStudy(path)
+        && Names.Select(name => Path.Combine(path, name)).ToArray() is var parts
+        && parts.All(ResultsFolder.HoldsStudy)
+            ? parts
+            : [path];
 
     public static void Publish(IReadOnlyList<StudySummary> studies, string path)
     {
@@ -28,9 +32,18 @@ internal static class PaperStudies
             Log.Line(note);
         }
 
-        foreach (IGrouping<string, ClaimRow> claim in PaperClaims.Judge(studies[0], studies[1], studies[2]).GroupBy(row => row.Claim))
+        foreach (
+            IGrouping<string, ClaimRow> claim in PaperClaims
+                .Judge(studies[0], studies[1], studies[2])
+                .GroupBy(row => row.Claim)
+        )
         {
-            Console.WriteLine(string.Join(Environment.NewLine, claim.Select(row => $"  {row.Verdict}: {row.Measured}").Prepend(claim.Key)));
+            Console.WriteLine(
+                string.Join(
+                    Environment.NewLine,
+                    claim.Select(row => $"  {row.Verdict}: {row.Measured}").Prepend(claim.Key)
+                )
+            );
         }
 
         Log.Line($"the paper's figures and claims are in {Path.Combine(path, "report.html")}");

@@ -28,7 +28,9 @@ internal sealed class PipedOutput : IDisposable
 
     // A FileStream on a file keeps an offset of its own, which would break `>>`.
     private static Stream Open() =>
-        !OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
+        !OperatingSystem.IsWindows()
+        && Console.IsOutputRedirected
+        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
             ? pipe
             : Console.OpenStandardOutput();
 }

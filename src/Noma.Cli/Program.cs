@@ -13,4 +13,5 @@ return await ProgramShell.RunAsync(
         ReportCommand.Create(),
         ExportCommand.Create(),
     },
-    args);
+    args
+);

@@ -16,10 +16,22 @@ internal sealed class TerminalMonitor(IAnsiConsole console, ProgressTask bar) : 
             return host.RunAsync(run, new LogMonitor(), stop);
         }
 
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
-        return console.Progress()
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(Console.Error),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+            }
+        );
+        return console
+            .Progress()
             .AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            .Columns(
+                new ProgressBarColumn { Width = 24 },
+                new PercentageColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
             .StartAsync(context => host.RunAsync(run, new TerminalMonitor(console, context.AddTask("starting")), stop));
     }
 
@@ -30,6 +42,7 @@ internal sealed class TerminalMonitor(IAnsiConsole console, ProgressTask bar) : 
     public void Progress(StudyProgress progress)
     {
         (bar.MaxValue, bar.Value) = (progress.Total, progress.Done);
-        bar.Description = $"{progress.Done} of {progress.Total}, {progress.SolvesPerSecond:0.#}/s{(progress.Left is { } left ? $", {Wording.Of(left)} left" : "")}";
+        bar.Description =
+            $"{progress.Done} of {progress.Total}, {progress.SolvesPerSecond:0.#}/s{(progress.Left is { } left ? $", {Wording.Of(left)} left" : "")}";
     }
 }

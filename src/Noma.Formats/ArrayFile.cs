@@ -36,7 +36,8 @@ internal sealed class ArrayFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = Directory.Exists(path) ? "This is a folder, not a file."
+            string reason =
+                Directory.Exists(path) ? "This is a folder, not a file."
                 : error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file."
                 : $"The file cannot be opened: {error.Message}";
             throw new ArrayFileException(reason, error);
@@ -50,7 +51,9 @@ internal sealed class ArrayFile : IDisposable
     {
         try
         {
-            return stream.CanSeek ? new ArrayFile(stream) : throw new ArrayFileException("This is a pipe or a device. Save the data to a file first.");
+            return stream.CanSeek
+                ? new ArrayFile(stream)
+                : throw new ArrayFileException("This is a pipe or a device. Save the data to a file first.");
         }
         catch
         {
@@ -62,24 +65,28 @@ internal sealed class ArrayFile : IDisposable
     public NumericArray Load(ArrayVariable variable) => Guarded(variable.Loader);
 
     /// <summary>The SHA-256 of the file's bytes, the same bytes that any loaded array came from.</summary>
-    public byte[] Hash() => Guarded(() =>
-    {
-        _stream.Position = 0;
-        return SHA256.HashData(new BufferedStream(_stream, 1 << 20));
-    });
+    public byte[] Hash() =>
+        Guarded(() =>
+        {
+            _stream.Position = 0;
+            return SHA256.HashData(new BufferedStream(_stream, 1 << 20));
+        });
 
     public void Dispose() => _stream.Dispose();
 
-    private (long, DateTime) Stamp() => (_stream.Length, _stream is FileStream file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default);
+    private (long, DateTime) Stamp() =>
+        (_stream.Length, _stream is FileStream file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default);
 
     private T Guarded<T>(Func<T> read)
     {
         try
         {
-            var result = read();
+            T? result = read();
             return Stamp() == _stampWhenOpened
                 ? result
-                : throw new ArrayFileException("The file changed while it was being read. Wait until it is written, then try again.");
+                : throw new ArrayFileException(
+                    "The file changed while it was being read. Wait until it is written, then try again."
+                );
         }
         catch (EndOfStreamException error)
         {
@@ -95,7 +102,10 @@ internal sealed class ArrayFile : IDisposable
         }
         catch (OutOfMemoryException error)
         {
-            throw new ArrayFileException("The data does not fit into the memory that this process may use. Save a part of it, or use single precision.", error);
+            throw new ArrayFileException(
+                "The data does not fit into the memory that this process may use. Save a part of it, or use single precision.",
+                error
+            );
         }
     }
 }

@@ -11,9 +11,15 @@ internal static partial class ArrayFileWriter
     /// <exception cref="ArrayFileException">The extension is neither, or an array is too large for a MAT file.</exception>
     public static void Write(string path, IReadOnlyList<OutputArray> arrays)
     {
-        if (arrays.Any(array => !MatlabIdentifier().IsMatch(array.Name)) || arrays.DistinctBy(array => array.Name).Count() < arrays.Count)
+        if (
+            arrays.Any(array => !MatlabIdentifier().IsMatch(array.Name))
+            || arrays.DistinctBy(array => array.Name).Count() < arrays.Count
+        )
         {
-            throw new ArgumentException($"These must be distinct MATLAB identifiers: {string.Join(", ", arrays.Select(array => array.Name))}.", nameof(arrays));
+            throw new ArgumentException(
+                $"These must be distinct MATLAB identifiers: {string.Join(", ", arrays.Select(array => array.Name))}.",
+                nameof(arrays)
+            );
         }
 
         Action<Stream, IReadOnlyList<OutputArray>> write = Path.GetExtension(path).ToUpperInvariant() switch

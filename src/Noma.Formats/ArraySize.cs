@@ -16,8 +16,8 @@ internal static class ArraySize
     /// <summary>Returns the number of entries if they fit both the limit and the bytes that the file has for them.</summary>
     public static long Require(IReadOnlyList<long> shape, int entryBytes, long availableBytes)
     {
-        var count = Count(shape);
-        var bytes = (double)count * entryBytes;
+        long count = Count(shape);
+        double bytes = (double)count * entryBytes;
         if (bytes > MaxBytes || count > Array.MaxLength)
         {
             throw TooLarge($"An array of {Format(shape)} ({bytes / (1 << 30):0.###} GiB)");
@@ -25,11 +25,15 @@ internal static class ArraySize
 
         return bytes <= availableBytes
             ? count
-            : throw ArrayFileException.Damaged($"an array of {Format(shape)} needs {bytes:0} bytes, but at most {Math.Max(availableBytes, 0)} are there");
+            : throw ArrayFileException.Damaged(
+                $"an array of {Format(shape)} needs {bytes:0} bytes, but at most {Math.Max(availableBytes, 0)} are there"
+            );
     }
 
     public static ArrayFileException TooLarge(string subject) =>
-        new($"{subject} is past the limit of 2 GiB of data after decompression. Save a part of it, or use single precision.");
+        new(
+            $"{subject} is past the limit of 2 GiB of data after decompression. Save a part of it, or use single precision."
+        );
 
     public static string Format(IReadOnlyList<long> shape) => shape.Count == 0 ? "1" : string.Join(" x ", shape);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Noma.Formats;
 
@@ -8,20 +9,22 @@ internal static class AtomicFile
     /// <summary>Writes through a seekable stream, which <paramref name="write"/> may close. Missing folders are created.</summary>
     public static void Write(string path, Action<Stream> write)
     {
-        var target = Path.GetFullPath(path);
-        var folder = Path.GetDirectoryName(target) ?? throw new IOException($"'{path}' does not name a file.");
+        string target = Path.GetFullPath(path);
+        string folder = Path.GetDirectoryName(target) ?? throw new IOException($"'{path}' does not name a file.");
         Directory.CreateDirectory(folder);
 
         // Beside the target, because a rename is atomic only within one file system.
-        var temporary = Path.Combine(folder, $".noma-{Guid.NewGuid():N}.tmp");
+        string temporary = Path.Combine(folder, $".noma-{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16))
+            using (
+                FileStream stream = new(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
+            )
             {
                 write(stream);
             }
 
-            using (var handle = File.OpenHandle(temporary, FileMode.Open, FileAccess.Write))
+            using (SafeFileHandle handle = File.OpenHandle(temporary, FileMode.Open, FileAccess.Write))
             {
                 RandomAccess.FlushToDisk(handle);
             }
@@ -35,5 +38,6 @@ internal static class AtomicFile
     }
 
     /// <summary>Writes UTF-8 without a byte-order mark.</summary>
-    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 }

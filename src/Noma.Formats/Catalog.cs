@@ -22,10 +22,15 @@ internal sealed class Catalog(string format)
     /// <summary>Keeps a damaged or self-containing cell, struct or group from exhausting the stack or the memory.</summary>
     public void RequireRoom(VariableName name)
     {
-        if (name.Depth > MaxDepth || name.Linear.Length > MaxNameLength || (name.Depth > 0 && Variables.Count >= MaxVariables))
+        if (
+            name.Depth > MaxDepth
+            || name.Linear.Length > MaxNameLength
+            || (name.Depth > 0 && Variables.Count >= MaxVariables)
+        )
         {
             throw new ArrayFileException(
-                $"Cells, structs and groups are searched only {MaxDepth} deep, up to {MaxVariables} arrays and up to {MaxNameLength} characters of name. Save the data as one numeric array.");
+                $"Cells, structs and groups are searched only {MaxDepth} deep, up to {MaxVariables} arrays and up to {MaxNameLength} characters of name. Save the data as one numeric array."
+            );
         }
     }
 }

@@ -27,14 +27,16 @@ internal sealed class ElementType
     public static ElementType? Float(int size) => Array.Find([Float16, Float32, Float64], type => type.Size == size);
 
     public static ElementType? Integer(int size, bool signed) =>
-        Array.Find<ElementType>(signed ? [Int8, Int16, Int32, Int64] : [UInt8, UInt16, UInt32, UInt64], type => type.Size == size);
+        Array.Find<ElementType>(signed ? [Int8, Int16, Int32, Int64] : [UInt8, UInt16, UInt32, UInt64], type =>
+            type.Size == size
+        );
 
     public NumberBuffer Allocate(long count) =>
         count <= Array.MaxLength ? _allocate((int)count) : throw ArraySize.TooLarge($"An array of {count} numbers");
 
     public NumberBuffer Read(Stream stream, long count, bool bigEndian)
     {
-        var buffer = Allocate(count);
+        NumberBuffer buffer = Allocate(count);
         buffer.Fill(stream);
         buffer.ToMachineOrder(bigEndian);
         return buffer;

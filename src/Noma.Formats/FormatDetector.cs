@@ -17,7 +17,7 @@ internal static class FormatDetector
 
     public static Catalog List(Stream stream, bool unpacked = false)
     {
-        var head = new byte[Math.Min(stream.Length, HeadBytes)];
+        byte[] head = new byte[Math.Min(stream.Length, HeadBytes)];
         stream.Position = 0;
         stream.ReadExactly(head);
         stream.Position = 0;
@@ -35,28 +35,40 @@ internal static class FormatDetector
         };
     }
 
-    private static ArrayFileException? Refusal(byte[] head) => head switch
-    {
-        [0x80, >= 2 and <= 5, ..] => new("This is a Python pickle, which is never read because loading one can run code. Save the array with numpy.save."),
-        _ when head.StartsWith("Octave-1-"u8) => new("This is Octave's own binary format. Save the array with save -v7."),
-        _ when head.StartsWith("version https://git-lfs"u8) => new("This is a Git LFS pointer, not the data. Fetch the file with git lfs pull."),
-        _ when head.StartsWith("MATLAB 5.0 MAT-file"u8) || head.StartsWith("MATLAB 7.3 MAT-file"u8) => ArrayFileException.Damaged("the MAT header is incomplete"),
-        _ when TextDecoder.Decode(head).Any(c => c < ' ' && !char.IsWhiteSpace(c) && c != TextLines.DosEndOfFile) =>
-            new("The format is not recognised, or the file is damaged. These can be read: NumPy .npy and .npz, MATLAB and Octave .mat, HDF5, and delimited text such as CSV."),
-        _ => null,
-    };
+    private static ArrayFileException? Refusal(byte[] head) =>
+        head switch
+        {
+            [0x80, >= 2 and <= 5, ..] => new(
+                "This is a Python pickle, which is never read because loading one can run code. Save the array with numpy.save."
+            ),
+            _ when head.StartsWith("Octave-1-"u8) => new(
+                "This is Octave's own binary format. Save the array with save -v7."
+            ),
+            _ when head.StartsWith("version https://git-lfs"u8) => new(
+                "This is a Git LFS pointer, not the data. Fetch the file with git lfs pull."
+            ),
+            _ when head.StartsWith("MATLAB 5.0 MAT-file"u8) || head.StartsWith("MATLAB 7.3 MAT-file"u8) =>
+                ArrayFileException.Damaged("the MAT header is incomplete"),
+            _ when TextDecoder.Decode(head).Any(c => c < ' ' && !char.IsWhiteSpace(c) && c != TextLines.DosEndOfFile) =>
+                new(
+                    "The format is not recognised, or the file is damaged. These can be read: NumPy .npy and .npz, MATLAB and Octave .mat, HDF5, and delimited text such as CSV."
+                ),
+            _ => null,
+        };
 
     private static Catalog ListText(Stream stream)
     {
         if (stream.Length > MaxTextBytes)
         {
-            throw new ArrayFileException($"The file is past the limit of {MaxTextBytes >> 20} MiB for text. Save the array as .npy or .mat.");
+            throw new ArrayFileException(
+                $"The file is past the limit of {MaxTextBytes >> 20} MiB for text. Save the array as .npy or .mat."
+            );
         }
 
-        var bytes = new byte[stream.Length];
+        byte[] bytes = new byte[stream.Length];
         stream.Position = 0;
         stream.ReadExactly(bytes);
-        var text = TextDecoder.Decode(bytes);
+        string text = TextDecoder.Decode(bytes);
         return OctaveTextReader.Recognises(text) ? OctaveTextReader.List(text) : DelimitedTextReader.List(text);
     }
 
@@ -65,7 +77,7 @@ internal static class FormatDetector
         Span<byte> trailer = stackalloc byte[sizeof(uint)];
         stream.Position = Math.Max(stream.Length - trailer.Length, 0);
         stream.ReadExactly(trailer);
-        var size = BinaryPrimitives.ReadUInt32LittleEndian(trailer);
+        uint size = BinaryPrimitives.ReadUInt32LittleEndian(trailer);
         if (size > stream.Length * ArraySize.MaxDeflateRatio)
         {
             throw ArrayFileException.Damaged("the gzip data does not end with its size");
@@ -78,7 +90,7 @@ internal static class FormatDetector
 
         // In a cut file any bytes stand where the size should, so it is proved before it is allocated.
         Inflate(stream, content => content.Skip(size));
-        var bytes = new byte[size];
+        byte[] bytes = new byte[size];
         Inflate(stream, content => content.ReadExactly(bytes));
         return new MemoryStream(bytes, writable: false);
     }
@@ -86,7 +98,7 @@ internal static class FormatDetector
     private static void Inflate(Stream stream, Action<Stream> consume)
     {
         stream.Position = 0;
-        using var content = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
+        using GZipStream content = new(stream, CompressionMode.Decompress, leaveOpen: true);
         consume(content);
         if (content.ReadByte() >= 0)
         {

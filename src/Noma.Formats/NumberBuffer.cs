@@ -30,17 +30,26 @@ internal abstract class NumberBuffer(int length)
     {
         for (long first = 0; first < length && storedBigEndian == BitConverter.IsLittleEndian; first += BlockLength)
         {
-            var block = Block(first);
+            Span<byte> block = Block(first);
             switch (Bytes(0, 1).Length)
             {
                 case sizeof(short):
-                    BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(block), MemoryMarshal.Cast<byte, short>(block));
+                    BinaryPrimitives.ReverseEndianness(
+                        MemoryMarshal.Cast<byte, short>(block),
+                        MemoryMarshal.Cast<byte, short>(block)
+                    );
                     break;
                 case sizeof(int):
-                    BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(block), MemoryMarshal.Cast<byte, int>(block));
+                    BinaryPrimitives.ReverseEndianness(
+                        MemoryMarshal.Cast<byte, int>(block),
+                        MemoryMarshal.Cast<byte, int>(block)
+                    );
                     break;
                 case sizeof(long):
-                    BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(block), MemoryMarshal.Cast<byte, long>(block));
+                    BinaryPrimitives.ReverseEndianness(
+                        MemoryMarshal.Cast<byte, long>(block),
+                        MemoryMarshal.Cast<byte, long>(block)
+                    );
                     break;
             }
         }
@@ -54,7 +63,7 @@ internal sealed class NumberBuffer<T>(T[] values) : NumberBuffer(values.Length)
 {
     public override void CopyToAlternate(long first, long step, Span<double> destination)
     {
-        for (var i = 0; i < destination.Length; i += 2, first += step)
+        for (int i = 0; i < destination.Length; i += 2, first += step)
         {
             destination[i] = double.CreateTruncating(values[first]);
         }

@@ -12,7 +12,10 @@ internal sealed class NumericArray
     public NumericArray(IReadOnlyList<long> shape, bool columnMajor, Part real, Part? imaginary)
     {
         (Shape, _real, _imaginary) = (shape, real, imaginary);
-        Strides = [.. shape.Select((_, axis) => ArraySize.Count(columnMajor ? shape.Take(axis) : shape.Skip(axis + 1)))];
+        Strides =
+        [
+            .. shape.Select((_, axis) => ArraySize.Count(columnMajor ? shape.Take(axis) : shape.Skip(axis + 1))),
+        ];
     }
 
     /// <summary>The lengths of the axes, in the order that the program which wrote the file shows them.</summary>
@@ -27,8 +30,17 @@ internal sealed class NumericArray
     public Func<long, string>? PlaceInText { get; init; }
 
     /// <summary>An array whose real and imaginary parts, if it has both, alternate in one buffer.</summary>
-    public static NumericArray Interleaved(IReadOnlyList<long> shape, bool columnMajor, NumberBuffer numbers, bool isComplex, Func<long, string>? placeInText = null) =>
-        new(shape, columnMajor, new(numbers, 0, isComplex ? 2 : 1), isComplex ? new(numbers, 1, 2) : null) { PlaceInText = placeInText };
+    public static NumericArray Interleaved(
+        IReadOnlyList<long> shape,
+        bool columnMajor,
+        NumberBuffer numbers,
+        bool isComplex,
+        Func<long, string>? placeInText = null
+    ) =>
+        new(shape, columnMajor, new(numbers, 0, isComplex ? 2 : 1), isComplex ? new(numbers, 1, 2) : null)
+        {
+            PlaceInText = placeInText,
+        };
 
     /// <summary>Reads the stored entries <paramref name="first"/>, <paramref name="first"/> + <paramref name="step"/>, and so on.</summary>
     public void Read(long first, long step, Span<Complex> destination)
@@ -38,7 +50,7 @@ internal sealed class NumericArray
             destination.Clear();
         }
 
-        var parts = MemoryMarshal.Cast<Complex, double>(destination);
+        Span<double> parts = MemoryMarshal.Cast<Complex, double>(destination);
         _real.CopyTo(first, step, parts);
         _imaginary?.CopyTo(first, step, parts[1..]);
     }
@@ -46,7 +58,7 @@ internal sealed class NumericArray
     /// <summary>Reads a real array as complex, with each imaginary part stored <paramref name="imaginaryOffset"/> entries after its real part.</summary>
     public void ReadPairs(long first, long step, long imaginaryOffset, Span<Complex> destination)
     {
-        var parts = MemoryMarshal.Cast<Complex, double>(destination);
+        Span<double> parts = MemoryMarshal.Cast<Complex, double>(destination);
         _real.CopyTo(first, step, parts);
         _real.CopyTo(first + imaginaryOffset, step, parts[1..]);
     }

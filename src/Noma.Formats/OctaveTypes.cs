@@ -10,7 +10,11 @@ internal static partial class OctaveTypes
     public static bool IsString(string type) => type.EndsWith("string", StringComparison.Ordinal);
 
     public static ArrayVariable Unsupported(VariableName name, string type) =>
-        ArrayVariable.Unsupported(name, IsString(type) ? "text" : $"of Octave's type '{type}'", "Save full(double(H)) instead.") with
+        ArrayVariable.Unsupported(
+            name,
+            IsString(type) ? "text" : $"of Octave's type '{type}'",
+            "Save full(double(H)) instead."
+        ) with
         {
             IsComplex = type.Contains("complex", StringComparison.Ordinal),
         };

@@ -9,7 +9,10 @@ internal sealed class OutputArray
     {
         if (shape.Any(length => length < 0) || ArraySize.Count(shape.Select(length => (long)length)) != rowMajor.Length)
         {
-            throw new ArgumentException($"'{name}' has {rowMajor.Length} values, which do not fill the shape [{string.Join(", ", shape)}].", nameof(shape));
+            throw new ArgumentException(
+                $"'{name}' has {rowMajor.Length} values, which do not fill the shape [{string.Join(", ", shape)}].",
+                nameof(shape)
+            );
         }
 
         (Name, Shape, Values) = (name, shape, rowMajor);
@@ -29,5 +32,6 @@ internal sealed class OutputArray
     public static OutputArray Integers(string name, int[] shape, long[] rowMajor) => new(name, shape, rowMajor);
 
     /// <summary>A cell array of strings in MATLAB, a unicode array in NumPy.</summary>
-    public static OutputArray Texts(string name, IReadOnlyList<string> texts) => new(name, [texts.Count], texts.ToArray());
+    public static OutputArray Texts(string name, IReadOnlyList<string> texts) =>
+        new(name, [texts.Count], texts.ToArray());
 }

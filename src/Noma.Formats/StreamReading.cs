@@ -8,7 +8,7 @@ internal static class StreamReading
 {
     public static byte[] ReadBytes(this Stream stream, int count)
     {
-        var bytes = new byte[count];
+        byte[] bytes = new byte[count];
         stream.ReadExactly(bytes);
         return bytes;
     }
@@ -31,7 +31,7 @@ internal static class StreamReading
             return;
         }
 
-        var scratch = ArrayPool<byte>.Shared.Rent(1 << 16);
+        byte[] scratch = ArrayPool<byte>.Shared.Rent(1 << 16);
         for (; count > 0; count -= scratch.Length)
         {
             stream.ReadExactly(scratch, 0, (int)Math.Min(count, scratch.Length));

@@ -12,12 +12,19 @@ internal static class TextDecoder
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // UTF-32 first: its little-endian mark begins with that of UTF-16.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, Utf32BigEndian, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF32,
+        Utf32BigEndian,
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>Follows a byte-order mark; without one, tries UTF-16 and UTF-32, then UTF-8, then Windows-1252.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        foreach (var encoding in Marked)
+        foreach (Encoding encoding in Marked)
         {
             if (bytes.StartsWith(encoding.Preamble))
             {
@@ -32,9 +39,9 @@ internal static class TextDecoder
     // Our inputs are mostly ASCII, which a wide encoding pads with zero bytes in fixed places.
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes)
     {
-        var sample = bytes[..Math.Min(bytes.Length, SampleBytes)];
+        ReadOnlySpan<byte> sample = bytes[..Math.Min(bytes.Length, SampleBytes)];
         Span<int> zeroExcess = stackalloc int[4];
-        for (var i = 0; i < sample.Length; i++)
+        for (int i = 0; i < sample.Length; i++)
         {
             zeroExcess[i % 4] += sample[i] == 0 ? 1 : -1;
         }

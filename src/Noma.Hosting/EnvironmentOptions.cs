@@ -13,7 +13,11 @@ internal static class EnvironmentOptions
         bool IsOpen(Option option) => option.ValueType.IsArray || parsed.GetResult(option) is not { Implicit: false };
 
         Command command = parsed.CommandResult.Command;
-        foreach (Argument argument in command.Arguments.Where(argument => parsed.GetResult(argument) is not { Tokens.Count: > 0 }))
+        foreach (
+            Argument argument in command.Arguments.Where(argument =>
+                parsed.GetResult(argument) is not { Tokens.Count: > 0 }
+            )
+        )
         {
             if (Read(argument) is (string variable, string value))
             {
@@ -25,8 +29,13 @@ internal static class EnvironmentOptions
         {
             if (Read(option) is (string variable, string value))
             {
-                string[] values = option.ValueType == typeof(bool) ? [Switch(variable, value)]
-                    : option.ValueType.IsArray ? value.Split([';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                string[] values =
+                    option.ValueType == typeof(bool) ? [Switch(variable, value)]
+                    : option.ValueType.IsArray
+                        ? value.Split(
+                            [';', '\n'],
+                            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+                        )
                     : [value];
                 yield return (variable, [.. values.SelectMany(one => new[] { option.Name, one })]);
             }
@@ -39,10 +48,11 @@ internal static class EnvironmentOptions
         return (variable, Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } value ? value : null);
     }
 
-    private static string Switch(string variable, string value) => value.ToLowerInvariant() switch
-    {
-        "1" or "true" or "yes" or "on" => "true",
-        "0" or "false" or "no" or "off" => "false",
-        _ => throw new InputException($"{variable} must be true or false, not `{value}`"),
-    };
+    private static string Switch(string variable, string value) =>
+        value.ToLowerInvariant() switch
+        {
+            "1" or "true" or "yes" or "on" => "true",
+            "0" or "false" or "no" or "off" => "false",
+            _ => throw new InputException($"{variable} must be true or false, not `{value}`"),
+        };
 }

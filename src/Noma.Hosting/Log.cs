@@ -7,7 +7,8 @@ internal static class Log
     public static void Line(string text) => Console.Error.WriteLine(Stamped(text));
 
     /// <summary>With the time before it, and without the control characters by which a name could steer the terminal.</summary>
-    public static string Stamped(string text) => string.Create(CultureInfo.InvariantCulture, $"{DateTime.Now:HH:mm:ss} {Printable(text)}");
+    public static string Stamped(string text) =>
+        string.Create(CultureInfo.InvariantCulture, $"{DateTime.Now:HH:mm:ss} {Printable(text)}");
 
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

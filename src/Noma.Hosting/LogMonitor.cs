@@ -7,7 +7,8 @@ namespace Noma.Hosting;
 /// <summary>The coordinator's log as plain lines.</summary>
 internal sealed class LogMonitor : IStudyMonitor
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(3), IdleInterval = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(3),
+        IdleInterval = TimeSpan.FromSeconds(10);
 
     private readonly Stopwatch _sinceLine = Stopwatch.StartNew();
     private bool _saidWaiting;
@@ -19,7 +20,14 @@ internal sealed class LogMonitor : IStudyMonitor
     public void Progress(StudyProgress progress)
     {
         bool waiting = progress.Workers == 0 && progress.Done < progress.Total;
-        if (_sinceLine.Elapsed < (!waiting ? Interval : _saidWaiting ? IdleInterval : Interval / 2))
+        if (
+            _sinceLine.Elapsed
+            < (
+                !waiting ? Interval
+                : _saidWaiting ? IdleInterval
+                : Interval / 2
+            )
+        )
         {
             return;
         }
@@ -27,9 +35,11 @@ internal sealed class LogMonitor : IStudyMonitor
         _saidWaiting = waiting;
         _sinceLine.Restart();
         string done = $"{progress.Done} of {progress.Total} solves done";
-        Log.Line(waiting
-            ? $"{done}, waiting for nodes"
-            : $"{done}, {progress.SolvesPerSecond:0.##} solves/s, {(progress.Left is { } left ? Wording.Of(left) : "unknown time")} left, "
-                + $"{Wording.Count(progress.Nodes, "node")}, {Wording.Count(progress.Workers, "worker")}");
+        Log.Line(
+            waiting
+                ? $"{done}, waiting for nodes"
+                : $"{done}, {progress.SolvesPerSecond:0.##} solves/s, {(progress.Left is { } left ? Wording.Of(left) : "unknown time")} left, "
+                    + $"{Wording.Count(progress.Nodes, "node")}, {Wording.Count(progress.Workers, "worker")}"
+        );
     }
 }

@@ -64,8 +64,10 @@ internal sealed class OpenStudy : IDisposable
     private StudyRun Resume()
     {
         StudyRun run = new(_plan, _folder.Store, _folder.Study);
-        Log.Line($"{_plan.Experiment.Name}: {Wording.Count(_plan.Points.Count, "point")}, {Wording.Count(_plan.Schemes.Count, "scheme")}, "
-            + $"{Wording.Count(run.Total, "solve")}{(run.Done > 0 ? $", {run.Done} of them already stored" : "")}");
+        Log.Line(
+            $"{_plan.Experiment.Name}: {Wording.Count(_plan.Points.Count, "point")}, {Wording.Count(_plan.Schemes.Count, "scheme")}, "
+                + $"{Wording.Count(run.Total, "solve")}{(run.Done > 0 ? $", {run.Done} of them already stored" : "")}"
+        );
         return run;
     }
 

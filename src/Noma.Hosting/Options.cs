@@ -10,33 +10,50 @@ internal static class Options
 {
     private const int MaxWorkers = 1024;
 
-    public static Argument<string?> File { get; } = OptionalFile("The experiment (TOML). Without it, every key has its default");
+    public static Argument<string?> File { get; } =
+        OptionalFile("The experiment (TOML). Without it, every key has its default");
 
-    public static Option<string[]> Set { get; } = new("--set") { HelpName = "KEY=VALUE", Description = "Override a key; sweep.KEY=[..] sweeps it. May be repeated" };
-
-    public static Option<string?> Out { get; } = new("--out") { HelpName = "DIR", Description = "The results folder [default: results/<name>]" };
-
-    public static Option<string[]> Plugin { get; } = new("--plugin") { HelpName = "X.dll", Description = "An assembly with your own schemes. May be repeated" };
-
-    public static Option<int> Workers { get; } = WorkersOption(min: 1, Environment.ProcessorCount, "How many solves run at once");
-
-    public static Option<int> WorkersOption(int min, int fallback, string help) => Whole("--workers", "N", min, MaxWorkers, fallback, help);
-
-    public static Option<int> Whole(string name, string placeholder, int min, int max, int fallback, string help) => new(name)
-    {
-        HelpName = placeholder,
-        Description = help,
-        DefaultValueFactory = _ => fallback,
-        CustomParser = result =>
+    public static Option<string[]> Set { get; } =
+        new("--set")
         {
-            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) || value < min || value > max)
-            {
-                result.AddError($"{name} must be a whole number from {min} to {max}, not `{result.Tokens[0].Value}`");
-            }
+            HelpName = "KEY=VALUE",
+            Description = "Override a key; sweep.KEY=[..] sweeps it. May be repeated",
+        };
 
-            return value;
-        },
-    };
+    public static Option<string?> Out { get; } =
+        new("--out") { HelpName = "DIR", Description = "The results folder [default: results/<name>]" };
+
+    public static Option<string[]> Plugin { get; } =
+        new("--plugin") { HelpName = "X.dll", Description = "An assembly with your own schemes. May be repeated" };
+
+    public static Option<int> Workers { get; } =
+        WorkersOption(min: 1, Environment.ProcessorCount, "How many solves run at once");
+
+    public static Option<int> WorkersOption(int min, int fallback, string help) =>
+        Whole("--workers", "N", min, MaxWorkers, fallback, help);
+
+    public static Option<int> Whole(string name, string placeholder, int min, int max, int fallback, string help) =>
+        new(name)
+        {
+            HelpName = placeholder,
+            Description = help,
+            DefaultValueFactory = _ => fallback,
+            CustomParser = result =>
+            {
+                if (
+                    !int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value)
+                    || value < min
+                    || value > max
+                )
+                {
+                    result.AddError(
+                        $"{name} must be a whole number from {min} to {max}, not `{result.Tokens[0].Value}`"
+                    );
+                }
+
+                return value;
+            },
+        };
 
     public static Argument<string?> OptionalFile(string help)
     {
@@ -55,7 +72,9 @@ internal static class Options
 
     public static IReadOnlyList<string> Overrides(this ParseResult parsed) => parsed.GetValue(Set) ?? [];
 
-    public static Experiment Experiment(this ParseResult parsed) => ExperimentFile.Load(parsed.GetValue(File), parsed.Overrides());
+    public static Experiment Experiment(this ParseResult parsed) =>
+        ExperimentFile.Load(parsed.GetValue(File), parsed.Overrides());
 
-    public static SchemeCatalog Catalog(this ParseResult parsed) => SchemeCatalog.WithPlugins(parsed.GetValue(Plugin) ?? []);
+    public static SchemeCatalog Catalog(this ParseResult parsed) =>
+        SchemeCatalog.WithPlugins(parsed.GetValue(Plugin) ?? []);
 }

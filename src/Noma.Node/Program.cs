@@ -2,22 +2,43 @@ using System.CommandLine;
 using Noma.Actors.Clustering;
 using Noma.Hosting;
 
-Option<string> seed = new("--seed") { HelpName = "HOST:PORT", Description = "The seed, spelled as in its log", Required = true };
-Option<bool> stay = new("--stay") { Description = "When a study ends, wait for the next" };
-Option<int> wait = Options.Whole("--wait", "SECONDS", 0, int.MaxValue, 0, "Give up after this long without a seed; 0 waits for ever");
-NetworkOptions networkOptions = new(defaultPort: 0);
-RootCommand command = new("Solves for a noma-seed until its study is done. Each option can come from the environment as NOMA_<OPTION>.")
+Option<string> seed = new("--seed")
 {
-    seed, Options.Workers, Options.Plugin, stay, wait,
+    HelpName = "HOST:PORT",
+    Description = "The seed, spelled as in its log",
+    Required = true,
+};
+Option<bool> stay = new("--stay") { Description = "When a study ends, wait for the next" };
+Option<int> wait = Options.Whole(
+    "--wait",
+    "SECONDS",
+    0,
+    int.MaxValue,
+    0,
+    "Give up after this long without a seed; 0 waits for ever"
+);
+NetworkOptions networkOptions = new(defaultPort: 0);
+RootCommand command = new(
+    "Solves for a noma-seed until its study is done. Each option can come from the environment as NOMA_<OPTION>."
+)
+{
+    seed,
+    Options.Workers,
+    Options.Plugin,
+    stay,
+    wait,
 };
 networkOptions.AddTo(command);
-command.SetAction(async (parsed, _) =>
-{
-    NodeSettings node = new(
-        HostName.Endpoint(parsed.GetValue(seed)!, seed.Name),
-        parsed.GetValue(Options.Workers),
-        parsed.GetValue(stay),
-        parsed.GetValue(wait) is > 0 and var seconds ? TimeSpan.FromSeconds(seconds) : null);
-    await new NodeHost(node, networkOptions.Read(parsed), parsed.Catalog(), Log.Line).RunAsync(Signals.Catch());
-});
+command.SetAction(
+    async (parsed, _) =>
+    {
+        NodeSettings node = new(
+            HostName.Endpoint(parsed.GetValue(seed)!, seed.Name),
+            parsed.GetValue(Options.Workers),
+            parsed.GetValue(stay),
+            parsed.GetValue(wait) is > 0 and var seconds ? TimeSpan.FromSeconds(seconds) : null
+        );
+        await new NodeHost(node, networkOptions.Read(parsed), parsed.Catalog(), Log.Line).RunAsync(Signals.Catch());
+    }
+);
 return await ProgramShell.RunAsync(command, args, readsEnvironment: true);

@@ -13,18 +13,32 @@ internal static class PaperReport
     private const int MaxFiguresOfStudy = 8;
 
     private static readonly (string Key, string Symbol, string Unit)[] CaptionSettings =
-        [("antennas", "N", ""), ("rf_chains", "M", ""), ("users", "K", ""), ("snr_db", "P/σ²", " dB"), ("min_rate", "r", " bit/s/Hz")];
+    [
+        ("antennas", "N", ""),
+        ("rf_chains", "M", ""),
+        ("users", "K", ""),
+        ("snr_db", "P/σ²", " dB"),
+        ("min_rate", "r", " bit/s/Hz"),
+    ];
 
     /// <summary>Writes figures/ and report.html into the folder, and returns notes for the user's log.</summary>
-    public static IReadOnlyList<string> Write(StudySummary minRate, StudySummary snr, StudySummary rfChains, string folder)
+    public static IReadOnlyList<string> Write(
+        StudySummary minRate,
+        StudySummary snr,
+        StudySummary rfChains,
+        string folder
+    )
     {
         PaperStudy[] studies = [PaperStudy.MinRate(minRate), PaperStudy.Snr(snr), PaperStudy.RfChains(rfChains)];
         Page page = new("The paper's evaluation, run again");
-        page.Paragraph("Zhu, Zhang, Xiao, Cao, Wu and Xia, \"Millimeter-Wave NOMA with User Grouping, Power Allocation and Hybrid Beamforming\".");
+        page.Paragraph(
+            "Zhu, Zhang, Xiao, Cao, Wu and Xia, \"Millimeter-Wave NOMA with User Grouping, Power Allocation and Hybrid Beamforming\"."
+        );
         page.Paragraph(
             "bc-pso is the paper's scheme, and bc-pso-ideal the same without interference between groups. "
-            + "head-steered stands for the paper's reference [13]; it is our reconstruction, so a verdict that rests on it may not carry over to the original. "
-            + "Error bars are 95% intervals, and an infeasible draw counts with a sum rate of 0. The paper's claims are checked at the end.");
+                + "head-steered stands for the paper's reference [13]; it is our reconstruction, so a verdict that rests on it may not carry over to the original. "
+                + "Error bars are 95% intervals, and an infeasible draw counts with a sum rate of 0. The paper's claims are checked at the end."
+        );
 
         PdfFonts fonts = PdfFonts.Installed();
         FigureFolder files = new(folder, fonts);
@@ -51,30 +65,47 @@ internal static class PaperReport
             page.Notice("This study is unfinished. Its figures show what is stored so far.");
         }
 
-        string[] departures = [.. study.Summary.Points.SelectMany(point => PaperSettings.Departures(study, point)).Distinct()];
+        string[] departures =
+        [
+            .. study.Summary.Points.SelectMany(point => PaperSettings.Departures(study, point)).Distinct(),
+        ];
         if (departures.Length > 0)
         {
-            page.Notice($"Off the paper's settings: {string.Join(", ", departures.Take(12))}{(departures.Length > 12 ? " and more" : "")}.");
+            page.Notice(
+                $"Off the paper's settings: {string.Join(", ", departures.Take(12))}{(departures.Length > 12 ? " and more" : "")}."
+            );
         }
 
         IReadOnlyList<Slice> slices = Slice.Of(study.Summary);
         foreach (Slice slice in slices.Take(MaxFiguresOfStudy))
         {
-            SavedFigure figure = files.Save(study.Folder + slice.FileSuffix, SliceFigure.Of(slice, Metric.Asr, Metric.Ee));
+            SavedFigure figure = files.Save(
+                study.Folder + slice.FileSuffix,
+                SliceFigure.Of(slice, Metric.Asr, Metric.Ee)
+            );
             page.Subheading(slice.Setting);
             page.Figure(figure, $"{figure.Description}. {Caption(slice)} {SliceFigure.Omission(slice)}");
         }
 
-        List<string> notes = slices.Count > MaxFiguresOfStudy
-            ? [$"The paper's page shows the first {MaxFiguresOfStudy} of {slices.Count:N0} figures of {study.Folder}; see that study's own report."]
-            : [];
+        List<string> notes =
+            slices.Count > MaxFiguresOfStudy
+                ?
+                [
+                    $"The paper's page shows the first {MaxFiguresOfStudy} of {slices.Count:N0} figures of {study.Folder}; see that study's own report.",
+                ]
+                : [];
         notes.ForEach(page.Notice);
         return notes;
     }
 
-    private static string Caption(Slice slice) => string.Join(", ", [
-        .. from setting in CaptionSettings.Prepend((Key: "model", Symbol: "model", Unit: ""))
-           where slice.Study.SweptKeys.All(key => key.Name != setting.Key)
-           select $"{setting.Symbol} = {PaperSettings.ValueOf(slice.Study, slice.Points[0], setting.Key)?.Text}{setting.Unit}",
-        Numbers.Realizations(slice.Points) + "."]);
+    private static string Caption(Slice slice) =>
+        string.Join(
+            ", ",
+            [
+                .. from setting in CaptionSettings.Prepend((Key: "model", Symbol: "model", Unit: ""))
+                where slice.Study.SweptKeys.All(key => key.Name != setting.Key)
+                select $"{setting.Symbol} = {PaperSettings.ValueOf(slice.Study, slice.Points[0], setting.Key)?.Text}{setting.Unit}",
+                Numbers.Realizations(slice.Points) + ".",
+            ]
+        );
 }

@@ -9,20 +9,27 @@ namespace Noma.Reports;
 internal static class StudyReport
 {
     // A sweep may have 10,000 points. These keep the end of its run quick and its page fit to open.
-    private const int MaxFigureSets = 100, MaxTableRows = 3000;
-    private const int MaxSvgCharacters = 24 << 20, MaxSvgCharactersInPage = 4 << 20;
+    private const int MaxFigureSets = 100,
+        MaxTableRows = 3000;
+    private const int MaxSvgCharacters = 24 << 20,
+        MaxSvgCharactersInPage = 4 << 20;
 
     /// <summary>Writes figures/ and report.html into the folder, and returns notes for the user's log.</summary>
-    public static IReadOnlyList<string> Write(StudySummary summary, string folder) => Write(summary, folder, PdfFonts.Installed());
+    public static IReadOnlyList<string> Write(StudySummary summary, string folder) =>
+        Write(summary, folder, PdfFonts.Installed());
 
     public static IReadOnlyList<string> Write(StudySummary summary, string folder, PdfFonts fonts)
     {
         Page page = new(summary.Name);
-        page.Paragraph($"{Numbers.Count(summary.Schemes.Count, "scheme")} at {Numbers.Count(summary.Points.Count, "point")}, with {Numbers.Realizations(summary.Points)} each.");
+        page.Paragraph(
+            $"{Numbers.Count(summary.Schemes.Count, "scheme")} at {Numbers.Count(summary.Points.Count, "point")}, with {Numbers.Realizations(summary.Points)} each."
+        );
         if (!summary.IsFinished)
         {
             int finished = summary.Points.Count(point => point.Status != PointStatus.Unfinished);
-            page.Notice($"This study is unfinished: {finished:N0} of {Numbers.Count(summary.Points.Count, "point")} done. Figures and tables show what is stored so far.");
+            page.Notice(
+                $"This study is unfinished: {finished:N0} of {Numbers.Count(summary.Points.Count, "point")} done. Figures and tables show what is stored so far."
+            );
         }
 
         page.Heading("Figures");
@@ -34,7 +41,9 @@ internal static class StudyReport
         PointSummary[] tabled = [.. summary.Points.Take(Math.Max(1, MaxTableRows / summary.Schemes.Count))];
         if (tabled.Length < summary.Points.Count)
         {
-            notes.Add($"The report's tables show the first {tabled.Length:N0} of {summary.Points.Count:N0} points; summary.csv has them all.");
+            notes.Add(
+                $"The report's tables show the first {tabled.Length:N0} of {summary.Points.Count:N0} points; summary.csv has them all."
+            );
             page.Notice(notes[^1]);
         }
 
@@ -58,12 +67,18 @@ internal static class StudyReport
     private static List<string> AddFigures(Page page, StudySummary summary, FigureFolder files)
     {
         IReadOnlyList<Slice> slices = Slice.Of(summary);
-        int drawn = 0, shown = 0;
+        int drawn = 0,
+            shown = 0;
         long characters = 0;
         while (drawn < Math.Min(slices.Count, MaxFigureSets) && characters < MaxSvgCharacters)
         {
             Slice slice = slices[drawn++];
-            SavedFigure[] figures = [.. Metric.All.Select(metric => files.Save(metric.FileName + slice.FileSuffix, SliceFigure.Of(slice, metric)))];
+            SavedFigure[] figures =
+            [
+                .. Metric.All.Select(metric =>
+                    files.Save(metric.FileName + slice.FileSuffix, SliceFigure.Of(slice, metric))
+                ),
+            ];
             characters += figures.Sum(figure => figure.Svg.Length);
             if (shown == 0 || characters <= MaxSvgCharactersInPage)
             {
@@ -76,8 +91,12 @@ internal static class StudyReport
         files.RemoveStale();
         string?[] omissions =
         [
-            drawn < slices.Count ? $"Figures were drawn for the first {drawn} of {slices.Count:N0} combinations of the other swept keys; summary.csv has them all." : null,
-            shown < drawn ? $"The report shows the first {shown} of {drawn} sets of figures; the rest are in {FigureFolder.Name}/." : null,
+            drawn < slices.Count
+                ? $"Figures were drawn for the first {drawn} of {slices.Count:N0} combinations of the other swept keys; summary.csv has them all."
+                : null,
+            shown < drawn
+                ? $"The report shows the first {shown} of {drawn} sets of figures; the rest are in {FigureFolder.Name}/."
+                : null,
             .. slices.Take(1).Select(SliceFigure.Omission),
         ];
         return [.. omissions.OfType<string>()];

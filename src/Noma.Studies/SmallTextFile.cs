@@ -19,7 +19,10 @@ internal static class SmallTextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message : "there is no such file";
+            string reason =
+                Directory.Exists(path) ? "it is a folder"
+                : File.Exists(path) ? error.Message
+                : "there is no such file";
             throw new InputException($"{path}: cannot read the {kind}: {reason}", error);
         }
     }

@@ -40,7 +40,10 @@ public class CoordinatorTests : StudyTestKit
     public void A_report_meant_for_an_earlier_coordinator_is_dropped()
     {
         IActorRef coordinator = StartCoordinator(Catalog, "realizations=1");
-        Assignment stale = new() { Batch = new Batch { Run = "earlier", Count = 1 } };
+        Assignment stale = new()
+        {
+            Batch = new Batch { Run = "earlier", Count = 1 },
+        };
 
         Assert.Equal(0, Exchange<Assignment>(coordinator, Request("a", 5, stale, 99)).Batch.Start);
     }
@@ -53,8 +56,14 @@ public class CoordinatorTests : StudyTestKit
         newer.Protocol++;
 
         Assert.Contains("protocol revision", Exchange<Refusal>(coordinator, newer).Reason);
-        Assert.Contains("solver revision", Exchange<Refusal>(coordinator, Handshake.Introduce("b", Fake((_, _) => 0, revision: 2))).Reason);
-        Assert.Contains("lacks", Exchange<Refusal>(coordinator, Handshake.Introduce("c", SchemeCatalog.BuiltIn)).Reason);
+        Assert.Contains(
+            "solver revision",
+            Exchange<Refusal>(coordinator, Handshake.Introduce("b", Fake((_, _) => 0, revision: 2))).Reason
+        );
+        Assert.Contains(
+            "lacks",
+            Exchange<Refusal>(coordinator, Handshake.Introduce("c", SchemeCatalog.BuiltIn)).Reason
+        );
         AwaitAssert(() => Assert.Contains(Notes, note => note.Contains("turned away")));
     }
 
@@ -73,7 +82,15 @@ public class CoordinatorTests : StudyTestKit
     {
         WorkRequest request = Handshake.Introduce(worker, Catalog);
         request.Sequence = sequence;
-        request.Report = done is null ? null : new Report { Batch = done.Batch, Verdict = { Verdict.Feasible }, SumRate = { sumRate }, Seconds = { 1 } };
+        request.Report = done is null
+            ? null
+            : new Report
+            {
+                Batch = done.Batch,
+                Verdict = { Verdict.Feasible },
+                SumRate = { sumRate },
+                Seconds = { 1 },
+            };
         return request;
     }
 

@@ -1,9 +1,9 @@
-using Noma.Core.Numerics;
 using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit.Xunit2;
 using Noma.Core;
+using Noma.Core.Numerics;
 using Noma.Core.Schemes;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
@@ -14,11 +14,18 @@ using Noma.Studies.Work;
 namespace Noma.Actors.Tests;
 
 /// <summary>A coordinator on a real store. Every message goes through its serializer, as it would between machines.</summary>
-public abstract class StudyTestKit() : TestKit(ConfigurationFactory.ParseString("""
-    akka.actor.serialize-messages = on
-    akka.test.single-expect-default = 30s
-    akka.loggers = ["Akka.TestKit.TestEventListener, Akka.TestKit"]
-    """).WithFallback(AkkaSettings.Common))
+public abstract class StudyTestKit()
+    : TestKit(
+        ConfigurationFactory
+            .ParseString(
+                """
+                akka.actor.serialize-messages = on
+                akka.test.single-expect-default = 30s
+                akka.loggers = ["Akka.TestKit.TestEventListener, Akka.TestKit"]
+                """
+            )
+            .WithFallback(AkkaSettings.Common)
+    )
 {
     private ResultsFolder _results;
 
@@ -36,13 +43,16 @@ public abstract class StudyTestKit() : TestKit(ConfigurationFactory.ParseString(
 
     internal ResultStore Store => _results.Store;
 
-    internal static SchemeCatalog Fake(Func<Problem, RandomStream, double> sumRate, int revision = 1) => new([new FakeScheme(sumRate, revision)]);
+    internal static SchemeCatalog Fake(Func<Problem, RandomStream, double> sumRate, int revision = 1) =>
+        new([new FakeScheme(sumRate, revision)]);
 
     internal IActorRef StartCoordinator(SchemeCatalog catalog, params string[] overrides)
     {
         Plan = Planner.Make(ExperimentFile.Load(null, ["schemes=fake", .. overrides]), catalog);
         _results = ResultsFolder.Begin(Folder, Plan);
-        return Sys.ActorOf(Coordinator.Props(new StudyRun(Plan, _results.Store, _results.Study), new Listener(Notes), Completion));
+        return Sys.ActorOf(
+            Coordinator.Props(new StudyRun(Plan, _results.Store, _results.Study), new Listener(Notes), Completion)
+        );
     }
 
     protected override void AfterAll()
@@ -53,9 +63,11 @@ public abstract class StudyTestKit() : TestKit(ConfigurationFactory.ParseString(
         base.AfterAll();
     }
 
-    private sealed class FakeScheme(Func<Problem, RandomStream, double> sumRate, int revision) : Scheme("fake", revision, SchemeInputs.HybridProblem)
+    private sealed class FakeScheme(Func<Problem, RandomStream, double> sumRate, int revision)
+        : Scheme("fake", revision, SchemeInputs.HybridProblem)
     {
-        public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) => new() { Feasible = true, SumRate = sumRate(problem, random) };
+        public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) =>
+            new() { Feasible = true, SumRate = sumRate(problem, random) };
     }
 
     private sealed class Listener(ConcurrentQueue<string> notes) : IStudyMonitor
@@ -64,8 +76,6 @@ public abstract class StudyTestKit() : TestKit(ConfigurationFactory.ParseString(
 
         public void Finished(FinishedPoint point) => notes.Enqueue($"finished {point.Label}");
 
-        public void Progress(StudyProgress progress)
-        {
-        }
+        public void Progress(StudyProgress progress) { }
     }
 }

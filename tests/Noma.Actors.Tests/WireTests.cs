@@ -11,7 +11,9 @@ public class WireTests : StudyTestKit
     public void The_json_fallback_is_closed_in_both_directions()
     {
         Assert.Throws<SerializationException>(() => Sys.Serialization.Serialize(new Uri("file:///x")));
-        Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize("""{"$type":"System.Version"}"""u8.ToArray(), 1, "System.Version"));
+        Assert.Throws<SerializationException>(() =>
+            Sys.Serialization.Deserialize("""{"$type":"System.Version"}"""u8.ToArray(), 1, "System.Version")
+        );
         Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize([], 4053, "System.Version"));
     }
 

@@ -1,7 +1,6 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using Noma.Actors.Wire;
-using Noma.Core;
+using Noma.Core.Numerics;
 using Noma.Formats;
 using Noma.Studies.Plans;
 using Noma.Studies.Work;
@@ -23,7 +22,11 @@ public class WorkerTests : StudyTestKit
     [Fact]
     public async Task A_solve_that_throws_now_and_then_is_retried_and_never_counts_as_zero()
     {
-        await RunAsync(Fake((_, _) => Interlocked.Increment(ref _calls) is 7 or 20 ? throw new IOException("flaky") : 5), 3, "realizations=50");
+        await RunAsync(
+            Fake((_, _) => Interlocked.Increment(ref _calls) is 7 or 20 ? throw new IOException("flaky") : 5),
+            3,
+            "realizations=50"
+        );
 
         Assert.Equal((50, 5), (Summary.Points[0].Schemes[0].Realizations, Summary.Points[0].Schemes[0].Asr.Mean));
         Assert.Equal(2, Notes.Count(note => note.Contains("tried again")));
@@ -33,9 +36,14 @@ public class WorkerTests : StudyTestKit
     public async Task A_solve_that_keeps_throwing_ends_the_study_and_is_named()
     {
         double cursed = RandomStream.ForScheme(1, 13).NextDouble();
-        SchemeCatalog catalog = Fake((problem, random) => problem.MinRate[0] == 2 && random.NextDouble() == cursed ? throw new ArithmeticException("boom") : 5);
+        SchemeCatalog catalog = Fake(
+            (problem, random) =>
+                problem.MinRate[0] == 2 && random.NextDouble() == cursed ? throw new ArithmeticException("boom") : 5
+        );
 
-        RunFailedException error = await Assert.ThrowsAsync<RunFailedException>(() => RunAsync(catalog, 2, "realizations=20", "sweep.min_rate=[1,2]"));
+        RunFailedException error = await Assert.ThrowsAsync<RunFailedException>(() =>
+            RunAsync(catalog, 2, "realizations=20", "sweep.min_rate=[1,2]")
+        );
 
         Assert.Equal("fake at min_rate = 2, realization 13, failed 3 times: ArithmeticException: boom", error.Message);
         Assert.InRange(Summary.Points[1].Schemes[0].Realizations, 0, 19);
@@ -45,7 +53,11 @@ public class WorkerTests : StudyTestKit
     public async Task A_hung_worker_does_not_hold_up_the_end()
     {
         using SemaphoreSlim never = new(0);
-        await RunAsync(Fake((_, _) => Interlocked.Increment(ref _calls) == 10 && never.Wait(TimeSpan.FromMinutes(5)) ? 0 : 5), 2, "realizations=40");
+        await RunAsync(
+            Fake((_, _) => Interlocked.Increment(ref _calls) == 10 && never.Wait(TimeSpan.FromMinutes(5)) ? 0 : 5),
+            2,
+            "realizations=40"
+        );
 
         Assert.Equal((40, 5), (Summary.Points[0].Schemes[0].Realizations, Summary.Points[0].Schemes[0].Asr.Mean));
         Assert.Contains(Notes, note => note.Contains("slow on"));
@@ -57,12 +69,34 @@ public class WorkerTests : StudyTestKit
     public async Task A_files_channels_arrive_whole_in_chunks(int realizations, int users, int antennas)
     {
         string path = Path.Combine(Folder, "H.npz");
-        ArrayFileWriter.Write(path, [OutputArray.Complex("H", [realizations, users, antennas], [.. Enumerable.Range(0, realizations * users * antennas).Select(i => new Complex(i, 1))])]);
+        ArrayFileWriter.Write(
+            path,
+            [
+                OutputArray.Complex(
+                    "H",
+                    [realizations, users, antennas],
+                    [.. Enumerable.Range(0, realizations * users * antennas).Select(i => new Complex(i, 1))]
+                ),
+            ]
+        );
 
         // Each entry is its own place in the file, so a whole matrix tells which realization it is.
-        await RunAsync(Fake((problem, _) => problem.Channels.ToRowMajorArray() is var h && h.Index().All(entry => entry.Item == h[0] + entry.Index) ? h[0].Real / h.Length : -1), 2, $"file={path}");
+        await RunAsync(
+            Fake(
+                (problem, _) =>
+                    problem.Channels.ToRowMajorArray() is var h
+                    && h.Index().All(entry => entry.Item == h[0] + entry.Index)
+                        ? h[0].Real / h.Length
+                        : -1
+            ),
+            2,
+            $"file={path}"
+        );
 
-        Assert.Equal(Enumerable.Range(0, realizations).Select(i => (double)i), Store.Read(1, new RealizationRange(0, realizations)).Select(outcome => outcome.SumRate));
+        Assert.Equal(
+            Enumerable.Range(0, realizations).Select(i => (double)i),
+            Store.Read(1, new RealizationRange(0, realizations)).Select(outcome => outcome.SumRate)
+        );
     }
 
     private Task RunAsync(SchemeCatalog catalog, int workers, params string[] overrides)

@@ -1,6 +1,6 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Noma.Core.Numerics;
 
 namespace Noma.Core.Tests;
 
@@ -16,11 +16,19 @@ public class ComplexMatricesTests
     public void The_inverse_meets_the_Penrose_conditions(int rows, int columns, string kind)
     {
         Matrix<Complex> a = Examples.Nlos.Draw(rows, columns, new RandomStream(5));
-        a.SetRow(0, kind == "equal" ? a.Row(1) : kind == "zero" ? a.Row(0) * 0 : a.Row(0));
+        a.SetRow(
+            0,
+            kind == "equal" ? a.Row(1)
+                : kind == "zero" ? a.Row(0) * 0
+                : a.Row(0)
+        );
 
         (Matrix<Complex> x, bool fullRank) = a.RightInverse();
 
         Assert.Equal(kind == "full", fullRank);
-        Assert.All([a * x * a - a, x * a * x - x, (a * x).ConjugateTranspose() - a * x, (x * a).ConjugateTranspose() - x * a], error => Assert.InRange(error.FrobeniusNorm(), 0, 1e-9));
+        Assert.All(
+            [a * x * a - a, x * a * x - x, (a * x).ConjugateTranspose() - a * x, (x * a).ConjugateTranspose() - x * a],
+            error => Assert.InRange(error.FrobeniusNorm(), 0, 1e-9)
+        );
     }
 }

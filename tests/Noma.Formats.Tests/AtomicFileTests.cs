@@ -19,10 +19,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         File.WriteAllText(_folder["a.txt"], "old");
         Assert.Throws<IOException>(() => AtomicFile.Write(_folder["a.txt"], stream =>
-        {
-            stream.Write("new"u8);
-            throw new IOException("The disk is full.");
-        }));
+            {
+                stream.Write("new"u8);
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
     }
 
@@ -31,7 +31,7 @@ public sealed class AtomicFileTests : IDisposable
     {
         AtomicFile.Write(_folder["a.txt"], stream =>
         {
-            using var writer = new StreamWriter(stream);
+            using StreamWriter writer = new(stream);
             writer.Write("text");
         });
         Assert.Equal("text", File.ReadAllText(_folder["a.txt"]));

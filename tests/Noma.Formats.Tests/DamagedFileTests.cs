@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using CsCheck;
 using static Noma.Formats.Tests.TestFiles;
@@ -9,17 +10,33 @@ public class DamagedFileTests
     private const long LargeAllocation = 64 << 20;
 
     public static TheoryData<string> Fixtures =>
-    [
-        "c16.npy", "stored.npz", "deflated.npz", "level4.mat", "level5.mat", "octave-v7.mat", "octave-text.mat", "octave-text.gz",
-        "octave.h5", "v73.mat", "earliest.h5", "latest.h5",
-    ];
+        [
+            "c16.npy",
+            "stored.npz",
+            "deflated.npz",
+            "level4.mat",
+            "level5.mat",
+            "octave-v7.mat",
+            "octave-text.mat",
+            "octave-text.gz",
+            "octave.h5",
+            "v73.mat",
+            "earliest.h5",
+            "latest.h5",
+        ];
 
     [Theory]
     [MemberData(nameof(Fixtures))]
-    public void A_mutated_file_is_read_or_refused_without_a_large_allocation(string fixture) => Mutate(Fixture(fixture), 400);
+    public void A_mutated_file_is_read_or_refused_without_a_large_allocation(string fixture) =>
+        Mutate(Fixture(fixture), 400);
 
     [Fact]
-    public void Mutated_text_is_read_or_refused() => Mutate("sep=;\nTitle\n;0;1\n0;\"1,5+2j\";(3,4)\n\n1;5 - 1e-3i;7;\n"u8.ToArray(), 2000, "0123456789,;.+-ij()\" \t\n#"u8.ToArray());
+    public void Mutated_text_is_read_or_refused() =>
+        Mutate(
+            "sep=;\nTitle\n;0;1\n0;\"1,5+2j\";(3,4)\n\n1;5 - 1e-3i;7;\n"u8.ToArray(),
+            2000,
+            "0123456789,;.+-ij()\" \t\n#"u8.ToArray()
+        );
 
     [Theory]
     [InlineData("c16.npy", "")]
@@ -33,9 +50,9 @@ public class DamagedFileTests
     [InlineData("earliest.h5", "run/H")]
     public void A_cut_file_never_gives_other_values(string fixture, string name)
     {
-        var bytes = Fixture(fixture);
-        var whole = Load(bytes, name).RowMajor();
-        for (var length = bytes.Length - 1; length >= 0; length -= 1 + (bytes.Length / 1000))
+        byte[] bytes = Fixture(fixture);
+        Complex[] whole = Load(bytes, name).RowMajor();
+        for (int length = bytes.Length - 1; length >= 0; length -= 1 + (bytes.Length / 1000))
         {
             Assert.Equal(whole, TryLoad(bytes[..length], name)?.RowMajor() ?? whole);
         }
@@ -48,9 +65,9 @@ public class DamagedFileTests
     [InlineData("octave-text.gz")]
     public void Checksums_catch_every_changed_value(string fixture)
     {
-        var bytes = Fixture(fixture);
-        var whole = Load(bytes, "H").RowMajor();
-        for (var i = 0; i < bytes.Length; i++)
+        byte[] bytes = Fixture(fixture);
+        Complex[] whole = Load(bytes, "H").RowMajor();
+        for (int i = 0; i < bytes.Length; i++)
         {
             bytes[i] ^= 4;
             Assert.Equal(whole, TryLoad(bytes, "H")?.RowMajor() ?? whole);
@@ -66,8 +83,17 @@ public class DamagedFileTests
     [InlineData("<f8", "(2, 2)", 40, "8 bytes follow")]
     [InlineData("|O", "(2,)", 64, "pickled")]
     [InlineData("<c32", "(2,)", 64, "astype")]
-    public void A_header_is_judged_before_anything_is_allocated(string dtype, string shape, int dataBytes, string expected) =>
-        Assert.InRange(AllocatedBy(() => Assert.Contains(expected, Refusal(Npy(dtype, shape, dataBytes)))), 0, LargeAllocation);
+    public void A_header_is_judged_before_anything_is_allocated(
+        string dtype,
+        string shape,
+        int dataBytes,
+        string expected
+    ) =>
+        Assert.InRange(
+            AllocatedBy(() => Assert.Contains(expected, Refusal(Npy(dtype, shape, dataBytes)))),
+            0,
+            LargeAllocation
+        );
 
     [Theory]
     [InlineData("", "empty")]
@@ -76,7 +102,8 @@ public class DamagedFileTests
     [InlineData("version https://git-lfs.github.com/spec/v1\nsize 12", "git lfs pull")]
     [InlineData("\u0089PNG\r\n\u001A\n\0\0\0\r", "not recognised")]
     [InlineData("PK\u0003\u0004", "truncated")]
-    public void Other_files_are_named_for_what_they_are(string content, string expected) => Assert.Contains(expected, Refusal(Encoding.Latin1.GetBytes(content)));
+    public void Other_files_are_named_for_what_they_are(string content, string expected) =>
+        Assert.Contains(expected, Refusal(Encoding.Latin1.GetBytes(content)));
 
     [Fact]
     public void An_unknown_compression_is_named() => Assert.Contains("'lzf'", Refusal(Fixture("latest.h5"), "lzf"));
@@ -84,7 +111,7 @@ public class DamagedFileTests
     [Fact]
     public void A_heap_larger_than_the_HDF5_file_is_not_allocated()
     {
-        var bytes = Fixture("earliest.h5");
+        byte[] bytes = Fixture("earliest.h5");
         bytes[bytes.AsSpan().IndexOf("HEAP"u8) + 11] = 0x7F;
         Assert.InRange(AllocatedBy(() => Assert.Contains("damaged", Refusal(bytes, "big"))), 0, LargeAllocation);
     }
@@ -93,7 +120,7 @@ public class DamagedFileTests
     public void A_damaged_shuffle_size_is_refused()
     {
         // The filter's entry: its id, flags, one parameter, and that parameter, the 8 bytes of a complex64.
-        var bytes = Fixture("latest.h5");
+        byte[] bytes = Fixture("latest.h5");
         bytes[bytes.AsSpan().IndexOf(Convert.FromHexString("0200" + "0100" + "0100" + "08000000")) + 9] = 0x7F;
         Assert.Contains("shuffled entry", Refusal(bytes, "run/H"));
     }
@@ -102,7 +129,7 @@ public class DamagedFileTests
     public void An_HDF5_header_that_continues_in_itself_ends_in_an_error()
     {
         // The root group's first message starts at byte 112; it becomes a continuation that points there.
-        var bytes = Fixture("earliest.h5");
+        byte[] bytes = Fixture("earliest.h5");
         Convert.FromHexString("1000100000000000" + "7000000000000000" + "1800000000000000").CopyTo(bytes, 112);
         Assert.Contains("loops", Refusal([.. bytes, .. new byte[1 << 20]], "big"));
     }
@@ -110,26 +137,30 @@ public class DamagedFileTests
     [Fact]
     public void Endless_nesting_is_refused()
     {
-        var text = string.Concat(Enumerable.Repeat("# name: c\n# type: cell\n# rows: 1\n# columns: 1\n", 50_000));
+        string text = string.Concat(Enumerable.Repeat("# name: c\n# type: cell\n# rows: 1\n# columns: 1\n", 50_000));
         Assert.Contains("32 deep", Refusal(Encoding.ASCII.GetBytes(text)));
     }
 
     [Fact]
     public void A_file_that_changes_while_it_is_open_is_refused()
     {
-        using var folder = new TemporaryFolder();
+        using TemporaryFolder folder = new();
         File.WriteAllBytes(folder["H.mat"], Fixture("level5.mat"));
-        using var file = ArrayFile.Open(folder["H.mat"]);
+        using ArrayFile file = ArrayFile.Open(folder["H.mat"]);
         File.SetLastWriteTimeUtc(folder["H.mat"], DateTime.UnixEpoch);
         Assert.Contains("changed", Assert.Throws<ArrayFileException>(file.Hash).Message);
     }
 
     private static void Mutate(byte[] original, int cases, byte[]? alphabet = null)
     {
-        var value = alphabet is null ? Gen.OneOf(Gen.Byte, Seeded.OneOf<byte>(0, 0x7F, 0xFF)) : Seeded.OneOf(alphabet);
-        foreach (var edits in Seeded.Cases(Gen.Select(Gen.Int[0, original.Length - 1], value).Array[1, 4], cases))
+        Gen<byte> value = alphabet is null
+            ? Gen.OneOf(Gen.Byte, Seeded.OneOf<byte>(0, 0x7F, 0xFF))
+            : Seeded.OneOf(alphabet);
+        foreach (
+            (int, byte)[] edits in Seeded.Cases(Gen.Select(Gen.Int[0, original.Length - 1], value).Array[1, 4], cases)
+        )
         {
-            var bytes = original.ToArray();
+            byte[] bytes = original.ToArray();
             Array.ForEach(edits, edit => bytes[edit.Item1] = edit.Item2);
             Assert.InRange(AllocatedBy(() => LoadAll(bytes)), 0, LargeAllocation);
         }
@@ -137,8 +168,8 @@ public class DamagedFileTests
 
     private static void LoadAll(byte[] bytes)
     {
-        using var file = OrNull(() => Open(bytes));
-        foreach (var variable in file?.Variables ?? [])
+        using ArrayFile file = OrNull(() => Open(bytes));
+        foreach (ArrayVariable variable in file?.Variables ?? [])
         {
             OrNull(() => file.Load(variable));
         }
@@ -146,8 +177,10 @@ public class DamagedFileTests
 
     private static NumericArray? TryLoad(byte[] bytes, string name)
     {
-        using var file = OrNull(() => Open(bytes));
-        return file?.Variables.FirstOrDefault(variable => variable.Name.Linear == name) is { } found ? OrNull(() => file.Load(found)) : null;
+        using ArrayFile file = OrNull(() => Open(bytes));
+        return file?.Variables.FirstOrDefault(variable => variable.Name.Linear == name) is { } found
+            ? OrNull(() => file.Load(found))
+            : null;
     }
 
     private static T? OrNull<T>(Func<T> read)

@@ -33,7 +33,7 @@ public class DelimitedTextTests
     [InlineData("user,a_real,b_real,a_imag,b_imag\n0,1.5,0,-2,1\n1,-3,5,0.004,0")]
     public void Every_spelling_and_layout_gives_the_same_matrix(string text)
     {
-        var array = LoadText(text);
+        NumericArray array = LoadText(text);
         Assert.Equal([2, 2], array.Shape);
         Assert.Equal(Expected, array.RowMajor());
     }
@@ -44,7 +44,8 @@ public class DelimitedTextTests
     [InlineData("1+2i\n3+4i", 2, 1)]
     [InlineData("1,5+2,5i\n3,5+4,5i", 2, 1)]
     [InlineData("0.5 1.5 2.5", 1, 3)]
-    public void Data_is_not_taken_for_a_margin(string text, long rows, long columns) => Assert.Equal([rows, columns], LoadText(text).Shape);
+    public void Data_is_not_taken_for_a_margin(string text, long rows, long columns) =>
+        Assert.Equal([rows, columns], LoadText(text).Shape);
 
     [Theory]
     [InlineData("1+2k,3+4i\n5+6i,7+8i", "'1+2k' at line 1, column 1")]
@@ -65,33 +66,59 @@ public class DelimitedTextTests
     [InlineData("user,antenna,re,im\n0,0,0.5,0.25", "beside other columns")]
     [InlineData("(3.5),1\n2,4", "'(3.5)' at line 1")]
     [InlineData("a,b", "no table of numbers")]
-    public void Faults_and_doubts_stop_with_their_place(string text, string expected) => Assert.Contains(expected, Refusal(Encoding.UTF8.GetBytes(text)));
+    public void Faults_and_doubts_stop_with_their_place(string text, string expected) =>
+        Assert.Contains(expected, Refusal(Encoding.UTF8.GetBytes(text)));
 
     [Theory]
     [InlineData("NaN,NA\n1.5,2")]
     [InlineData("#N/A,#DIV/0!\n1.5,2")]
-    public void A_first_row_of_missing_values_is_neither_header_nor_comment(string text) => Assert.True(Complex.IsNaN(LoadText(text).RowMajor()[0]));
+    public void A_first_row_of_missing_values_is_neither_header_nor_comment(string text) =>
+        Assert.True(Complex.IsNaN(LoadText(text).RowMajor()[0]));
 
     [Fact]
     public void What_was_skipped_is_noted()
     {
-        using var file = Open(";0;1\n0;1,5i;2i\n1;3i;4i"u8.ToArray());
-        Assert.Equal(["Skipped line 1 as a title or header: ';0;1'", "Skipped column 1, which numbers the rows", "Read commas as decimal marks"], file.Notes);
+        using ArrayFile file = Open(";0;1\n0;1,5i;2i\n1;3i;4i"u8.ToArray());
+        Assert.Equal(
+            [
+                "Skipped line 1 as a title or header: ';0;1'",
+                "Skipped column 1, which numbers the rows",
+                "Read commas as decimal marks",
+            ],
+            file.Notes
+        );
     }
 
     [Fact]
     public void Any_matrix_survives_any_dialect()
     {
-        var number = Gen.Double.Where(double.IsFinite);
-        var matrices = Gen.Select(Gen.Int[1, 4], Gen.Int[2, 4]).SelectMany(size => Gen.Select(number, number, (re, im) => new Complex(re, im)).Array[size.Item2].Array[size.Item1]);
-        var dialects = Gen.Select(
+        Gen<double> number = Gen.Double.Where(double.IsFinite);
+        Gen<Complex[][]> matrices = Gen.Select(Gen.Int[1, 4], Gen.Int[2, 4])
+            .SelectMany(size =>
+                Gen.Select(number, number, (re, im) => new Complex(re, im)).Array[size.Item2].Array[size.Item1]
+            );
+        Gen<(string, string, string, Encoding)> dialects = Gen.Select(
             Seeded.OneOf("{0:E16}+{1:E16}i", "({0:E16}+{1:E16}j)", "({0:E16},{1:E16})", "\"{0:E16} + {1:E16}i\""),
             Seeded.OneOf(",", ", ", ";", "\t", "  "),
             Seeded.OneOf("\n", "\r\n", "\r"),
-            Seeded.OneOf(Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32));
-        foreach (var (rows, (spelling, separator, lineBreak, encoding)) in Seeded.Cases(Gen.Select(matrices, dialects), 500))
+            Seeded.OneOf(Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32)
+        );
+        foreach (
+            (
+                Complex[][] rows,
+                (string spelling, string separator, string lineBreak, Encoding encoding)
+            ) in Seeded.Cases(Gen.Select(matrices, dialects), 500)
+        )
         {
-            var text = string.Join(lineBreak, rows.Select(row => string.Join(separator, row.Select(value => string.Format(null, spelling, value.Real, value.Imaginary)))));
+            string text = string.Join(
+                lineBreak,
+                rows.Select(row =>
+                    string.Join(
+                        separator,
+                        row.Select(value => string.Format(null, spelling, value.Real, value.Imaginary))
+                    )
+                )
+            );
             Assert.Equal(rows.SelectMany(row => row), Load(encoding.GetBytes(text)).RowMajor());
         }
     }

@@ -9,9 +9,9 @@ public class ReaderTests
     private static readonly Complex[] H =
     [
         .. from r in Enumerable.Range(0, 2)
-           from u in Enumerable.Range(0, 3)
-           from a in Enumerable.Range(0, 4)
-           select ((50 * r) + (10 * u) + a + 1) * new Complex(1, -0.25),
+        from u in Enumerable.Range(0, 3)
+        from a in Enumerable.Range(0, 4)
+        select ((50 * r) + (10 * u) + a + 1) * new Complex(1, -0.25),
     ];
 
     [Theory]
@@ -36,7 +36,7 @@ public class ReaderTests
     [InlineData("latest.h5", "run/single")]
     public void A_complex_array_keeps_its_values_and_the_axis_order_of_its_writer(string fixture, string name)
     {
-        var array = Load(Fixture(fixture), name);
+        NumericArray array = Load(Fixture(fixture), name);
         Assert.Equal([2, 3, 4], array.Shape);
         Assert.Equal(H, array.RowMajor());
     }
@@ -48,7 +48,7 @@ public class ReaderTests
     [InlineData("level5.mat", "I")]
     public void Real_types_are_converted(string fixture, string name)
     {
-        var array = Load(Fixture(fixture), name);
+        NumericArray array = Load(Fixture(fixture), name);
         Assert.False(array.IsComplex);
         Assert.Equal(H.Select(value => (Complex)value.Real), array.RowMajor());
     }
@@ -65,7 +65,7 @@ public class ReaderTests
     [InlineData("v73.mat", "t(2).H")]
     public void A_matrix_is_found_among_neighbours_that_cannot_be_read(string fixture, string name)
     {
-        var array = Load(Fixture(fixture), name);
+        NumericArray array = Load(Fixture(fixture), name);
         Assert.Equal([3, 4], array.Shape);
         Assert.Equal(H[12..], array.RowMajor());
     }
@@ -73,10 +73,11 @@ public class ReaderTests
     [Fact]
     public void Octave_text_lists_neither_the_insides_of_strings_nor_those_of_function_handles()
     {
-        using var file = Open(Fixture("octave-text.mat"));
+        using ArrayFile file = Open(Fixture("octave-text.mat"));
         Assert.Equal(
             ["f", "label", "holes", "c{1}", "c{2}", "c{3}", "c{4}", "s.letters", "s.H", "t(1).H", "t(2).H", "H"],
-            file.Variables.Select(variable => variable.Name.Linear));
+            file.Variables.Select(variable => variable.Name.Linear)
+        );
         Assert.Equal("c{1,2}", file.Variables[5].Name.Subscripted);
     }
 
@@ -85,8 +86,14 @@ public class ReaderTests
     {
         byte[] bytes =
         [
-            .. "MATLAB 5.0 MAT-file"u8, .. new byte[105], 1, 0, .. "MI"u8,
-            .. Convert.FromHexString("0000000E00000038" + "00000006000000080000080600000000" + "00000005000000080000000100000002"),
+            .. "MATLAB 5.0 MAT-file"u8,
+            .. new byte[105],
+            1,
+            0,
+            .. "MI"u8,
+            .. Convert.FromHexString(
+                "0000000E00000038" + "00000006000000080000080600000000" + "00000005000000080000000100000002"
+            ),
             .. Convert.FromHexString("0001000148000000" + "0002000201C80000" + "00040003FFFE0100"),
         ];
         Assert.Equal([new(1, -2), new(200, 256)], Load(bytes, "H").RowMajor());
@@ -95,7 +102,9 @@ public class ReaderTests
     [Fact]
     public void Big_endian_level_4_is_read()
     {
-        var bytes = Convert.FromHexString("000003F2" + "00000001" + "00000002" + "00000000" + "00000002" + "4800" + "3FC00000" + "C0000000");
+        byte[] bytes = Convert.FromHexString(
+            "000003F2" + "00000001" + "00000002" + "00000000" + "00000002" + "4800" + "3FC00000" + "C0000000"
+        );
         Assert.Equal([1.5, -2], Load(bytes, "H").RowMajor());
     }
 
@@ -103,7 +112,7 @@ public class ReaderTests
     public void Listing_loads_nothing_and_loading_makes_one_copy_in_the_stored_type()
     {
         const int dataBytes = 8 << 20;
-        var bytes = Npy(">c8", "(1024, 1024)", dataBytes);
+        byte[] bytes = Npy(">c8", "(1024, 1024)", dataBytes);
         Assert.InRange(AllocatedBy(() => Open(bytes).Dispose()), 0, 1 << 20);
         Assert.InRange(AllocatedBy(() => Load(bytes)), dataBytes, dataBytes + (1 << 20));
     }
@@ -111,10 +120,13 @@ public class ReaderTests
     [Fact]
     public void A_dataset_of_several_blocks_is_put_together_in_order()
     {
-        using var folder = new TemporaryFolder();
-        var values = Enumerable.Range(0, 3 * 1_100_000).Select(i => (double)i).ToArray();
-        new PureHDF.H5File { ["H"] = new PureHDF.H5Dataset(values, chunks: [2, 300_000], fileDims: [3, 1_100_000]) }.Write(folder["H.h5"]);
-        var loaded = new Complex[values.Length];
+        using TemporaryFolder folder = new();
+        double[] values = Enumerable.Range(0, 3 * 1_100_000).Select(i => (double)i).ToArray();
+        new PureHDF.H5File
+        {
+            ["H"] = new PureHDF.H5Dataset(values, chunks: [2, 300_000], fileDims: [3, 1_100_000]),
+        }.Write(folder["H.h5"]);
+        Complex[] loaded = new Complex[values.Length];
         Load(File.ReadAllBytes(folder["H.h5"]), "H").Read(0, 1, loaded);
         Assert.True(loaded.Select(value => value.Real).SequenceEqual(values));
     }

@@ -13,7 +13,7 @@ public class TextDecoderTests
     public void Unicode_is_read_with_and_without_a_mark(string name)
     {
         const string text = "name = \"Größe 信道\"\n";
-        var encoding = Encoding.GetEncoding(name);
+        Encoding encoding = Encoding.GetEncoding(name);
         Assert.Equal(text, TextDecoder.Decode(encoding.GetBytes(text)));
         Assert.Equal(text, TextDecoder.Decode([.. encoding.Preamble, .. encoding.GetBytes(text)]));
     }

@@ -18,17 +18,23 @@ public sealed class WriterTests : IDisposable
     [InlineData("out.npz")]
     public void Arrays_of_any_shape_come_back(string name)
     {
-        var arrays = Gen.Int[0, 4].Array[0, 4].SelectMany(shape =>
-            Gen.Select(Gen.Double, Gen.Double, (re, im) => new Complex(re, im)).Array[shape.Aggregate(1, (a, b) => a * b)].Select(values => (shape, values)));
-        foreach (var (shape, values) in Seeded.Cases(arrays, 40))
+        Gen<(int[] shape, Complex[] values)> arrays = Gen.Int[0, 4]
+            .Array[0, 4]
+            .SelectMany(shape =>
+                Gen.Select(Gen.Double, Gen.Double, (re, im) => new Complex(re, im))
+                    .Array[shape.Aggregate(1, (a, b) => a * b)]
+                    .Select(values => (shape, values))
+            );
+        foreach ((int[] shape, Complex[] values) in Seeded.Cases(arrays, 40))
         {
             long[] integers = [.. values.Select((_, i) => 3L - i)];
-            var bytes = Written(
+            byte[] bytes = Written(
                 name,
                 OutputArray.Texts("schemes", ["bc-pso", "", "信道😀"]),
                 OutputArray.Complex("H", shape, values),
                 OutputArray.Real("rate", shape, [.. values.Select(value => value.Real)]),
-                OutputArray.Integers("groups", shape, integers));
+                OutputArray.Integers("groups", shape, integers)
+            );
 
             Assert.Equal(shape.Select(length => (long)length), Load(bytes, "H").Shape.TakeLast(shape.Length));
             Assert.Equal(values, Load(bytes, "H").RowMajor());
@@ -40,10 +46,10 @@ public sealed class WriterTests : IDisposable
     [Fact]
     public void Texts_become_a_unicode_array_that_needs_no_pickle()
     {
-        using var archive = new ZipArchive(new MemoryStream(Written("out.npz", OutputArray.Texts("t", ["é😀", "a"]))));
-        using var content = new MemoryStream();
+        using ZipArchive archive = new(new MemoryStream(Written("out.npz", OutputArray.Texts("t", ["é😀", "a"]))));
+        using MemoryStream content = new();
         archive.GetEntry("t.npy").Open().CopyTo(content);
-        var bytes = content.ToArray();
+        byte[] bytes = content.ToArray();
         Assert.Contains("'descr': '<U2'", Encoding.ASCII.GetString(bytes));
         Assert.Equal(Convert.FromHexString("E9000000" + "00F60100" + "61000000" + "00000000"), bytes[128..]);
     }
@@ -51,9 +57,9 @@ public sealed class WriterTests : IDisposable
     [Fact]
     public void Texts_become_a_cell_of_UTF16_strings()
     {
-        var bytes = Written("out.mat", OutputArray.Texts("t", ["é信"]));
+        byte[] bytes = Written("out.mat", OutputArray.Texts("t", ["é信"]));
         Assert.Equal(Convert.FromHexString("11000000" + "04000000" + "E900E14F" + "00000000"), bytes[^16..]);
-        using var file = Open(bytes);
+        using ArrayFile file = Open(bytes);
         Assert.Equal("t{1} (text)", Assert.Single(file.Variables).ToString());
     }
 
@@ -66,7 +72,10 @@ public sealed class WriterTests : IDisposable
 
     [Fact]
     public void An_array_too_large_for_level_5_points_to_npz() =>
-        Assert.Contains(".npz", Assert.Throws<ArrayFileException>(() => Mat5Writer.RequireFits("asr", 1L << 31)).Message);
+        Assert.Contains(
+            ".npz",
+            Assert.Throws<ArrayFileException>(() => Mat5Writer.RequireFits("asr", 1L << 31)).Message
+        );
 
     [Fact]
     public void Mistakes_of_the_caller_are_caught()

@@ -8,18 +8,22 @@ public abstract class ProgramTest : IDisposable
     private readonly string _folder = Directory.CreateTempSubdirectory("noma-test-").FullName;
     private readonly List<RunningProgram> _programs = [];
 
-    protected ProgramTest() => File.WriteAllText(At("study.toml"), """
-        realizations = 60
-        schemes = ["bc-pso", "held", "joint-gradient"]
-        [system]
-        antennas = 12
-        users = 4
-        [swarm]
-        particles = 21
-        iterations = 20
-        [sweep]
-        min_rate = [0.2, 1]
-        """);
+    protected ProgramTest() =>
+        File.WriteAllText(
+            At("study.toml"),
+            """
+            realizations = 60
+            schemes = ["bc-pso", "held", "joint-gradient"]
+            [system]
+            antennas = 12
+            users = 4
+            [swarm]
+            particles = 21
+            iterations = 20
+            [sweep]
+            min_rate = [0.2, 1]
+            """
+        );
 
     public void Dispose()
     {
@@ -40,13 +44,23 @@ public abstract class ProgramTest : IDisposable
     /// <summary>Runs a command line split at its spaces, in which PLUGIN stands for the test schemes.</summary>
     private protected RunningProgram Start(string line)
     {
-        _programs.Add(new RunningProgram(_folder, [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("=PLUGIN", "=" + Plugin)).Select(word => word == "PLUGIN" ? Plugin : word)]));
+        _programs.Add(
+            new RunningProgram(
+                _folder,
+                [
+                    .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(word => word.Replace("=PLUGIN", "=" + Plugin))
+                        .Select(word => word == "PLUGIN" ? Plugin : word),
+                ]
+            )
+        );
         return _programs[^1];
     }
 
     private protected Task<RunningProgram> RunAsync(string line, int exitCode = 0) => Start(line).ExitsAsync(exitCode);
 
-    private protected Task IsHeldAsync(RunningProgram program) => program.UntilAsync(() => Directory.Exists(At($"held-{program.Id}")));
+    private protected Task IsHeldAsync(RunningProgram program) =>
+        program.UntilAsync(() => Directory.Exists(At($"held-{program.Id}")));
 }
 
 /// <summary>For tests that send signals.</summary>

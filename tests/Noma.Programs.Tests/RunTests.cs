@@ -43,7 +43,10 @@ public class RunTests : ProgramTest
 
     [Fact]
     public async Task A_scheme_that_keeps_failing_ends_the_run_with_code_1() =>
-        Assert.Matches(@"error: throwing at min_rate = 0.2, realization \d+, failed 3 times: NotSupportedException: boom", (await RunAsync($"{Study} --set schemes=throwing", 1)).Log);
+        Assert.Matches(
+            @"error: throwing at min_rate = 0.2, realization \d+, failed 3 times: NotSupportedException: boom",
+            (await RunAsync($"{Study} --set schemes=throwing", 1)).Log
+        );
 
     [Theory]
     [InlineData("noma run --set antenas=4", "did you mean `antennas`")]
@@ -73,13 +76,32 @@ public class RunTests : ProgramTest
         const string paper = "noma paper --set realizations=2 --set particles=8 --set iterations=2";
         await RunAsync(paper);
 
-        Assert.Equal([1 + 14 * 6, 1 + 14 * 6, 1 + 10 * 6], new[] { "min-rate", "snr", "rf-chains" }.Select(study => Summary($"results/paper/{study}").Count(c => c == '\n')));
+        Assert.Equal(
+            [1 + 14 * 6, 1 + 14 * 6, 1 + 10 * 6],
+            new[] { "min-rate", "snr", "rf-chains" }.Select(study =>
+                Summary($"results/paper/{study}").Count(c => c == '\n')
+            )
+        );
         Assert.Equal(6, Directory.GetFiles(At("results/paper/figures"), "*.svg").Length);
         Assert.DoesNotContain("finished", (await RunAsync(paper)).Log);
     }
 
     [Fact]
-    public void Every_experiment_that_we_ship_is_valid() => Assert.All(
-        Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "experiments"), "*.toml", SearchOption.AllDirectories),
-        path => Assert.NotEmpty(Studies.Plans.Planner.Make(Studies.Experiments.ExperimentFile.Load(path, []), Studies.Plans.SchemeCatalog.BuiltIn).Series));
+    public void Every_experiment_that_we_ship_is_valid() =>
+        Assert.All(
+            Directory.GetFiles(
+                Path.Combine(AppContext.BaseDirectory, "experiments"),
+                "*.toml",
+                SearchOption.AllDirectories
+            ),
+            path =>
+                Assert.NotEmpty(
+                    Studies
+                        .Plans.Planner.Make(
+                            Studies.Experiments.ExperimentFile.Load(path, []),
+                            Studies.Plans.SchemeCatalog.BuiltIn
+                        )
+                        .Series
+                )
+        );
 }

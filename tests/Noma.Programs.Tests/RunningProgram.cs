@@ -17,7 +17,10 @@ internal sealed class RunningProgram : IDisposable
     public RunningProgram(string folder, string[] words)
     {
         string[] command = [.. words.SkipWhile(word => word.Contains('='))];
-        ProcessStartInfo start = new("dotnet", [Path.Combine(AppContext.BaseDirectory, command[0] + ".dll"), .. command[1..]])
+        ProcessStartInfo start = new(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, command[0] + ".dll"), .. command[1..]]
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -68,7 +71,10 @@ internal sealed class RunningProgram : IDisposable
                 await _process.WaitForExitAsync();
             }
 
-            Assert.True((clock.Elapsed < Patience && !_process.HasExited) || condition(), $"It never came to that. The log:\n{Log}");
+            Assert.True(
+                (clock.Elapsed < Patience && !_process.HasExited) || condition(),
+                $"It never came to that. The log:\n{Log}"
+            );
         }
     }
 

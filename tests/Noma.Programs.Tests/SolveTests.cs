@@ -26,11 +26,19 @@ public class SolveTests : ProgramTest
         const string study = "study.toml --set schemes=bc-pso --set min_rate=0.5 --set realizations=4";
         await RunAsync($"noma run {study}");
         await RunAsync("noma export results/study all.csv");
-        JsonElement[] solutions = Lines((await RunAsync($"noma solve {study} --realization 0..3 --json --out solved.mat")).Output);
+        JsonElement[] solutions = Lines(
+            (await RunAsync($"noma solve {study} --realization 0..3 --json --out solved.mat")).Output
+        );
 
         Assert.Equal(
-            File.ReadLines(At("all.csv")).Skip(1).Select(line => line.Split(',')).Select(cells => (double.Parse(cells[2], null), double.Parse(cells[3], null))),
-            solutions.Select(solution => (solution.GetProperty("sum_rate").GetDouble(), solution.GetProperty("energy_efficiency").GetDouble())));
+            File.ReadLines(At("all.csv"))
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Select(cells => (double.Parse(cells[2], null), double.Parse(cells[3], null))),
+            solutions.Select(solution =>
+                (solution.GetProperty("sum_rate").GetDouble(), solution.GetProperty("energy_efficiency").GetDouble())
+            )
+        );
 
         Complex[] row = new Complex[12];
         ChannelFile.Open(At("solved.mat"), "H", null).ReadUser(3, 1, row);
@@ -45,12 +53,14 @@ public class SolveTests : ProgramTest
     [Fact]
     public async Task A_plugin_is_judged_on_the_true_channels()
     {
-        async Task<JsonElement> Solve(string scheme) => Lines((await RunAsync($"noma solve --plugin PLUGIN --scheme {scheme} --set min_rate=0 --json")).Output)[0];
+        async Task<JsonElement> Solve(string scheme) =>
+            Lines((await RunAsync($"noma solve --plugin PLUGIN --scheme {scheme} --set min_rate=0 --json")).Output)[0];
         (JsonElement boasting, JsonElement bound) = (await Solve("boasting"), await Solve("upper-bound"));
 
         Assert.Equal(bound.GetProperty("channels").GetRawText(), boasting.GetProperty("channels").GetRawText());
         Assert.InRange(boasting.GetProperty("sum_rate").GetDouble(), 1, bound.GetProperty("sum_rate").GetDouble());
     }
 
-    private static JsonElement[] Lines(string output) => [.. output.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))];
+    private static JsonElement[] Lines(string output) =>
+        [.. output.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))];
 }

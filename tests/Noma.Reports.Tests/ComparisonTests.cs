@@ -8,14 +8,19 @@ namespace Noma.Reports.Tests;
 
 public sealed class ComparisonTests
 {
-    private static readonly double[] A = [30, 28, 35, 31, 26], B = [60, 61, 72, 60, 57], C = [3, 20, 0, 9, 14];
+    private static readonly double[] A = [30, 28, 35, 31, 26],
+        B = [60, 61, 72, 60, 57],
+        C = [3, 20, 0, 9, 14];
 
-    private static readonly PointSummary Point = new([], PointStatus.Complete,
-    [
-        Row("a", A.Mean(), HalfWidth(A), watts: 2),
-        Row("b", B.Mean(), HalfWidth(B), gain: new Estimate(32, HalfWidth(Minus(B, A))), watts: 16),
-        Row("c", C.Mean(), HalfWidth(C), gain: new Estimate(-20.8, HalfWidth(Minus(C, A)))),
-    ]);
+    private static readonly PointSummary Point = new(
+        [],
+        PointStatus.Complete,
+        [
+            Row("a", A.Mean(), HalfWidth(A), watts: 2),
+            Row("b", B.Mean(), HalfWidth(B), gain: new Estimate(32, HalfWidth(Minus(B, A))), watts: 16),
+            Row("c", C.Mean(), HalfWidth(C), gain: new Estimate(-20.8, HalfWidth(Minus(C, A)))),
+        ]
+    );
 
     [Theory]
     [InlineData("a", "b", -32)]
@@ -30,7 +35,11 @@ public sealed class ComparisonTests
 
     [Fact]
     public void Any_other_lead_has_an_interval_no_narrower_than_the_paired_one() =>
-        Assert.InRange(Comparison.Lead(Point, "b", "c").Ci95.Value, HalfWidth(Minus(B, C)), HalfWidth(B) + HalfWidth(C));
+        Assert.InRange(
+            Comparison.Lead(Point, "b", "c").Ci95.Value,
+            HalfWidth(Minus(B, C)),
+            HalfWidth(B) + HalfWidth(C)
+        );
 
     [Fact]
     public void A_ratio_has_the_interval_of_the_ratio_estimator_on_the_raw_draws()

@@ -6,18 +6,44 @@ namespace Noma.Reports.Tests;
 /// <summary>Made-up summaries.</summary>
 internal static class Sample
 {
-    public static ShownValue Value(object value) => value is string word ? new(word, null) : new($"{value}", Convert.ToDouble(value, null));
+    public static ShownValue Value(object value) =>
+        value is string word ? new(word, null) : new($"{value}", Convert.ToDouble(value, null));
 
     public static (string Key, object[] Values) Sweep(string key, params object[] values) => (key, values);
 
-    public static SchemeSummary Row(string scheme, double asr, double? ci95 = 0.5, int realizations = 100, Estimate gain = null, double watts = 2) =>
-        realizations == 0 ? new(scheme, 0, null, null, null, null, null, null, null)
-        : new(scheme, realizations, new(asr, ci95), new(asr / watts, ci95 / watts), Proportion.Of(realizations, realizations), asr, 1, gain, 0.02);
+    public static SchemeSummary Row(
+        string scheme,
+        double asr,
+        double? ci95 = 0.5,
+        int realizations = 100,
+        Estimate gain = null,
+        double watts = 2
+    ) =>
+        realizations == 0
+            ? new(scheme, 0, null, null, null, null, null, null, null)
+            : new(
+                scheme,
+                realizations,
+                new(asr, ci95),
+                new(asr / watts, ci95 / watts),
+                Proportion.Of(realizations, realizations),
+                asr,
+                1,
+                gain,
+                0.02
+            );
 
     /// <summary>The full grid of the sweeps, with each row made from its scheme and its point's values.</summary>
-    public static StudySummary Study(string[] schemes, Func<string, ShownValue[], SchemeSummary> row, params (string Key, object[] Values)[] sweeps)
+    public static StudySummary Study(
+        string[] schemes,
+        Func<string, ShownValue[], SchemeSummary> row,
+        params (string Key, object[] Values)[] sweeps
+    )
     {
-        IEnumerable<ShownValue[]> grid = [[]];
+        IEnumerable<ShownValue[]> grid =
+        [
+            [],
+        ];
         foreach ((_, object[] values) in sweeps)
         {
             grid = grid.SelectMany(point => values.Select(value => (ShownValue[])[.. point, Value(value)]));
@@ -26,11 +52,22 @@ internal static class Sample
         IEnumerable<PointSummary> points =
             from values in grid
             let rows = schemes.Select(scheme => row(scheme, values)).ToArray()
-            select new PointSummary(values, rows.Any(one => one.Realizations == 0) ? PointStatus.Unfinished : PointStatus.Complete, rows);
+            select new PointSummary(
+                values,
+                rows.Any(one => one.Realizations == 0) ? PointStatus.Unfinished : PointStatus.Complete,
+                rows
+            );
         return new StudySummary(
-            "sample", "seed = 1\n", [.. sweeps.Select(sweep => new SweptKey(sweep.Key, $"Label of {sweep.Key}"))],
-            new Dictionary<string, ShownValue>(), schemes, null, [.. points]);
+            "sample",
+            "seed = 1\n",
+            [.. sweeps.Select(sweep => new SweptKey(sweep.Key, $"Label of {sweep.Key}"))],
+            new Dictionary<string, ShownValue>(),
+            schemes,
+            null,
+            [.. points]
+        );
     }
 
-    public static StudySummary Flat(params (string Key, object[] Values)[] sweeps) => Study(["bc-pso", "fdma"], (scheme, _) => Row(scheme, 10), sweeps);
+    public static StudySummary Flat(params (string Key, object[] Values)[] sweeps) =>
+        Study(["bc-pso", "fdma"], (scheme, _) => Row(scheme, 10), sweeps);
 }

@@ -23,21 +23,26 @@ public sealed class ScaleTests
 
     [Fact]
     public void Any_sweep_gets_distinct_ticks_on_an_axis_that_holds_it() =>
-        Gen.Select(Gen.Int[-300, 3000].ArrayUnique[2, 40], Gen.Int[-12, 12]).ForAll(drawn =>
-        {
-            var (numbers, exponent) = drawn;
-            double[] values = [.. numbers.Select(number => number * Math.Pow(10, exponent))];
-            Scale scale = Scale.OfSweep(values, mayBeLogarithmic: true);
+        Gen.Select(Gen.Int[-300, 3000].ArrayUnique[2, 40], Gen.Int[-12, 12])
+            .ForAll(
+                drawn =>
+                {
+                    (int[] numbers, int exponent) = drawn;
+                    double[] values = [.. numbers.Select(number => number * Math.Pow(10, exponent))];
+                    Scale scale = Scale.OfSweep(values, mayBeLogarithmic: true);
 
-            Assert.InRange(scale.Ticks.Count, 2, 20);
-            Assert.Distinct(scale.Ticks.Select(tick => tick.Text));
-            Assert.All(values, value => Assert.InRange(scale.Position(value), scale.Minimum, scale.Maximum));
-        }, count: 1000);
+                    Assert.InRange(scale.Ticks.Count, 2, 20);
+                    Assert.Distinct(scale.Ticks.Select(tick => tick.Text));
+                    Assert.All(values, value => Assert.InRange(scale.Position(value), scale.Minimum, scale.Maximum));
+                },
+                count: 1000
+            );
 
     [Theory]
     [InlineData(0, 1)]
     [InlineData(68.6, 70)]
     [InlineData(100, 100)]
     [InlineData(0.0031, 0.0035)]
-    public void A_value_axis_ends_on_a_round_number(double highest, double end) => Assert.Equal(end, Scale.Around(0, highest, maxSteps: 9).Maximum, 1e-12);
+    public void A_value_axis_ends_on_a_round_number(double highest, double end) =>
+        Assert.Equal(end, Scale.Around(0, highest, maxSteps: 9).Maximum, 1e-12);
 }

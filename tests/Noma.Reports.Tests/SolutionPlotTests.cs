@@ -13,7 +13,11 @@ public sealed class SolutionPlotTests : IDisposable
 
     private static readonly double[] Cosines = [0.5, -0.5, 0];
     private static readonly Problem ThreeUsers = new(
-        Matrix<Complex>.Build.DenseOfRowArrays(Cosines.Select(Steering)), new AnalogNetwork(Antennas, 2), 100, [0, 0, 0]);
+        Matrix<Complex>.Build.DenseOfRowArrays(Cosines.Select(Steering)),
+        new AnalogNetwork(Antennas, 2),
+        100,
+        [0, 0, 0]
+    );
 
     private readonly TempFolder _folder = new();
 
@@ -35,8 +39,25 @@ public sealed class SolutionPlotTests : IDisposable
     public void Users_stand_at_their_angles_and_each_beam_names_its_group()
     {
         Matrix<Complex> analog = Matrix<Complex>.Build.DenseOfColumnArrays(Steering(0.5), Steering(-0.5)) / 4;
-        NomaDesign design = new([[0, 2], [1]], analog, Matrix<Complex>.Build.DenseIdentity(2), [20, 55, 25]);
-        Picture picture = Draw(new Solution { Feasible = true, SumRate = 12.5, SicValid = true, Design = design, Convergence = [0, 0, 9, 12.5] });
+        NomaDesign design = new(
+            [
+                [0, 2],
+                [1],
+            ],
+            analog,
+            Matrix<Complex>.Build.DenseIdentity(2),
+            [20, 55, 25]
+        );
+        Picture picture = Draw(
+            new Solution
+            {
+                Feasible = true,
+                SumRate = 12.5,
+                SicValid = true,
+                Design = design,
+                Convergence = [0, 0, 9, 12.5],
+            }
+        );
 
         Assert.Contains("Beam 0: 45.0% of the power; users 0, 2 (each cancels those after it)", picture.Texts);
         Assert.Contains("Beam 1: 55.0% of the power; user 1", picture.Texts);
@@ -63,13 +84,18 @@ public sealed class SolutionPlotTests : IDisposable
         SolutionPlot.Write(silent, new Solution { Convergence = [0] }, "", _folder["plot.svg"]);
 
         Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(_folder["plot.svg"]));
-        Assert.Contains("Convergence: no particle of the swarm was ever feasible", Picture.Load(_folder["plot.svg"]).Texts);
+        Assert.Contains(
+            "Convergence: no particle of the swarm was ever feasible",
+            Picture.Load(_folder["plot.svg"]).Texts
+        );
     }
 
     [Fact]
     public void Without_a_font_an_svg_stands_in_for_the_pdf()
     {
-        IReadOnlyList<string> notes = SolutionPlot.Write(ThreeUsers, new Solution(), "title", _folder["plot.pdf"], () => new PdfFonts([]));
+        IReadOnlyList<string> notes = SolutionPlot.Write(ThreeUsers, new Solution(), "title", _folder["plot.pdf"], () =>
+            new PdfFonts([])
+        );
 
         Assert.Equal([_folder["plot.svg"]], Directory.GetFiles(_folder.Root));
         Assert.Contains(_folder["plot.svg"], notes[^1]);
@@ -79,7 +105,8 @@ public sealed class SolutionPlotTests : IDisposable
     public void Crowded_numbers_move_apart_and_stay_inside() =>
         Assert.Equal([5, 15, 45, 55, 85, 95], UserMarks.Spread([0, 1, 50, 50, 99, 99], gap: 10, first: 5, last: 95));
 
-    private static Complex[] Steering(double cosine) => [.. Enumerable.Range(0, Antennas).Select(n => Complex.FromPolarCoordinates(1, Math.PI * n * cosine))];
+    private static Complex[] Steering(double cosine) =>
+        [.. Enumerable.Range(0, Antennas).Select(n => Complex.FromPolarCoordinates(1, Math.PI * n * cosine))];
 
     private Picture Draw(Solution solution)
     {

@@ -27,7 +27,19 @@ public sealed class StudyReportTests : IDisposable
     [Fact]
     public void File_names_are_safe_and_differ_even_where_case_is_ignored()
     {
-        object[] words = ["a/b", "a\\b", "A:B", "a_b_2", "../../up", "波", "束", "", new string('x', 400), "y" + new string('x', 400)];
+        object[] words =
+        [
+            "a/b",
+            "a\\b",
+            "A:B",
+            "a_b_2",
+            "../../up",
+            "波",
+            "束",
+            "",
+            new string('x', 400),
+            "y" + new string('x', 400),
+        ];
         Write(Flat(Sweep("users", 1, 2), Sweep("file", words)));
 
         string[] names = _folder.Figures("asr*");
@@ -53,7 +65,9 @@ public sealed class StudyReportTests : IDisposable
         StudyReport.Write(Flat(), _folder.Root);
         File.WriteAllText(_folder["Arial.ttf"], "not a font");
 
-        string note = Assert.Single(StudyReport.Write(Flat(), _folder.Root, new PdfFonts(FontFiles.In([_folder.Root, _folder["missing"]]))));
+        string note = Assert.Single(
+            StudyReport.Write(Flat(), _folder.Root, new PdfFonts(FontFiles.In([_folder.Root, _folder["missing"]])))
+        );
 
         Assert.Contains("no usable TrueType font", note);
         Assert.Equal(["asr.svg", "ee.svg", "feasibility.svg"], _folder.Figures());
@@ -90,11 +104,23 @@ public sealed class StudyReportTests : IDisposable
     [Fact]
     public void The_page_gives_intervals_gains_times_and_why_a_point_stopped()
     {
-        StudySummary study = Study(["bc-pso", "fdma"], (scheme, _) => scheme == "fdma" ? Row(scheme, 14.25, 0.75, gain: new Estimate(4.25, 0.004)) : Row(scheme, 10));
+        StudySummary study = Study(["bc-pso", "fdma"], (scheme, _) =>
+            scheme == "fdma" ? Row(scheme, 14.25, 0.75, gain: new Estimate(4.25, 0.004)) : Row(scheme, 10)
+        );
         Write(study with { TargetCi95 = 0.1, Points = [study.Points[0] with { Status = PointStatus.LimitReached }] });
 
         string page = System.Net.WebUtility.HtmlDecode(_folder.Page);
-        Assert.All(["14.25 ± 0.75", "+4.25 ± 0.004", "100.0 (96.3 to 100.0)", "20.0 ms", "max_realizations reached", "seed = 1"], text => Assert.Contains(text, page));
+        Assert.All(
+            [
+                "14.25 ± 0.75",
+                "+4.25 ± 0.004",
+                "100.0 (96.3 to 100.0)",
+                "20.0 ms",
+                "max_realizations reached",
+                "seed = 1",
+            ],
+            text => Assert.Contains(text, page)
+        );
         Assert.DoesNotContain("unfinished", page);
     }
 
@@ -102,7 +128,12 @@ public sealed class StudyReportTests : IDisposable
     public void The_users_text_never_becomes_markup()
     {
         const string Text = "</title></pre><script>\"\u0001";
-        StudySummary study = Study([Text, "fdma"], (scheme, _) => Row(scheme, 1), Sweep("variable", Text), Sweep("file", Text));
+        StudySummary study = Study(
+            [Text, "fdma"],
+            (scheme, _) => Row(scheme, 1),
+            Sweep("variable", Text),
+            Sweep("file", Text)
+        );
         StudyReport.Write(study with { Name = Text, ExperimentToml = Text, TargetCi95 = 1 }, _folder.Root);
 
         Assert.DoesNotContain("<script", _folder.Page);
@@ -117,10 +148,20 @@ public sealed class StudyReportTests : IDisposable
     [InlineData(2, 1e-300)]
     public void Empty_single_and_zero_results_still_give_sound_figures(int realizations, double asr)
     {
-        (string, object[])[][] sweeps = [[], [Sweep("users", 4)], [Sweep("users", 4, 4)], [Sweep("users", 4, 5)], [Sweep("min_rate", 1, "[1, 2]")]];
+        (string, object[])[][] sweeps =
+        [
+            [],
+            [Sweep("users", 4)],
+            [Sweep("users", 4, 4)],
+            [Sweep("users", 4, 5)],
+            [Sweep("min_rate", 1, "[1, 2]")],
+        ];
         foreach ((string, object[])[] sweep in sweeps)
         {
-            StudyReport.Write(Study(["bc-pso"], (scheme, _) => Row(scheme, asr, realizations > 1 ? 0 : null, realizations), sweep), _folder.Root);
+            StudyReport.Write(
+                Study(["bc-pso"], (scheme, _) => Row(scheme, asr, realizations > 1 ? 0 : null, realizations), sweep),
+                _folder.Root
+            );
 
             Assert.DoesNotMatch("NaN|Infinity", _folder.Page);
             Assert.Equal(realizations == 0, _folder.Page.Contains("This study is unfinished"));

@@ -8,7 +8,8 @@ internal sealed class TempFolder : IDisposable
 
     public string this[string relativePath] => Path.Combine(Root, relativePath);
 
-    public string[] Figures(string pattern = "*.svg") => [.. Directory.GetFiles(this["figures"], pattern).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    public string[] Figures(string pattern = "*.svg") =>
+        [.. Directory.GetFiles(this["figures"], pattern).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

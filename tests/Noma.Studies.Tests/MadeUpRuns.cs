@@ -13,7 +13,8 @@ internal sealed class MadeUpRuns : IDisposable
 
     public string Database => Path.Combine(Folder, "results.db");
 
-    public static Plan PlanOf(string toml, params string[] overrides) => Planner.Make(ExperimentFile.Parse(toml, "study.toml", overrides), SchemeCatalog.BuiltIn);
+    public static Plan PlanOf(string toml, params string[] overrides) =>
+        Planner.Make(ExperimentFile.Parse(toml, "study.toml", overrides), SchemeCatalog.BuiltIn);
 
     /// <summary>Returns how many solves were handed out.</summary>
     public int Run(Plan plan, Func<Series, int, double> sumRate, int workers = 1, int maxLeases = int.MaxValue)
@@ -23,14 +24,29 @@ internal sealed class MadeUpRuns : IDisposable
         int solves = 0;
         for (int round = 0; !run.IsFinished && round < maxLeases; round++)
         {
-            var leases = Enumerable.Range(0, workers).Select(worker => (Worker: $"{worker}", Lease: run.Assign($"{worker}", workers, TimeSpan.Zero))).Where(held => held.Lease is not null).ToList();
+            List<(string Worker, Lease Lease)> leases = Enumerable
+                .Range(0, workers)
+                .Select(worker => (Worker: $"{worker}", Lease: run.Assign($"{worker}", workers, TimeSpan.Zero)))
+                .Where(held => held.Lease is not null)
+                .ToList();
             Assert.NotEmpty(leases);
             leases.Reverse();
             foreach ((string worker, Lease lease) in leases)
             {
                 solves += lease.Range.Count;
-                run.Record(worker, lease.Series, [.. Enumerable.Range(lease.Range.Start, lease.Range.Count)
-                    .Select(i => sumRate(plan.Series[lease.Series], i) is var rate ? new Outcome(i, rate > 0, rate, rate > 0 ? i % 2 == 0 : null, 0.001) : default)]);
+                run.Record(
+                    worker,
+                    lease.Series,
+                    [
+                        .. Enumerable
+                            .Range(lease.Range.Start, lease.Range.Count)
+                            .Select(i =>
+                                sumRate(plan.Series[lease.Series], i) is var rate
+                                    ? new Outcome(i, rate > 0, rate, rate > 0 ? i % 2 == 0 : null, 0.001)
+                                    : default
+                            ),
+                    ]
+                );
             }
         }
 

@@ -40,7 +40,9 @@ public sealed class HungryScheme : INomaScheme
     public string Name => "hungry";
 
     public NomaDesign? Solve(Problem problem, Random random) =>
-        Environment.GetEnvironmentVariable("SHORT_OF_MEMORY") is null ? new HeldScheme().Solve(problem, random) : throw new InsufficientMemoryException();
+        Environment.GetEnvironmentVariable("SHORT_OF_MEMORY") is null
+            ? new HeldScheme().Solve(problem, random)
+            : throw new InsufficientMemoryException();
 }
 
 /// <summary>Designs for channels a thousand times stronger than the true ones.</summary>

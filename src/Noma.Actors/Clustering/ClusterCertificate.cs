@@ -19,7 +19,10 @@ internal static class ClusterCertificate
 
         using RSA key = RSA.Create(3072);
         CertificateRequest request = new("CN=NomaCluster", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        using X509Certificate2 certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(20));
+        using X509Certificate2 certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddYears(20)
+        );
         FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
@@ -54,18 +57,30 @@ internal static class ClusterCertificate
     {
         try
         {
-            X509Certificate2 certificate = new FileInfo(path).Length <= MaxBytes ? X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), "") : throw new CryptographicException();
-            return certificate.HasPrivateKey ? certificate : throw new InputException($"{path} holds no private key; copy the file that the seed created");
+            X509Certificate2 certificate =
+                new FileInfo(path).Length <= MaxBytes
+                    ? X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), "")
+                    : throw new CryptographicException();
+            return certificate.HasPrivateKey
+                ? certificate
+                : throw new InputException($"{path} holds no private key; copy the file that the seed created");
         }
         catch (CryptographicException error)
         {
-            throw new InputException($"{path} is not a PKCS #12 certificate without a password; copy the file that the seed created", error);
+            throw new InputException(
+                $"{path} is not a PKCS #12 certificate without a password; copy the file that the seed created",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"cannot read the certificate {path}: {(File.Exists(path) ? error.Message : "there is no such file. The seed creates it; copy it here")}", error);
+            throw new InputException(
+                $"cannot read the certificate {path}: {(File.Exists(path) ? error.Message : "there is no such file. The seed creates it; copy it here")}",
+                error
+            );
         }
     }
 
-    public static bool IsSame(this X509Certificate2 ours, X509Certificate? theirs) => theirs is not null && ours.RawDataMemory.Span.SequenceEqual(theirs.GetRawCertData());
+    public static bool IsSame(this X509Certificate2 ours, X509Certificate? theirs) =>
+        theirs is not null && ours.RawDataMemory.Span.SequenceEqual(theirs.GetRawCertData());
 }

@@ -14,7 +14,9 @@ namespace Noma.Actors.Clustering;
 /// <summary>One life of a seed or node in the cluster. Once downed, it can only be replaced by a new one.</summary>
 internal sealed class ClusterMember : IAsyncDisposable
 {
-    public const string SeedRole = "coordinator", NodeRole = "worker", SingletonManager = "study";
+    public const string SeedRole = "coordinator",
+        NodeRole = "worker",
+        SingletonManager = "study";
 
     private const int MinFrameBytes = 100_000;
 
@@ -26,9 +28,16 @@ internal sealed class ClusterMember : IAsyncDisposable
     /// <param name="role">One of the two roles.</param>
     /// <param name="certificate">Null for plain TCP.</param>
     /// <param name="strangerSeen">Called when a peer shows another certificate, or none.</param>
-    public ClusterMember(NetworkSettings network, string publicHost, string role, X509Certificate2? certificate, Action strangerSeen)
+    public ClusterMember(
+        NetworkSettings network,
+        string publicHost,
+        string role,
+        X509Certificate2? certificate,
+        Action strangerSeen
+    )
     {
-        Config options = ConfigurationFactory.ParseString($$"""
+        Config options = ConfigurationFactory.ParseString(
+            $$"""
             akka.cluster.roles = [{{role}}]
             akka.remote.dot-netty.tcp {
               hostname = "{{network.Bind}}"
@@ -37,21 +46,32 @@ internal sealed class ClusterMember : IAsyncDisposable
               public-port = {{network.PublicPort ?? 0}}
               enable-ssl = {{(certificate is null ? "off" : "on")}}
             }
-            """);
-        Config config = options.WithFallback(network.Overrides).WithFallback(AkkaSettings.Cluster).WithFallback(ClusterSingleton.DefaultConfig());
+            """
+        );
+        Config config = options
+            .WithFallback(network.Overrides)
+            .WithFallback(AkkaSettings.Cluster)
+            .WithFallback(ClusterSingleton.DefaultConfig());
         ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (certificate is not null)
         {
-            setup = setup.And(new DotNettySslSetup(certificate, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) =>
-            {
-                bool known = certificate.IsSame(peer);
-                if (!known)
-                {
-                    strangerSeen();
-                }
+            setup = setup.And(
+                new DotNettySslSetup(
+                    certificate,
+                    suppressValidation: false,
+                    requireMutualAuthentication: true,
+                    (peer, _, _, _, _) =>
+                    {
+                        bool known = certificate.IsSame(peer);
+                        if (!known)
+                        {
+                            strangerSeen();
+                        }
 
-                return known;
-            }));
+                        return known;
+                    }
+                )
+            );
         }
 
         System = ActorSystem.Create(AkkaSettings.SystemName, setup);
@@ -68,12 +88,24 @@ internal sealed class ClusterMember : IAsyncDisposable
         ActorSystem? system = null;
         try
         {
-            ClusterMember member = new(new NetworkSettings(IPAddress.Loopback, 0, null, null, null, overrides), "127.0.0.1", NodeRole, null, () => { });
+            ClusterMember member = new(
+                new NetworkSettings(IPAddress.Loopback, 0, null, null, null, overrides),
+                "127.0.0.1",
+                NodeRole,
+                null,
+                () => { }
+            );
             system = member.System;
-            _ = (member.Cluster.DowningProvider.DowningActorProps, ClusterSingletonManagerSettings.Create(system), ClusterSingletonProxySettings.Create(system));
+            _ = (
+                member.Cluster.DowningProvider.DowningActorProps,
+                ClusterSingletonManagerSettings.Create(system),
+                ClusterSingletonProxySettings.Create(system)
+            );
             if (system.Settings.SerializeAllMessages)
             {
-                throw new ConfigurationException("serialize-messages must stay off: Akka's own local messages need the JSON fallback, which is closed");
+                throw new ConfigurationException(
+                    "serialize-messages must stay off: Akka's own local messages need the JSON fallback, which is closed"
+                );
             }
 
             if (system.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") < MinFrameBytes)
@@ -83,7 +115,10 @@ internal sealed class ClusterMember : IAsyncDisposable
         }
         catch (Exception error)
         {
-            throw new InputException($"{path}: Akka cannot run with these settings: {TomlText.Excerpt(error.GetBaseException().Message, 300)}", error);
+            throw new InputException(
+                $"{path}: Akka cannot run with these settings: {TomlText.Excerpt(error.GetBaseException().Message, 300)}",
+                error
+            );
         }
         finally
         {
@@ -92,9 +127,17 @@ internal sealed class ClusterMember : IAsyncDisposable
     }
 
     public IActorRef StartCoordinatorProxy() =>
-        System.ActorOf(ClusterSingletonProxy.Props($"/user/{SingletonManager}", ClusterSingletonProxySettings.Create(System)), "coordinator");
+        System.ActorOf(
+            ClusterSingletonProxy.Props($"/user/{SingletonManager}", ClusterSingletonProxySettings.Create(System)),
+            "coordinator"
+        );
 
-    public Task LeaveAsync() => Task.WhenAny(Cluster.IsTerminated ? Task.CompletedTask : Cluster.LeaveAsync(), System.WhenTerminated, Task.Delay(LeaveTimeout));
+    public Task LeaveAsync() =>
+        Task.WhenAny(
+            Cluster.IsTerminated ? Task.CompletedTask : Cluster.LeaveAsync(),
+            System.WhenTerminated,
+            Task.Delay(LeaveTimeout)
+        );
 
     public async ValueTask DisposeAsync() => await System.Terminate();
 }

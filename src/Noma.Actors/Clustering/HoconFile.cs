@@ -17,11 +17,18 @@ internal static class HoconFile
     {
         text = text.ReplaceLineEndings("\n");
         Check(text, path);
-        Task<Config> parsing = Task.Factory.StartNew(() => ConfigurationFactory.ParseString(text), TaskCreationOptions.LongRunning);
+        Task<Config> parsing = Task.Factory.StartNew(
+            () => ConfigurationFactory.ParseString(text),
+            TaskCreationOptions.LongRunning
+        );
         try
         {
-            Config config = parsing.Wait(TimeSpan.FromSeconds(5)) ? parsing.Result : throw new InputException($"{path}: this is not valid HOCON");
-            return config.IsEmpty || config.HasPath("akka") ? config : throw new InputException($"{path}: it sets nothing under `akka` (HOCON keys are case-sensitive)");
+            Config config = parsing.Wait(TimeSpan.FromSeconds(5))
+                ? parsing.Result
+                : throw new InputException($"{path}: this is not valid HOCON");
+            return config.IsEmpty || config.HasPath("akka")
+                ? config
+                : throw new InputException($"{path}: it sets nothing under `akka` (HOCON keys are case-sensitive)");
         }
         catch (AggregateException error)
         {
@@ -31,7 +38,8 @@ internal static class HoconFile
 
     private static void Check(string text, string path)
     {
-        InputException Fault(int at, string message) => new($"{path}, line {text.AsSpan(0, at).Count('\n') + 1}: {message}");
+        InputException Fault(int at, string message) =>
+            new($"{path}, line {text.AsSpan(0, at).Count('\n') + 1}: {message}");
 
         Stack<int> open = [];
         bool lineStart = true;
@@ -44,7 +52,9 @@ internal static class HoconFile
             }
             else if (rest[0] == '"')
             {
-                i += QuotedLength(rest) is > 0 and var length ? length - 1 : throw Fault(i, "this quote is never closed");
+                i += QuotedLength(rest) is > 0 and var length
+                    ? length - 1
+                    : throw Fault(i, "this quote is never closed");
             }
             else if (rest is ['$', '{', ..] || (lineStart && rest.StartsWith("include ")))
             {
@@ -54,11 +64,17 @@ internal static class HoconFile
             {
                 open.Push(open.Count < MaxDepth ? i : throw Fault(i, $"nested more than {MaxDepth} deep"));
             }
-            else if (rest[0] is '}' or ']' && !(open.TryPop(out int start) && text[start] == (rest[0] == '}' ? '{' : '[')))
+            else if (
+                rest[0] is '}' or ']'
+                && !(open.TryPop(out int start) && text[start] == (rest[0] == '}' ? '{' : '['))
+            )
             {
                 throw Fault(i, $"this {rest[0]} has no partner");
             }
-            else if (rest[0] is ']' or '}' && (rest[0], rest[1..].TrimStart(" \t") is [var next, ..] ? next : ' ') is (']', '{') or ('}', '['))
+            else if (
+                rest[0] is ']' or '}'
+                && (rest[0], rest[1..].TrimStart(" \t") is [var next, ..] ? next : ' ') is (']', '{') or ('}', '[')
+            )
             {
                 throw Fault(i, "a list and an object cannot be joined");
             }
@@ -71,7 +87,10 @@ internal static class HoconFile
             throw Fault(unclosed, $"this {text[unclosed]} is never closed");
         }
 
-        if (text.Split('\n').Index().FirstOrDefault(line => line.Item.AsSpan().Count('.') > 256) is { Item: not null } dotted)
+        if (
+            text.Split('\n').Index().FirstOrDefault(line => line.Item.AsSpan().Count('.') > 256) is
+            { Item: not null } dotted
+        )
         {
             throw new InputException($"{path}, line {dotted.Index + 1}: the key is nested too deep");
         }

@@ -13,20 +13,26 @@ internal static class HostName
     {
         string name = host.Trim().ToLowerInvariant();
         return name == "localhost" ? Of(IPAddress.Loopback)
-            : IPAddress.TryParse(name, out IPAddress? address) && Uri.CheckHostName(name) is UriHostNameType.IPv4 or UriHostNameType.IPv6 ? Of(address)
+            : IPAddress.TryParse(name, out IPAddress? address)
+            && Uri.CheckHostName(name) is UriHostNameType.IPv4 or UriHostNameType.IPv6
+                ? Of(address)
             : Uri.CheckHostName(name) == UriHostNameType.Dns && name.All(char.IsAscii) ? name
             : throw new InputException($"{option}: `{TomlText.Excerpt(host)}` is not a host name or an IP address");
     }
 
-    public static string Of(IPAddress address) => address.IsIPv4MappedToIPv6 ? Of(address.MapToIPv4())
-        : address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : address.ToString();
+    public static string Of(IPAddress address) =>
+        address.IsIPv4MappedToIPv6 ? Of(address.MapToIPv4())
+        : address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]"
+        : address.ToString();
 
     /// <summary>IPv4 first; empty if the name is unknown.</summary>
     public static IPAddress[] Resolve(string name)
     {
         try
         {
-            return IPAddress.TryParse(name, out IPAddress? address) ? [address] : [.. Dns.GetHostAddresses(name).OrderBy(found => found.AddressFamily)];
+            return IPAddress.TryParse(name, out IPAddress? address)
+                ? [address]
+                : [.. Dns.GetHostAddresses(name).OrderBy(found => found.AddressFamily)];
         }
         catch (SocketException)
         {
@@ -39,6 +45,8 @@ internal static class HostName
         int colon = hostAndPort.LastIndexOf(':');
         return colon > 0 && ushort.TryParse(hostAndPort.AsSpan(colon + 1), out ushort port) && port > 0
             ? new DnsEndPoint(Checked(hostAndPort[..colon], option), port)
-            : throw new InputException($"{option} takes HOST:PORT, such as 127.0.0.1:4053, not `{TomlText.Excerpt(hostAndPort)}`");
+            : throw new InputException(
+                $"{option} takes HOST:PORT, such as 127.0.0.1:4053, not `{TomlText.Excerpt(hostAndPort)}`"
+            );
     }
 }

@@ -12,28 +12,58 @@ namespace Noma.Actors.Clustering;
 /// <param name="PublicPort">The port that the others connect to, where it is forwarded.</param>
 /// <param name="CertificatePath">Null for plain TCP.</param>
 /// <param name="Overrides">The user's Akka settings.</param>
-internal sealed record NetworkSettings(IPAddress Bind, int Port, string? PublicHost, int? PublicPort, string? CertificatePath, Config Overrides)
+internal sealed record NetworkSettings(
+    IPAddress Bind,
+    int Port,
+    string? PublicHost,
+    int? PublicPort,
+    string? CertificatePath,
+    Config Overrides
+)
 {
     public bool BindsEverywhere => Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any);
 
     /// <summary>Checks the options. Any peer is fully trusted, so going beyond loopback without TLS has to be asked for.</summary>
-    public static NetworkSettings From(string host, int port, string? publicHost, int? publicPort, string? certificate, bool insecure, string? hocon)
+    public static NetworkSettings From(
+        string host,
+        int port,
+        string? publicHost,
+        int? publicPort,
+        string? certificate,
+        bool insecure,
+        string? hocon
+    )
     {
         if (certificate is not null && insecure)
         {
-            throw new InputException("--certificate and --insecure exclude each other (as do NOMA_CERTIFICATE and NOMA_INSECURE)");
+            throw new InputException(
+                "--certificate and --insecure exclude each other (as do NOMA_CERTIFICATE and NOMA_INSECURE)"
+            );
         }
 
         string name = HostName.Checked(host, "--host");
-        IPAddress bind = HostName.Resolve(name).FirstOrDefault() ?? throw new InputException($"--host {name}: the name does not resolve");
+        IPAddress bind = HostName.Resolve(name).FirstOrDefault()
+            ?? throw new InputException($"--host {name}: the name does not resolve");
         if (!IPAddress.IsLoopback(bind) && certificate is null && !insecure)
         {
-            throw new InputException($"--host {name} lets other machines in: add --certificate FILE.pfx, or --insecure on a network that you trust");
+            throw new InputException(
+                $"--host {name} lets other machines in: add --certificate FILE.pfx, or --insecure on a network that you trust"
+            );
         }
 
         // Where --host is a name, that is what the others will call this machine.
-        string? advertised = publicHost is not null ? HostName.Checked(publicHost, "--public-host") : IPAddress.TryParse(name, out _) ? null : name;
-        NetworkSettings settings = new(bind, port, advertised, publicPort, certificate, hocon is null ? Config.Empty : HoconFile.Read(hocon));
+        string? advertised =
+            publicHost is not null ? HostName.Checked(publicHost, "--public-host")
+            : IPAddress.TryParse(name, out _) ? null
+            : name;
+        NetworkSettings settings = new(
+            bind,
+            port,
+            advertised,
+            publicPort,
+            certificate,
+            hocon is null ? Config.Empty : HoconFile.Read(hocon)
+        );
         settings.CheckCanListen();
         if (hocon is not null)
         {
@@ -52,12 +82,17 @@ internal sealed record NetworkSettings(IPAddress Bind, int Port, string? PublicH
         }
         catch (SocketException error)
         {
-            throw new InputException(error.SocketErrorCode switch
-            {
-                SocketError.AddressAlreadyInUse => $"port {Port} on {Bind} is in use; end the program that has it, or choose another with --port",
-                SocketError.AddressNotAvailable => $"--host {Bind} is not an address of this machine; behind NAT, use --host 0.0.0.0 with --public-host",
-                _ => $"cannot listen on {Bind}, port {Port}: {error.Message}",
-            }, error);
+            throw new InputException(
+                error.SocketErrorCode switch
+                {
+                    SocketError.AddressAlreadyInUse =>
+                        $"port {Port} on {Bind} is in use; end the program that has it, or choose another with --port",
+                    SocketError.AddressNotAvailable =>
+                        $"--host {Bind} is not an address of this machine; behind NAT, use --host 0.0.0.0 with --public-host",
+                    _ => $"cannot listen on {Bind}, port {Port}: {error.Message}",
+                },
+                error
+            );
         }
     }
 }

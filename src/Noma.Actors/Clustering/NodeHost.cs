@@ -19,7 +19,9 @@ internal sealed record NodeSettings(DnsEndPoint Seed, int Workers, bool Stay, Ti
 /// <summary>Joins the seed and works for it, again and again, until the study ends.</summary>
 internal sealed class NodeHost(NodeSettings node, NetworkSettings network, SchemeCatalog catalog, Action<string> log)
 {
-    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(10), CertificateTimeout = TimeSpan.FromSeconds(20), Pause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(10),
+        CertificateTimeout = TimeSpan.FromSeconds(20),
+        Pause = TimeSpan.FromMilliseconds(500);
 
     // By then a seed that has ended is usually gone, and is not joined once more.
     private static readonly TimeSpan SeedLinger = TimeSpan.FromSeconds(4);
@@ -32,16 +34,27 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
     public async Task RunAsync(CancellationToken stop)
     {
-        using X509Certificate2? certificate = network.CertificatePath is { } path ? await AwaitCertificateAsync(path, stop) : null;
+        using X509Certificate2? certificate = network.CertificatePath is { } path
+            ? await AwaitCertificateAsync(path, stop)
+            : null;
         while (true)
         {
-            SeedProbe probe = await SeedProbe.RunAsync(node.Seed, tryTls: certificate is not null || _failedJoins > 0, certificate, stop);
+            SeedProbe probe = await SeedProbe.RunAsync(
+                node.Seed,
+                tryTls: certificate is not null || _failedJoins > 0,
+                certificate,
+                stop
+            );
             switch (CanJoin(probe, certificate) ? await WorkAsync(probe, certificate, stop) : null)
             {
                 case Refusal refusal:
-                    throw new InputException($"the seed turned this node away: {TomlText.Excerpt(refusal.Reason, 300)}");
+                    throw new InputException(
+                        $"the seed turned this node away: {TomlText.Excerpt(refusal.Reason, 300)}"
+                    );
                 case StudyEnded { HasFailure: true } ended when !node.Stay:
-                    throw new RunFailedException($"the study failed on the seed: {TomlText.Excerpt(ended.Failure, 800)}");
+                    throw new RunFailedException(
+                        $"the study failed on the seed: {TomlText.Excerpt(ended.Failure, 800)}"
+                    );
                 case StudyEnded when !node.Stay:
                     log("the study is done");
                     return;
@@ -50,7 +63,9 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
                     await Task.Delay(SeedLinger, stop);
                     break;
                 case null when _alone.Elapsed > node.Wait:
-                    throw new RunFailedException($"gave up on the seed at {SeedName} after {node.Wait.Value.TotalSeconds} s; --wait sets how long to try");
+                    throw new RunFailedException(
+                        $"gave up on the seed at {SeedName} after {node.Wait.Value.TotalSeconds} s; --wait sets how long to try"
+                    );
                 default:
                     await Task.Delay(Pause, stop);
                     break;
@@ -75,21 +90,30 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
         if (probe.Obstacle is not null || (certificate is not null && probe.ShowsOurCertificate is null))
         {
             _failedJoins = 0;
-            Say(probe.Obstacle is not null
-                ? $"cannot reach the seed at {SeedName} ({probe.Obstacle}); waiting for it"
-                : $"{SeedName} does not answer in TLS; was the seed started without --certificate? Trying on");
+            Say(
+                probe.Obstacle is not null
+                    ? $"cannot reach the seed at {SeedName} ({probe.Obstacle}); waiting for it"
+                    : $"{SeedName} does not answer in TLS; was the seed started without --certificate? Trying on"
+            );
             return false;
         }
 
         if (probe.ShowsOurCertificate == false)
         {
-            throw new InputException(certificate is null
-                ? $"the seed at {SeedName} uses TLS; give this node a copy of its certificate with --certificate"
-                : $"the seed at {SeedName} has another certificate than {network.CertificatePath}; copy the seed's file");
+            throw new InputException(
+                certificate is null
+                    ? $"the seed at {SeedName} uses TLS; give this node a copy of its certificate with --certificate"
+                    : $"the seed at {SeedName} has another certificate than {network.CertificatePath}; copy the seed's file"
+            );
         }
 
-        return IPAddress.IsLoopback(network.Bind) && !IPAddress.IsLoopback(probe.Remote!) && !probe.Remote!.Equals(probe.Local)
-            ? throw new InputException($"the seed at {SeedName} is on another machine and could not call this node back on {network.Bind}; add --host 0.0.0.0")
+        return
+            IPAddress.IsLoopback(network.Bind)
+            && !IPAddress.IsLoopback(probe.Remote!)
+            && !probe.Remote!.Equals(probe.Local)
+            ? throw new InputException(
+                $"the seed at {SeedName} is on another machine and could not call this node back on {network.Bind}; add --host 0.0.0.0"
+            )
             : true;
     }
 
@@ -105,24 +129,41 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
         // The seed answers to one spelling only, which may be the address behind the name that we were given.
         string[] spellings = [.. new[] { node.Seed.Host, HostName.Of(probe.Remote!) }.Distinct()];
-        member.Cluster.Join(member.Cluster.SelfAddress.WithHost(spellings[_failedJoins % spellings.Length]).WithPort(node.Seed.Port));
+        member.Cluster.Join(
+            member.Cluster.SelfAddress.WithHost(spellings[_failedJoins % spellings.Length]).WithPort(node.Seed.Port)
+        );
         await Task.WhenAny(joined.Task, Task.Delay(JoinTimeout, stop));
         stop.ThrowIfCancellationRequested();
         if (!joined.Task.IsCompleted)
         {
             if (++_failedJoins > spellings.Length)
             {
-                Say($"{SeedName} accepts connections but does not let this node join. --seed must be spelled as in the seed's log, and the seed must be able to reach {publicHost}. Trying on");
+                Say(
+                    $"{SeedName} accepts connections but does not let this node join. --seed must be spelled as in the seed's log, and the seed must be able to reach {publicHost}. Trying on"
+                );
             }
 
             return null;
         }
 
         _failedJoins %= spellings.Length;
-        IActorRef[] workers = Workers.Start(member.System, node.Workers, member.StartCoordinatorProxy(), catalog, ended);
+        IActorRef[] workers = Workers.Start(
+            member.System,
+            node.Workers,
+            member.StartCoordinatorProxy(),
+            catalog,
+            ended
+        );
         using CancellationTokenSource over = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        Say($"joined the seed at {SeedName} as {publicHost}:{member.Cluster.SelfAddress.Port} with {node.Workers} worker{(node.Workers == 1 ? "" : "s")}");
-        await Task.WhenAny(ended.Task, lost.Task, member.System.WhenTerminated, Task.Delay(Timeout.Infinite, over.Token));
+        Say(
+            $"joined the seed at {SeedName} as {publicHost}:{member.Cluster.SelfAddress.Port} with {node.Workers} worker{(node.Workers == 1 ? "" : "s")}"
+        );
+        await Task.WhenAny(
+            ended.Task,
+            lost.Task,
+            member.System.WhenTerminated,
+            Task.Delay(Timeout.Infinite, over.Token)
+        );
         await over.CancelAsync();
         _alone.Restart();
         if (ended.Task.IsCompleted || stop.IsCancellationRequested)

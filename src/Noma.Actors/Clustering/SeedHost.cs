@@ -48,8 +48,13 @@ internal sealed class SeedHost : IAsyncDisposable
     public async Task RunAsync(Func<StudyRun> resume, IStudyMonitor monitor, CancellationToken stop)
     {
         _stop = stop;
-        string publicHost = _network.PublicHost ?? (_network.BindsEverywhere ? HostName.Checked(Dns.GetHostName(), "--public-host") : HostName.Of(_network.Bind));
-        for (NetworkSettings network = _network; ;)
+        string publicHost = _network.PublicHost
+            ?? (
+                _network.BindsEverywhere
+                    ? HostName.Checked(Dns.GetHostName(), "--public-host")
+                    : HostName.Of(_network.Bind)
+            );
+        for (NetworkSettings network = _network; ; )
         {
             TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
             Props coordinator = Coordinator.Props(resume(), monitor, completion);
@@ -57,7 +62,13 @@ internal sealed class SeedHost : IAsyncDisposable
             Found(_member, coordinator, monitor);
 
             // Nodes must find the seed where it was, also if it first took any free port.
-            network = network.Port == 0 && network.PublicPort is null ? network with { Port = _member.Cluster.SelfAddress.Port!.Value } : network;
+            network =
+                network.Port == 0 && network.PublicPort is null
+                    ? network with
+                    {
+                        Port = _member.Cluster.SelfAddress.Port!.Value,
+                    }
+                    : network;
             await Task.WhenAny(completion.Task, _member.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
             if (completion.Task.IsCompleted)
             {
@@ -78,7 +89,11 @@ internal sealed class SeedHost : IAsyncDisposable
     {
         if (_member is not null)
         {
-            while (_sinceEnd.IsRunning && !_stop.IsCancellationRequested && _sinceEnd.Elapsed < (HasNodes(_member.Cluster) ? _linger + LongestFarewell : _linger))
+            while (
+                _sinceEnd.IsRunning
+                && !_stop.IsCancellationRequested
+                && _sinceEnd.Elapsed < (HasNodes(_member.Cluster) ? _linger + LongestFarewell : _linger)
+            )
             {
                 await Task.Delay(100, CancellationToken.None);
             }
@@ -89,20 +104,38 @@ internal sealed class SeedHost : IAsyncDisposable
         _certificate?.Dispose();
     }
 
-    private static bool HasNodes(Cluster cluster) => cluster.State.Members.Except(cluster.State.Unreachable)
-        .Any(member => member.HasRole(ClusterMember.NodeRole) && member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up or MemberStatus.Leaving);
+    private static bool HasNodes(Cluster cluster) =>
+        cluster
+            .State.Members.Except(cluster.State.Unreachable)
+            .Any(member =>
+                member.HasRole(ClusterMember.NodeRole)
+                && member.Status
+                    is MemberStatus.Joining
+                        or MemberStatus.WeaklyUp
+                        or MemberStatus.Up
+                        or MemberStatus.Leaving
+            );
 
     private void Found(ClusterMember member, Props coordinator, IStudyMonitor monitor)
     {
         (ActorSystem system, Address self) = (member.System, member.Cluster.SelfAddress);
         system.ActorOf(Props.Create(() => new NodeWatcher(monitor)));
-        system.ActorOf(ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)), ClusterMember.SingletonManager);
+        system.ActorOf(
+            ClusterSingletonManager.Props(
+                coordinator,
+                PoisonPill.Instance,
+                ClusterSingletonManagerSettings.Create(system)
+            ),
+            ClusterMember.SingletonManager
+        );
         member.Cluster.Join(self);
         system.Scheduler.Advanced.ScheduleOnce(TimeSpan.FromSeconds(15), () =>
         {
             if (member.Cluster.SelfMember.Status == MemberStatus.Joining)
             {
-                _log("the coordinator has not started, since the cluster is not up yet; check --hocon, such as min-nr-of-members");
+                _log(
+                    "the coordinator has not started, since the cluster is not up yet; check --hocon, such as min-nr-of-members"
+                );
             }
         });
         if (_workers > 0)
@@ -110,7 +143,9 @@ internal sealed class SeedHost : IAsyncDisposable
             Workers.Start(system, _workers, member.StartCoordinatorProxy(), _catalog, new());
         }
 
-        _log($"listening {(_certificate is null ? "without" : "with")} TLS; start nodes with --seed {self.Host}:{self.Port}");
+        _log(
+            $"listening {(_certificate is null ? "without" : "with")} TLS; start nodes with --seed {self.Host}:{self.Port}"
+        );
     }
 
     private void NoteStranger()

@@ -11,12 +11,22 @@ namespace Noma.Actors.Clustering;
 /// <param name="Local">This machine's address on the way there.</param>
 /// <param name="Remote">The address that the seed's name stood for.</param>
 /// <param name="ShowsOurCertificate">Null if no certificate was shown.</param>
-internal sealed record SeedProbe(string? Obstacle, IPAddress? Local = null, IPAddress? Remote = null, bool? ShowsOurCertificate = null)
+internal sealed record SeedProbe(
+    string? Obstacle,
+    IPAddress? Local = null,
+    IPAddress? Remote = null,
+    bool? ShowsOurCertificate = null
+)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     /// <summary>Akka reports a wrong address or certificate only as a flood of retries, so a node first looks for itself.</summary>
-    public static async Task<SeedProbe> RunAsync(DnsEndPoint seed, bool tryTls, X509Certificate2? certificate, CancellationToken stop)
+    public static async Task<SeedProbe> RunAsync(
+        DnsEndPoint seed,
+        bool tryTls,
+        X509Certificate2? certificate,
+        CancellationToken stop
+    )
     {
         using CancellationTokenSource timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
         timeout.CancelAfter(Patience);
@@ -34,12 +44,18 @@ internal sealed record SeedProbe(string? Obstacle, IPAddress? Local = null, IPAd
             if (tryTls)
             {
                 await using SslStream tls = new(new NetworkStream(socket));
-                await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
-                {
-                    TargetHost = "noma",
-                    ClientCertificates = certificate is null ? null : [certificate],
-                    RemoteCertificateValidationCallback = (_, shown, _, _) => (probe = probe with { ShowsOurCertificate = certificate?.IsSame(shown) == true }).ShowsOurCertificate == true,
-                }, timeout.Token);
+                await tls.AuthenticateAsClientAsync(
+                    new SslClientAuthenticationOptions
+                    {
+                        TargetHost = "noma",
+                        ClientCertificates = certificate is null ? null : [certificate],
+                        RemoteCertificateValidationCallback = (_, shown, _, _) =>
+                            (
+                                probe = probe with { ShowsOurCertificate = certificate?.IsSame(shown) == true }
+                            ).ShowsOurCertificate == true,
+                    },
+                    timeout.Token
+                );
             }
         }
         catch (SocketException error)

@@ -12,27 +12,44 @@ internal sealed class SeedWatcher : ReceiveActor, IWithTimers
     public SeedWatcher(TaskCompletionSource joined, TaskCompletionSource<string> lost)
     {
         UniqueAddress self = Cluster.Get(Context.System).SelfUniqueAddress;
-        Receive<ClusterEvent.UnreachableMember>(gone => IsSeed(gone.Member), _ => Timers.StartSingleTimer(nameof(GraceOver), new GraceOver(), Grace));
+        Receive<ClusterEvent.UnreachableMember>(
+            gone => IsSeed(gone.Member),
+            _ => Timers.StartSingleTimer(nameof(GraceOver), new GraceOver(), Grace)
+        );
         Receive<ClusterEvent.ReachableMember>(back => IsSeed(back.Member), _ => Timers.CancelAll());
         Receive<GraceOver>(_ => lost.TrySetResult("lost the seed"));
-        Receive<ClusterEvent.IMemberEvent>(change => IsSeed(change.Member) || change.Member.UniqueAddress == self, change =>
-        {
-            if (change.Member.Status is MemberStatus.Exiting or MemberStatus.Down or MemberStatus.Removed)
+        Receive<ClusterEvent.IMemberEvent>(
+            change => IsSeed(change.Member) || change.Member.UniqueAddress == self,
+            change =>
             {
-                lost.TrySetResult(IsSeed(change.Member) && change.Member.Status != MemberStatus.Down ? "the seed left" : "lost the seed");
+                if (change.Member.Status is MemberStatus.Exiting or MemberStatus.Down or MemberStatus.Removed)
+                {
+                    lost.TrySetResult(
+                        IsSeed(change.Member) && change.Member.Status != MemberStatus.Down
+                            ? "the seed left"
+                            : "lost the seed"
+                    );
+                }
+                else if (IsSeed(change.Member))
+                {
+                    joined.TrySetResult();
+                }
             }
-            else if (IsSeed(change.Member))
-            {
-                joined.TrySetResult();
-            }
-        });
+        );
         ReceiveAny(_ => { });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Cluster.Get(Context.System)
-        .Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+    protected override void PreStart() =>
+        Cluster
+            .Get(Context.System)
+            .Subscribe(
+                Self,
+                ClusterEvent.InitialStateAsEvents,
+                typeof(ClusterEvent.IMemberEvent),
+                typeof(ClusterEvent.IReachabilityEvent)
+            );
 
     private static bool IsSeed(Member member) => member.HasRole(ClusterMember.SeedRole);
 

@@ -10,15 +10,15 @@ internal sealed class ClosedSerializer(ExtendedActorSystem system) : Serializer(
 {
     /// <summary>Akka hands over the JSON serializer's settings, which mean nothing here.</summary>
     public ClosedSerializer(ExtendedActorSystem system, Config settings)
-        : this(system)
-    {
-    }
+        : this(system) { }
 
     public override int Identifier => 1;
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType()} has no schema, so it cannot be sent.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"{obj.GetType()} has no schema, so it cannot be sent.");
 
-    public override object FromBinary(byte[] bytes, Type type) => throw new SerializationException("JSON messages are not accepted.");
+    public override object FromBinary(byte[] bytes, Type type) =>
+        throw new SerializationException("JSON messages are not accepted.");
 }

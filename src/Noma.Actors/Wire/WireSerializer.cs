@@ -15,6 +15,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     public override byte[] ToBinary(object obj) => ((IWireMessage)obj).ToByteArray();
 
     public override object FromBinary(byte[] bytes, string manifest) =>
-        MessagesReflection.Descriptor.FindTypeByName<Google.Protobuf.Reflection.MessageDescriptor>(manifest)?.Parser.ParseFrom(bytes)
+        MessagesReflection
+            .Descriptor.FindTypeByName<Google.Protobuf.Reflection.MessageDescriptor>(manifest)
+            ?.Parser.ParseFrom(bytes)
         ?? throw new SerializationException($"There is no message named {manifest}.");
 }

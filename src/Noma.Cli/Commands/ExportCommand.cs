@@ -14,7 +14,10 @@ internal static class ExportCommand
         Command command = new("export", "Write every realization's result") { StatusCommand.Folder, file };
         command.SetAction(parsed =>
         {
-            (string folder, string path) = (parsed.GetRequiredValue(StatusCommand.Folder), parsed.GetRequiredValue(file));
+            (string folder, string path) = (
+                parsed.GetRequiredValue(StatusCommand.Folder),
+                parsed.GetRequiredValue(file)
+            );
             bool isCsv = OutputPath.Check(path, ".csv", ".mat", ".npz") == ".csv";
             if (PaperStudies.FoldersAt(folder) is { Length: > 1 } studies)
             {

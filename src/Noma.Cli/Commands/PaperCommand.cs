@@ -11,7 +11,13 @@ internal static class PaperCommand
 {
     public static Command Create()
     {
-        Command command = new("paper", "Reproduce the paper's six figures and test its claims") { Options.Set, Options.Out, Options.Workers, Options.Plugin };
+        Command command = new("paper", "Reproduce the paper's six figures and test its claims")
+        {
+            Options.Set,
+            Options.Out,
+            Options.Workers,
+            Options.Plugin,
+        };
         command.SetAction((parsed, _) => RunAsync(parsed));
         return command;
     }
@@ -19,7 +25,10 @@ internal static class PaperCommand
     private static async Task RunAsync(ParseResult parsed)
     {
         SchemeCatalog catalog = parsed.Catalog();
-        Plan[] plans = [.. PaperStudies.Names.Select(name => Planner.Make(PaperStudies.Load(name, parsed.Overrides()), catalog))];
+        Plan[] plans =
+        [
+            .. PaperStudies.Names.Select(name => Planner.Make(PaperStudies.Load(name, parsed.Overrides()), catalog)),
+        ];
         string path = parsed.GetValue(Options.Out) ?? ResultsFolder.DefaultPath("paper");
         LocalHost host = new(parsed.GetValue(Options.Workers), catalog);
         CancellationToken stop = Signals.Catch();
@@ -27,7 +36,9 @@ internal static class PaperCommand
         try
         {
             // All three folders are taken first, so that a fault in the last does not show only minutes later.
-            studies.AddRange(plans.Zip(PaperStudies.Names, (plan, name) => new OpenStudy(plan, Path.Combine(path, name))));
+            studies.AddRange(
+                plans.Zip(PaperStudies.Names, (plan, name) => new OpenStudy(plan, Path.Combine(path, name)))
+            );
             List<StudySummary> summaries = [];
             foreach (OpenStudy study in studies)
             {

@@ -9,7 +9,13 @@ internal static class ReportCommand
 {
     public static Command Create()
     {
-        Command command = new("report", "Write the summary, figures and report from what is stored, also of an unfinished run") { StatusCommand.Folder };
+        Command command = new(
+            "report",
+            "Write the summary, figures and report from what is stored, also of an unfinished run"
+        )
+        {
+            StatusCommand.Folder,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(StatusCommand.Folder);

@@ -9,15 +9,26 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        Command command = new("run", "Run an experiment, or resume it") { Options.File, Options.Set, Options.Out, Options.Workers, Options.Plugin };
-        command.SetAction(async (parsed, _) =>
+        Command command = new("run", "Run an experiment, or resume it")
         {
-            SchemeCatalog catalog = parsed.Catalog();
-            Plan plan = Planner.Make(parsed.Experiment(), catalog);
-            CancellationToken stop = Signals.Catch();
-            using OpenStudy study = new(plan, parsed.GetValue(Options.Out));
-            await study.RunAsync(resume => TerminalMonitor.WatchAsync(new LocalHost(parsed.GetValue(Options.Workers), catalog), resume(), stop));
-        });
+            Options.File,
+            Options.Set,
+            Options.Out,
+            Options.Workers,
+            Options.Plugin,
+        };
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                SchemeCatalog catalog = parsed.Catalog();
+                Plan plan = Planner.Make(parsed.Experiment(), catalog);
+                CancellationToken stop = Signals.Catch();
+                using OpenStudy study = new(plan, parsed.GetValue(Options.Out));
+                await study.RunAsync(resume =>
+                    TerminalMonitor.WatchAsync(new LocalHost(parsed.GetValue(Options.Workers), catalog), resume(), stop)
+                );
+            }
+        );
         return command;
     }
 }

@@ -26,7 +26,9 @@ internal static class SolutionJson
             problem.TotalPower,
             problem.MinRate,
             problem.RfChains,
-            Architecture = problem.Network.Architecture == Architecture.SubConnected ? Keys.SubConnected : Keys.FullyConnected,
+            Architecture = problem.Network.Architecture == Architecture.SubConnected
+                ? Keys.SubConnected
+                : Keys.FullyConnected,
             problem.Network.PhaseBits,
             Channels = Parts(problem.Channels),
             solution.Feasible,
@@ -43,5 +45,11 @@ internal static class SolutionJson
     }
 
     private static object? Parts(Matrix<Complex>? matrix) =>
-        matrix is null ? null : new { Re = matrix.Map(entry => entry.Real).ToRowArrays(), Im = matrix.Map(entry => entry.Imaginary).ToRowArrays() };
+        matrix is null
+            ? null
+            : new
+            {
+                Re = matrix.Map(entry => entry.Real).ToRowArrays(),
+                Im = matrix.Map(entry => entry.Imaginary).ToRowArrays(),
+            };
 }

@@ -6,7 +6,8 @@ internal static class Correlation
     public static Matrix<double> OfRows(Matrix<Complex> channels)
     {
         double[] norm = [.. channels.RowPowers().Select(Math.Sqrt)];
-        return channels.Received(channels.Transpose())
+        return channels
+            .Received(channels.Transpose())
             .MapIndexed((i, j, product) => norm[i] * norm[j] > 0 ? product.Magnitude / (norm[i] * norm[j]) : 0);
     }
 }

@@ -7,11 +7,18 @@ namespace Noma.Core.Channels;
 /// <param name="MinDistance">The least distance of a user.</param>
 /// <param name="MaxDistance">The greatest distance of a user.</param>
 internal sealed record MultipathModel(
-    IReadOnlyList<double> PathPowers, double PathLossExponent, double ReferenceDistance, double MinDistance, double MaxDistance)
+    IReadOnlyList<double> PathPowers,
+    double PathLossExponent,
+    double ReferenceDistance,
+    double MinDistance,
+    double MaxDistance
+)
 {
-    public static double[] LineOfSight(int paths, double nlosOffsetDb) => [1, .. Enumerable.Repeat(Math.Pow(10, nlosOffsetDb / 10), paths - 1)];
+    public static double[] LineOfSight(int paths, double nlosOffsetDb) =>
+        [1, .. Enumerable.Repeat(Math.Pow(10, nlosOffsetDb / 10), paths - 1)];
 
-    public static double[] NoLineOfSight(int paths, double? pathPower) => [.. Enumerable.Repeat(pathPower ?? 1 / Math.Sqrt(paths), paths)];
+    public static double[] NoLineOfSight(int paths, double? pathPower) =>
+        [.. Enumerable.Repeat(pathPower ?? 1 / Math.Sqrt(paths), paths)];
 
     /// <summary>K × N. A user keeps their distance and paths when users or antennas are added.</summary>
     public Matrix<Complex> Draw(int users, int antennas, RandomStream random)

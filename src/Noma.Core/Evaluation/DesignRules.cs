@@ -8,13 +8,19 @@ internal static class DesignRules
     public static string? FirstBreach(Problem problem, NomaDesign design)
     {
         (int n, int m, int k) = (problem.Antennas, problem.RfChains, problem.Users);
-        if (design.Groups.Count != m || design.Groups.Any(users => users.Count == 0)
-            || !design.Groups.SelectMany(users => users).Order().SequenceEqual(Enumerable.Range(0, k)))
+        if (
+            design.Groups.Count != m
+            || design.Groups.Any(users => users.Count == 0)
+            || !design.Groups.SelectMany(users => users).Order().SequenceEqual(Enumerable.Range(0, k))
+        )
         {
             return $"the groups must split users 0 to {k - 1} into {m} parts, none of them empty";
         }
 
-        if ((design.Analog.RowCount, design.Analog.ColumnCount, design.Digital.RowCount, design.Digital.ColumnCount) != (n, m, m, m))
+        if (
+            (design.Analog.RowCount, design.Analog.ColumnCount, design.Digital.RowCount, design.Digital.ColumnCount)
+            != (n, m, m, m)
+        )
         {
             return $"the analog precoder must be {n} x {m} and the digital one {m} x {m}";
         }

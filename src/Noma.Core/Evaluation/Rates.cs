@@ -24,20 +24,41 @@ public static class Rates
             return Solution.Infeasible;
         }
 
-        (double[] rate, bool decodable) = Measure(problem.Gains(design.Analog * design.Digital), design.Groups, design.Power, access);
+        (double[] rate, bool decodable) = Measure(
+            problem.Gains(design.Analog * design.Digital),
+            design.Groups,
+            design.Power,
+            access
+        );
         Solution solution = Judge(problem, rate);
-        return solution.Feasible ? solution with { Design = design, SicValid = access == Access.Fdma ? null : decodable } : solution;
+        return solution.Feasible
+            ? solution with
+            {
+                Design = design,
+                SicValid = access == Access.Fdma ? null : decodable,
+            }
+            : solution;
     }
 
     /// <summary>The rates of users who each have a beam of their own; null if the powers do not fit the budget.</summary>
     internal static double[]? OfOwnBeams(Matrix<double> gains, IReadOnlyList<double> power, double totalPower) =>
         FitsBudget(power, totalPower)
-            ? Measure(gains, [.. Enumerable.Range(0, power.Count).Select(user => new[] { user })], power, Access.Noma).Rate
+            ? Measure(
+                gains,
+                [.. Enumerable.Range(0, power.Count).Select(user => new[] { user })],
+                power,
+                Access.Noma
+            ).Rate
             : null;
 
     internal static Solution Judge(Problem problem, double[] rate) =>
         rate.Zip(problem.MinRate).All(user => double.IsFinite(user.First) && user.First >= user.Second - Tolerance)
-            ? new Solution { Feasible = true, SumRate = rate.Sum(), Rate = rate }
+            ? new Solution
+            {
+                Feasible = true,
+                SumRate = rate.Sum(),
+                Rate = rate,
+            }
             : Solution.Infeasible;
 
     internal static double SinrFor(double rate) => Math.Pow(2, rate) - 1;
@@ -46,7 +67,11 @@ public static class Rates
         power.All(p => p >= 0) && power.Sum() <= totalPower * (1 + BudgetRounding);
 
     private static (double[] Rate, bool Decodable) Measure(
-        Matrix<double> gains, IReadOnlyList<IReadOnlyList<int>> groups, IReadOnlyList<double> power, Access access)
+        Matrix<double> gains,
+        IReadOnlyList<IReadOnlyList<int>> groups,
+        IReadOnlyList<double> power,
+        Access access
+    )
     {
         double[] groupPower = [.. groups.Select(users => users.Sum(user => power[user]))];
         double[] rate = new double[power.Count];
@@ -70,7 +95,13 @@ public static class Rates
                 powerAhead += access == Access.Fdma ? 0 : power[user];
 
                 double HeardBy(int listener) =>
-                    band * Math.Log2(1 + gains[listener, m] * power[user] / (gains[listener, m] * powerAhead + interference[listener] + band));
+                    band
+                    * Math.Log2(
+                        1
+                            + gains[listener, m]
+                                * power[user]
+                                / (gains[listener, m] * powerAhead + interference[listener] + band)
+                    );
             }
         }
 

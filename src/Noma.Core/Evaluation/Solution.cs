@@ -3,9 +3,7 @@ namespace Noma.Core;
 /// <summary>A scheme's answer to one realization, as <see cref="Rates"/> judged it.</summary>
 public sealed record Solution
 {
-    internal Solution()
-    {
-    }
+    internal Solution() { }
 
     /// <summary>Whether the powers fit the budget and every user gets their minimum rate.</summary>
     public bool Feasible { get; internal init; }

@@ -12,7 +12,12 @@ public sealed class AnalogNetwork
     /// <param name="rfChains">M, from 1 to N. It must divide N in the sub-connected architecture.</param>
     /// <param name="architecture">The wiring.</param>
     /// <param name="phaseBits">Phases are multiples of 2π / 2^bits, up to 16 bits; 0 leaves them continuous.</param>
-    public AnalogNetwork(int antennas, int rfChains, Architecture architecture = Architecture.FullyConnected, int phaseBits = 0)
+    public AnalogNetwork(
+        int antennas,
+        int rfChains,
+        Architecture architecture = Architecture.FullyConnected,
+        int phaseBits = 0
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rfChains);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(rfChains, antennas);
@@ -46,7 +51,9 @@ public sealed class AnalogNetwork
 
     /// <summary>The analog precoder of this network nearest to an N × M matrix: its phases, on the grid and the wires.</summary>
     public Matrix<Complex> Nearest(Matrix<Complex> wanted) =>
-        Matrix<Complex>.Build.Dense(Antennas, RfChains, (n, m) => IsWired(n, m) ? Modulus * NearestPhasor(wanted[n, m]) : Complex.Zero);
+        Matrix<Complex>.Build.Dense(Antennas, RfChains, (n, m) =>
+            IsWired(n, m) ? Modulus * NearestPhasor(wanted[n, m]) : Complex.Zero
+        );
 
     internal int FirstAntenna(int chain) => Architecture == Architecture.SubConnected ? chain * AntennasPerChain : 0;
 
@@ -63,5 +70,6 @@ public sealed class AnalogNetwork
         return Phasor.OfHalfTurns(Math.Round(wanted.Phase / Math.PI * steps) / steps);
     }
 
-    internal bool CanSet(Matrix<Complex> analog) => (analog - Nearest(analog)).ForAll(error => error.Magnitude <= Tolerance);
+    internal bool CanSet(Matrix<Complex> analog) =>
+        (analog - Nearest(analog)).ForAll(error => error.Magnitude <= Tolerance);
 }

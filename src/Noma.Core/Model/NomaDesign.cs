@@ -9,4 +9,5 @@ public sealed record NomaDesign(
     IReadOnlyList<IReadOnlyList<int>> Groups,
     Matrix<Complex> Analog,
     Matrix<Complex> Digital,
-    IReadOnlyList<double> Power);
+    IReadOnlyList<double> Power
+);

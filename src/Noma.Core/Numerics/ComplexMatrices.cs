@@ -10,7 +10,8 @@ internal static class ComplexMatrices
     private const double RankTolerance = 1e-12;
 
     /// <summary>h_kᴴw_m for each row h_k and each column w_m.</summary>
-    public static Matrix<Complex> Received(this Matrix<Complex> channels, Matrix<Complex> beams) => channels.Conjugate() * beams;
+    public static Matrix<Complex> Received(this Matrix<Complex> channels, Matrix<Complex> beams) =>
+        channels.Conjugate() * beams;
 
     /// <summary>|h_kᴴw_m|² for each row h_k and each column w_m.</summary>
     public static Matrix<double> Gains(this Matrix<Complex> channels, Matrix<Complex> beams) =>
@@ -36,7 +37,8 @@ internal static class ComplexMatrices
 
         Svd<Complex> svd = matrix.Svd();
         double min = svd.L2Norm * RankTolerance;
-        Matrix<Complex> scaled = svd.U.ConjugateTranspose()
+        Matrix<Complex> scaled = svd
+            .U.ConjugateTranspose()
             .MapIndexed((row, _, value) => svd.S[row].Magnitude > min ? value / svd.S[row].Magnitude : Complex.Zero);
         return (svd.VT.ConjugateTranspose() * scaled, svd.S.All(value => value.Magnitude > min));
     }

@@ -12,9 +12,7 @@ namespace Noma.Core.Numerics;
 internal sealed class ComplexRows(int rows, int columns, double[] data)
 {
     public ComplexRows(int rows, int columns)
-        : this(rows, columns, new double[Length(rows, columns)])
-    {
-    }
+        : this(rows, columns, new double[Length(rows, columns)]) { }
 
     public int Rows { get; } = rows;
 
@@ -30,7 +28,6 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
     {
         [MethodImpl(Jit.Inline)]
         get => new(Data[Start(row) + column], Data[Start(row) + Stride + column]);
-
         [MethodImpl(Jit.Inline)]
         set => (Data[Start(row) + column], Data[Start(row) + Stride + column]) = (value.Real, value.Imaginary);
     }
@@ -66,10 +63,16 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
     public Complex Dot(int row, ComplexRows other, int otherRow)
     {
         (double[] a, double[] b, int stride) = (Data, other.Data, Stride);
-        Vector256<double> reRe = default, imIm = default, imRe = default, reIm = default;
+        Vector256<double> reRe = default,
+            imIm = default,
+            imRe = default,
+            reIm = default;
         for (int i = Start(row), j = other.Start(otherRow), end = i + stride; i < end; i += Width, j += Width)
         {
-            Vector256<double> aRe = a.Load(i), aIm = a.Load(i + stride), bRe = b.Load(j), bIm = b.Load(j + stride);
+            Vector256<double> aRe = a.Load(i),
+                aIm = a.Load(i + stride),
+                bRe = b.Load(j),
+                bIm = b.Load(j + stride);
             reRe = Fma(aRe, bRe, reRe);
             imIm = Fma(aIm, bIm, imIm);
             imRe = Fma(aIm, bRe, imRe);
@@ -84,10 +87,12 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
     public void Add(int row, Complex factor, ComplexRows other, int otherRow)
     {
         (double[] a, double[] b, int stride) = (Data, other.Data, Stride);
-        Vector256<double> re = Vector256.Create(factor.Real), im = Vector256.Create(factor.Imaginary);
+        Vector256<double> re = Vector256.Create(factor.Real),
+            im = Vector256.Create(factor.Imaginary);
         for (int i = Start(row), j = other.Start(otherRow), end = i + stride; i < end; i += Width, j += Width)
         {
-            Vector256<double> bRe = b.Load(j), bIm = b.Load(j + stride);
+            Vector256<double> bRe = b.Load(j),
+                bIm = b.Load(j + stride);
             a.Store(i, Fma(re, bRe, Fma(-im, bIm, a.Load(i))));
             a.Store(i + stride, Fma(re, bIm, Fma(im, bRe, a.Load(i + stride))));
         }

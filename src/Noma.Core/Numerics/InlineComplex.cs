@@ -7,7 +7,8 @@ namespace Noma.Core.Numerics;
 internal static class InlineComplex
 {
     [MethodImpl(Jit.Inline)]
-    public static Complex Times(this Complex value, double factor) => new(value.Real * factor, value.Imaginary * factor);
+    public static Complex Times(this Complex value, double factor) =>
+        new(value.Real * factor, value.Imaginary * factor);
 
     /// <summary>The squared modulus.</summary>
     [MethodImpl(Jit.Inline)]

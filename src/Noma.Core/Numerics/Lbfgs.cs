@@ -29,7 +29,11 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
     {
         double loss = objective.Evaluate();
         (_pairs, _scale) = (0, 1);
-        for (int i = 0, shortSteps = 0, nextMeasure = 0; i < iterations && shortSteps < Patience && double.IsFinite(loss) && !objective.Arrived; i++)
+        for (
+            int i = 0, shortSteps = 0, nextMeasure = 0;
+            i < iterations && shortSteps < Patience && double.IsFinite(loss) && !objective.Arrived;
+            i++
+        )
         {
             objective.Differentiate();
             if (i == nextMeasure)
@@ -56,7 +60,8 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
         }
     }
 
-    private static double[][] Vectors(int count, IObjectiveFunction objective) => [.. Enumerable.Range(0, count).Select(_ => new double[objective.Position.Length])];
+    private static double[][] Vectors(int count, IObjectiveFunction objective) =>
+        [.. Enumerable.Range(0, count).Select(_ => new double[objective.Position.Length])];
 
     [MethodImpl(Jit.Kernel)]
     private void Remember()
@@ -97,7 +102,12 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
         for (int pair = oldest; pair < _pairs; pair++)
         {
             int slot = pair % memory;
-            Vector4d.AddScaled(_direction, _projections[slot] - Vector4d.Dot(_gradientChanges[slot], _direction) / _curvatures[slot], _steps[slot], _direction);
+            Vector4d.AddScaled(
+                _direction,
+                _projections[slot] - Vector4d.Dot(_gradientChanges[slot], _direction) / _curvatures[slot],
+                _steps[slot],
+                _direction
+            );
         }
     }
 

@@ -29,14 +29,20 @@ internal static class PortableMath
     public static (Vector256<double> Re, Vector256<double> Im) OfTurns(Vector256<double> turns)
     {
         // A short series gives the sine of a quarter of the angle, and two doublings the rest.
-        Vector256<double> x = (turns - Vector256.Round(turns)) * (Math.PI / 2), square = x * x;
-        Vector256<double> series = Vector4d.Fma(square, Vector256.Create(-1 / 1307674368000.0), Vector256.Create(1 / 6227020800.0));
+        Vector256<double> x = (turns - Vector256.Round(turns)) * (Math.PI / 2),
+            square = x * x;
+        Vector256<double> series = Vector4d.Fma(
+            square,
+            Vector256.Create(-1 / 1307674368000.0),
+            Vector256.Create(1 / 6227020800.0)
+        );
         series = Vector4d.Fma(square, series, Vector256.Create(-1 / 39916800.0));
         series = Vector4d.Fma(square, series, Vector256.Create(1 / 362880.0));
         series = Vector4d.Fma(square, series, Vector256.Create(-1 / 5040.0));
         series = Vector4d.Fma(square, series, Vector256.Create(1 / 120.0));
         series = Vector4d.Fma(square, series, Vector256.Create(-1 / 6.0));
-        Vector256<double> sin = Vector4d.Fma(square * x, series, x), cos = Vector256.Sqrt(Vector256<double>.One - sin * sin);
+        Vector256<double> sin = Vector4d.Fma(square * x, series, x),
+            cos = Vector256.Sqrt(Vector256<double>.One - sin * sin);
         (cos, sin) = (cos * cos - sin * sin, (cos + cos) * sin);
         return (cos * cos - sin * sin, (cos + cos) * sin);
     }
@@ -62,7 +68,9 @@ internal static class PortableMath
     [MethodImpl(Jit.Inline)]
     private static double TwiceAtanh(double z)
     {
-        double s = z * z, s2 = s * s, s4 = s2 * s2;
+        double s = z * z,
+            s2 = s * s,
+            s4 = s2 * s2;
         double low = 1 + s * (1.0 / 3) + s2 * (1.0 / 5 + s * (1.0 / 7));
         double high = 1.0 / 9 + s * (1.0 / 11) + s2 * (1.0 / 13 + s * (1.0 / 15)) + s4 * (1.0 / 17 + s * (1.0 / 19));
         return 2 * z * (low + s4 * high);

@@ -43,17 +43,30 @@ internal static class Products
 
     /// <summary>One row of the product: b's rows, weighted by a row of a, or by a conjugated column.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Combine(ComplexRows a, int first, int step, double imaginarySign, ComplexRows b, ComplexRows product, int row)
+    private static void Combine(
+        ComplexRows a,
+        int first,
+        int step,
+        double imaginarySign,
+        ComplexRows b,
+        ComplexRows product,
+        int row
+    )
     {
         (double[] weights, double[] terms, double[] sums) = (a.Data, b.Data, product.Data);
         (int weightStride, int stride, int end, int start) = (a.Stride, b.Stride, b.Start(b.Rows), product.Start(row));
         for (int column = 0; column < stride; column += Width)
         {
-            Vector256<double> reRe = default, imIm = default, reIm = default, imRe = default;
+            Vector256<double> reRe = default,
+                imIm = default,
+                reIm = default,
+                imRe = default;
             for (int i = first, j = column; j < end; i += step, j += 2 * stride)
             {
-                Vector256<double> aRe = Vector256.Create(weights[i]), aIm = Vector256.Create(weights[i + weightStride]);
-                Vector256<double> bRe = terms.Load(j), bIm = terms.Load(j + stride);
+                Vector256<double> aRe = Vector256.Create(weights[i]),
+                    aIm = Vector256.Create(weights[i + weightStride]);
+                Vector256<double> bRe = terms.Load(j),
+                    bIm = terms.Load(j + stride);
                 reRe = Fma(aRe, bRe, reRe);
                 imIm = Fma(aIm, bIm, imIm);
                 reIm = Fma(aRe, bIm, reIm);

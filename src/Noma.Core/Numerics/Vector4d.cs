@@ -16,7 +16,8 @@ internal static class Vector4d
     public static int Padded(int length) => (length + Width - 1) / Width * Width;
 
     [MethodImpl(Jit.Inline)]
-    public static Vector256<double> Load(this double[] values, int at) => Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
+    public static Vector256<double> Load(this double[] values, int at) =>
+        Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
 
     [MethodImpl(Jit.Inline)]
     public static void Store(this double[] values, int at, Vector256<double> quad) =>
@@ -24,7 +25,8 @@ internal static class Vector4d
 
     /// <summary>a · b + c, rounded once.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Vector256<double> Fma(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.FusedMultiplyAdd(a, b, c);
+    public static Vector256<double> Fma(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.FusedMultiplyAdd(a, b, c);
 
     [MethodImpl(Jit.Inline)]
     public static double Sum(Vector256<double> quad)
@@ -36,7 +38,8 @@ internal static class Vector4d
     [MethodImpl(Jit.Kernel)]
     public static double Dot(double[] a, double[] b)
     {
-        Vector256<double> even = default, odd = default;
+        Vector256<double> even = default,
+            odd = default;
         int i = 0;
         for (; i + Width < a.Length; i += 2 * Width)
         {

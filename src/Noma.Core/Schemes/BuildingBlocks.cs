@@ -7,5 +7,6 @@ internal static class BuildingBlocks
     public const int Revision = 1;
 
     /// <summary>The first revision of the blocks goes unnamed, as in the stores that hold its outcomes.</summary>
-    public static string PluginRevision(string build, int blocks = Revision) => blocks == 1 ? build : $"{build}.{blocks}";
+    public static string PluginRevision(string build, int blocks = Revision) =>
+        blocks == 1 ? build : $"{build}.{blocks}";
 }

@@ -14,14 +14,17 @@ internal sealed class HeadSteeredScheme(string name, Access access)
     public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random)
     {
         int[] heads = HeadGrouping.ChooseHeads(problem.Channels, problem.RfChains, settings.HeadThreshold);
-        AnalogNetwork network = problem.Network.PhaseBits > 0
-            ? problem.Network
-            : new AnalogNetwork(problem.Antennas, problem.RfChains, problem.Network.Architecture, DefaultPhaseBits);
+        AnalogNetwork network =
+            problem.Network.PhaseBits > 0
+                ? problem.Network
+                : new AnalogNetwork(problem.Antennas, problem.RfChains, problem.Network.Architecture, DefaultPhaseBits);
         Matrix<Complex> analog = network.Nearest(problem.Channels.Rows(heads).Transpose());
 
         Matrix<Complex> effective = problem.Channels.Received(analog);
         double[] strength = effective.RowPowers();
-        int[][] groups = Groups.StrongestFirst(Groups.Around(heads, Correlation.OfRows(effective)), (user, _) => strength[user]);
+        int[][] groups = Groups.StrongestFirst(Groups.Around(heads, Correlation.OfRows(effective)), (user, _) =>
+            strength[user]
+        );
         Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, [.. groups.Select(users => users[0])]);
 
         Matrix<double> gains = problem.Gains(analog * digital);

@@ -1,7 +1,8 @@
 namespace Noma.Core.Schemes;
 
 /// <summary>Runs a user's scheme like one of ours. Its revision is the hash of its build.</summary>
-internal sealed class PluginScheme(Func<INomaScheme> create, string build) : Scheme(create().Name, revision: 0, SchemeInputs.HybridProblem)
+internal sealed class PluginScheme(Func<INomaScheme> create, string build)
+    : Scheme(create().Name, revision: 0, SchemeInputs.HybridProblem)
 {
     public override string Revision => BuildingBlocks.PluginRevision(build);
 

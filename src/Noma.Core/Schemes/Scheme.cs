@@ -17,7 +17,8 @@ internal abstract class Scheme(string name, int revision, SchemeInputs reads)
     public virtual string? Refusal(AnalogNetwork network, int users, SolverSettings settings) => null;
 
     /// <summary>The parts that draw power.</summary>
-    public virtual (int RfChains, int PhaseShifters) Parts(AnalogNetwork network) => (network.RfChains, network.PhaseShifters);
+    public virtual (int RfChains, int PhaseShifters) Parts(AnalogNetwork network) =>
+        (network.RfChains, network.PhaseShifters);
 
     public abstract Solution Solve(Problem problem, SolverSettings settings, RandomStream random);
 }

@@ -1,7 +1,7 @@
 using Noma.Core.Beamforming;
-using Noma.Core.Solvers.Swarm;
 using Noma.Core.Grouping;
 using Noma.Core.Power;
+using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Core.Schemes;
 
@@ -25,19 +25,27 @@ internal sealed class SwarmScheme(string name, Access access, bool graded)
         SwarmProblem search = new(problem, groups, settings, access, graded);
         using ISwarm swarm = SwarmSearch.Create(search, random.NextBits(), lanes);
         double[] convergence = swarm.Run();
-        Solution best = swarm.Finalists()
+        Solution best = swarm
+            .Finalists()
             .Select(analog => Complete(problem, groups, analog, settings.PowerSweeps))
             .FirstOrDefault(solution => solution.Feasible, Solution.Infeasible);
         return best with { Convergence = convergence };
     }
 
     /// <summary>AZF, the decoding order and Algorithm 2 for one analog precoder. Each group lists its strongest user first.</summary>
-    public Solution Complete(Problem problem, IReadOnlyList<IReadOnlyList<int>> groups, Matrix<Complex> analog, int sweeps)
+    public Solution Complete(
+        Problem problem,
+        IReadOnlyList<IReadOnlyList<int>> groups,
+        Matrix<Complex> analog,
+        int sweeps
+    )
     {
         Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, [.. groups.Select(users => users[0])]);
         Matrix<double> gains = problem.Gains(analog * digital);
         int[][] ordered = Groups.InSicOrder(groups, gains);
         double[] power = GroupPowerAllocation.Allocate(problem, gains, ordered, sweeps, access);
-        return power.All(double.IsFinite) ? Rates.Evaluate(problem, new NomaDesign(ordered, analog, digital, power), access) : Solution.Infeasible;
+        return power.All(double.IsFinite)
+            ? Rates.Evaluate(problem, new NomaDesign(ordered, analog, digital, power), access)
+            : Solution.Infeasible;
     }
 }

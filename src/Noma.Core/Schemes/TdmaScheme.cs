@@ -1,7 +1,7 @@
 using MathNet.Numerics;
-using Noma.Core.Solvers;
 using Noma.Core.Beamforming;
 using Noma.Core.Power;
+using Noma.Core.Solvers;
 
 namespace Noma.Core.Schemes;
 
@@ -18,7 +18,10 @@ internal sealed class TdmaScheme() : Scheme("tdma-zf", revision: 1, SchemeInputs
         for (int slot = 0; slot < slots; slot++)
         {
             int[] served = [.. Enumerable.Range(slot * chains, chains).Select(turn => turn % users)];
-            if (SlotRates(problem, served, Matrix<Complex>.Build.DenseOfColumnArrays(served.Select(Column))) is not { } slotRates)
+            if (
+                SlotRates(problem, served, Matrix<Complex>.Build.DenseOfColumnArrays(served.Select(Column)))
+                is not { } slotRates
+            )
             {
                 return Solution.Infeasible;
             }
@@ -34,7 +37,9 @@ internal sealed class TdmaScheme() : Scheme("tdma-zf", revision: 1, SchemeInputs
         Complex[] Column(int user, int chain)
         {
             (int, int) key = (user, problem.Network.FirstAntenna(chain));
-            return columns.TryGetValue(key, out Complex[]? known) ? known : columns[key] = codebook.BestColumn(problem.Channels.Row(user), chain);
+            return columns.TryGetValue(key, out Complex[]? known)
+                ? known
+                : columns[key] = codebook.BestColumn(problem.Channels.Row(user), chain);
         }
     }
 
@@ -48,7 +53,10 @@ internal sealed class TdmaScheme() : Scheme("tdma-zf", revision: 1, SchemeInputs
         }
 
         Matrix<double> gains = channels.Gains(analog * ZeroForcing.WithUnitBeams(analog, inverse));
-        double[] minSinr = [.. served.Select(user => Rates.SinrFor(problem.MinRate[user] * problem.Users / served.Length))];
+        double[] minSinr =
+        [
+            .. served.Select(user => Rates.SinrFor(problem.MinRate[user] * problem.Users / served.Length)),
+        ];
         return WaterFilling.WithFloors(gains.Diagonal().ToArray(), minSinr, problem.TotalPower) is { } power
             ? Rates.OfOwnBeams(gains, power, problem.TotalPower)
             : null;

@@ -16,7 +16,10 @@ internal sealed class SteeringCodebook
     {
         _network = network;
         int size = 16 * network.Antennas;
-        _phasors = [.. Enumerable.Range(0, size).Select(i => network.NearestPhasor(Phasor.OfHalfTurns(2.0 * i / size)))];
+        _phasors =
+        [
+            .. Enumerable.Range(0, size).Select(i => network.NearestPhasor(Phasor.OfHalfTurns(2.0 * i / size))),
+        ];
     }
 
     private int Size => _phasors.Length;
@@ -27,7 +30,10 @@ internal sealed class SteeringCodebook
         int first = _network.FirstAntenna(chain);
         Complex[] wired = channel.SubVector(first, _network.AntennasPerChain).ToArray();
         Complex[] amplitudes = _network.PhaseBits == 0 ? ContinuousAmplitudes(wired) : QuantizedAmplitudes(wired);
-        int step = Enumerable.Range(1, Size).Select(i => (i + Size / 2) % Size).MaxBy(step => amplitudes[step].MagnitudeSquared());
+        int step = Enumerable
+            .Range(1, Size)
+            .Select(i => (i + Size / 2) % Size)
+            .MaxBy(step => amplitudes[step].MagnitudeSquared());
         Complex[] column = new Complex[_network.Antennas];
         for (int n = 0; n < wired.Length; n++)
         {

@@ -21,6 +21,10 @@ public static class ZeroForcing
 
         // Past this much cancellation in A·d, rounding decides the beam's norm.
         bool Vanishes(int m) => !(beamPower[m] > 1e-14 * weightPower[m]);
-        return digital.MapIndexed((chain, m, weight) => Vanishes(m) ? (chain == m ? Complex.One : Complex.Zero) : weight / Math.Sqrt(beamPower[m]), Zeros.Include);
+        return digital.MapIndexed(
+            (chain, m, weight) =>
+                Vanishes(m) ? (chain == m ? Complex.One : Complex.Zero) : weight / Math.Sqrt(beamPower[m]),
+            Zeros.Include
+        );
     }
 }

@@ -22,10 +22,12 @@ internal sealed class BoundedDeflateFilter : IH5Filter
             return _standard.Filter(info);
         }
 
-        using var content = new ZLibStream(new MemoryStream(info.Buffer.ToArray()), CompressionMode.Decompress);
-        var chunk = new byte[Math.Min(info.ChunkSize, (long)info.Buffer.Length * ArraySize.MaxDeflateRatio) + Slack];
-        var size = content.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
-        return size < chunk.Length ? chunk.AsMemory(0, size) : throw ArrayFileException.Damaged("a compressed chunk is longer than it should be");
+        using ZLibStream content = new(new MemoryStream(info.Buffer.ToArray()), CompressionMode.Decompress);
+        byte[] chunk = new byte[Math.Min(info.ChunkSize, (long)info.Buffer.Length * ArraySize.MaxDeflateRatio) + Slack];
+        int size = content.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
+        return size < chunk.Length
+            ? chunk.AsMemory(0, size)
+            : throw ArrayFileException.Damaged("a compressed chunk is longer than it should be");
     }
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>

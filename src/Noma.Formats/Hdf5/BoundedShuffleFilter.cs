@@ -11,9 +11,10 @@ internal sealed class BoundedShuffleFilter : IH5Filter
 
     public string Name => _standard.Name;
 
-    public Memory<byte> Filter(FilterInfo info) => info.Parameters is [> 0 and var entryBytes, ..] && entryBytes <= info.Buffer.Length
-        ? _standard.Filter(info)
-        : throw ArrayFileException.Damaged("a shuffled entry is larger than its chunk");
+    public Memory<byte> Filter(FilterInfo info) =>
+        info.Parameters is [> 0 and var entryBytes, ..] && entryBytes <= info.Buffer.Length
+            ? _standard.Filter(info)
+            : throw ArrayFileException.Damaged("a shuffled entry is larger than its chunk");
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>
         _standard.GetParameters(chunkDimensions, typeSize, options);

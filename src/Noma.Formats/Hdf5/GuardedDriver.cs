@@ -16,24 +16,45 @@ internal static class GuardedDriver
     /// <summary>The result owns nothing but the stream, and so needs no disposing.</summary>
     public static NativeFile Open(GuardedStream stream)
     {
-        var open = typeof(NativeFile).GetMethod(
-            "InternalOpen", BindingFlags.Static | BindingFlags.NonPublic, [Driver.BaseType!.BaseType!, typeof(string), typeof(bool), typeof(PureHDF.H5ReadOptions)])!;
-        var driver = Activator.CreateInstance(Driver, stream, (Action<int>)stream.CheckAllocation, (Action<uint>)stream.CheckWord);
+        MethodInfo open = typeof(NativeFile).GetMethod(
+            "InternalOpen",
+            BindingFlags.Static | BindingFlags.NonPublic,
+            [Driver.BaseType!.BaseType!, typeof(string), typeof(bool), typeof(PureHDF.H5ReadOptions)]
+        )!;
+        object? driver = Activator.CreateInstance(
+            Driver,
+            stream,
+            (Action<int>)stream.CheckAllocation,
+            (Action<uint>)stream.CheckWord
+        );
         return (NativeFile)open.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [driver, "", false, null], null)!;
     }
 
     private static Type Derive(Type parent)
     {
-        var assembly = AssemblyBuilder.DefineDynamicAssembly(new("Noma.Formats.GuardedDriver"), AssemblyBuilderAccess.Run);
-        var module = assembly.DefineDynamicModule("Driver");
+        AssemblyBuilder assembly = AssemblyBuilder.DefineDynamicAssembly(
+            new("Noma.Formats.GuardedDriver"),
+            AssemblyBuilderAccess.Run
+        );
+        ModuleBuilder module = assembly.DefineDynamicModule("Driver");
         assembly.SetCustomAttribute(new(DefineAccessAttribute(module), [PureHdf.GetName().Name]));
-        var type = module.DefineType("Driver", TypeAttributes.Sealed, parent);
-        var checkAllocation = type.DefineField("checkAllocation", typeof(Action<int>), FieldAttributes.Private);
-        var checkWord = type.DefineField("checkWord", typeof(Action<uint>), FieldAttributes.Private);
+        TypeBuilder type = module.DefineType("Driver", TypeAttributes.Sealed, parent);
+        FieldBuilder checkAllocation = type.DefineField(
+            "checkAllocation",
+            typeof(Action<int>),
+            FieldAttributes.Private
+        );
+        FieldBuilder checkWord = type.DefineField("checkWord", typeof(Action<uint>), FieldAttributes.Private);
 
         // Driver(stream, checkAllocation, checkWord) : base(stream, leaveOpen: true)
-        var code = type.DefineConstructor(MethodAttributes.Public, CallingConventions.Standard, [typeof(Stream), checkAllocation.FieldType, checkWord.FieldType]).GetILGenerator();
-        code.Then(OpCodes.Ldarg_0, OpCodes.Ldarg_1, OpCodes.Ldc_I4_1).Emit(OpCodes.Call, parent.GetConstructor([typeof(Stream), typeof(bool)])!);
+        ILGenerator code = type.DefineConstructor(
+                MethodAttributes.Public,
+                CallingConventions.Standard,
+                [typeof(Stream), checkAllocation.FieldType, checkWord.FieldType]
+            )
+            .GetILGenerator();
+        code.Then(OpCodes.Ldarg_0, OpCodes.Ldarg_1, OpCodes.Ldc_I4_1)
+            .Emit(OpCodes.Call, parent.GetConstructor([typeof(Stream), typeof(bool)])!);
         code.Then(OpCodes.Ldarg_0, OpCodes.Ldarg_2).Emit(OpCodes.Stfld, checkAllocation);
         code.Then(OpCodes.Ldarg_0, OpCodes.Ldarg_3).Emit(OpCodes.Stfld, checkWord);
         code.Emit(OpCodes.Ret);
@@ -58,14 +79,25 @@ internal static class GuardedDriver
     /// <summary>The runtime honours this attribute by its name, but no library declares it.</summary>
     private static ConstructorInfo DefineAccessAttribute(ModuleBuilder module)
     {
-        var type = module.DefineType("System.Runtime.CompilerServices.IgnoresAccessChecksToAttribute", TypeAttributes.Public, typeof(Attribute));
-        type.DefineConstructor(MethodAttributes.Public, CallingConventions.Standard, [typeof(string)]).GetILGenerator().Emit(OpCodes.Ret);
+        TypeBuilder type = module.DefineType(
+            "System.Runtime.CompilerServices.IgnoresAccessChecksToAttribute",
+            TypeAttributes.Public,
+            typeof(Attribute)
+        );
+        type.DefineConstructor(MethodAttributes.Public, CallingConventions.Standard, [typeof(string)])
+            .GetILGenerator()
+            .Emit(OpCodes.Ret);
         return type.CreateType().GetConstructors()[0];
     }
 
-    private static ILGenerator Override(TypeBuilder type, MethodInfo method) => type
-        .DefineMethod(method.Name, MethodAttributes.Public | MethodAttributes.Virtual, method.ReturnType, [.. method.GetParameters().Select(parameter => parameter.ParameterType)])
-        .GetILGenerator();
+    private static ILGenerator Override(TypeBuilder type, MethodInfo method) =>
+        type.DefineMethod(
+                method.Name,
+                MethodAttributes.Public | MethodAttributes.Virtual,
+                method.ReturnType,
+                [.. method.GetParameters().Select(parameter => parameter.ParameterType)]
+            )
+            .GetILGenerator();
 
     private static ILGenerator Then(this ILGenerator code, params OpCode[] instructions)
     {

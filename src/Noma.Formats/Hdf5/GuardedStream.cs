@@ -47,15 +47,24 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
         }
     }
 
-    public static ArrayFileException Explain(Exception error) => error.GetBaseException() switch
-    {
-        ArrayFileException explained => explained,
-        EndOfStreamException => ArrayFileException.Damaged("the HDF5 structure points past its end", error),
-        OutOfMemoryException => new("The HDF5 data does not fit into the memory that this process may use, or the file is damaged.", error),
-        { Message: var message } when message.StartsWith("Could not find filter", StringComparison.Ordinal) =>
-            new($"The HDF5 compression is not supported: {message.Split(". ")[0].Replace("\0", "", StringComparison.Ordinal)}. Save with gzip or no compression.", error),
-        var cause => new($"The HDF5 data is damaged or uses a feature that cannot be read ({cause.Message.TrimEnd('.')}). Copy the file again, or save it as .npy or with -v7.", error),
-    };
+    public static ArrayFileException Explain(Exception error) =>
+        error.GetBaseException() switch
+        {
+            ArrayFileException explained => explained,
+            EndOfStreamException => ArrayFileException.Damaged("the HDF5 structure points past its end", error),
+            OutOfMemoryException => new(
+                "The HDF5 data does not fit into the memory that this process may use, or the file is damaged.",
+                error
+            ),
+            { Message: var message } when message.StartsWith("Could not find filter", StringComparison.Ordinal) => new(
+                $"The HDF5 compression is not supported: {message.Split(". ")[0].Replace("\0", "", StringComparison.Ordinal)}. Save with gzip or no compression.",
+                error
+            ),
+            var cause => new(
+                $"The HDF5 data is damaged or uses a feature that cannot be read ({cause.Message.TrimEnd('.')}). Copy the file again, or save it as .npy or with -v7.",
+                error
+            ),
+        };
 
     public void CheckAllocation(int bytes)
     {

@@ -21,11 +21,16 @@ internal static class Hdf5DatasetLoader
     {
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || Hdf5Internals.HasExternalStorage(dataset))
         {
-            throw new ArrayFileException("The dataset is virtual or keeps its data in other files. Copy it into a plain dataset.");
+            throw new ArrayFileException(
+                "The dataset is virtual or keeps its data in other files. Copy it into a plain dataset."
+            );
         }
 
-        var lengths = dataset.Space.Dimensions;
-        if (lengths.Length > ArraySize.MaxAxes || lengths.Zip(dataset.Space.MaxDimensions).Any(axis => axis.First > axis.Second))
+        ulong[] lengths = dataset.Space.Dimensions;
+        if (
+            lengths.Length > ArraySize.MaxAxes
+            || lengths.Zip(dataset.Space.MaxDimensions).Any(axis => axis.First > axis.Second)
+        )
         {
             throw ArrayFileException.Damaged("a dataset is larger than its own maximum size");
         }
@@ -35,10 +40,10 @@ internal static class Hdf5DatasetLoader
             throw ArrayFileException.Damaged("a chunk is larger than the file");
         }
 
-        var shape = Shape(dataset, columnMajor);
-        var capacity = fileBytes * (Hdf5Internals.IsFiltered(dataset) ? ArraySize.MaxDeflateRatio : 1);
-        var count = ArraySize.Require(shape, dataset.Type.Size, capacity);
-        var numbers = number.Type.Allocate(count * number.Parts);
+        long[] shape = Shape(dataset, columnMajor);
+        long capacity = fileBytes * (Hdf5Internals.IsFiltered(dataset) ? ArraySize.MaxDeflateRatio : 1);
+        long count = ArraySize.Require(shape, dataset.Type.Size, capacity);
+        NumberBuffer numbers = number.Type.Allocate(count * number.Parts);
         if (lengths.Length == 0)
         {
             dataset.Read(numbers.Bytes(0, number.Parts));
@@ -49,23 +54,30 @@ internal static class Hdf5DatasetLoader
         }
 
         numbers.ToMachineOrder(number.BigEndian);
-        var imaginary = number.ImaginaryOffset is { } offset ? new NumericArray.Part(numbers, offset, number.Parts) : null;
+        NumericArray.Part? imaginary = number.ImaginaryOffset is { } offset
+            ? new NumericArray.Part(numbers, offset, number.Parts)
+            : null;
         return new(shape, columnMajor, new(numbers, number.RealOffset, number.Parts), imaginary);
     }
 
     private static ulong[] BlockShape(NativeDataset dataset, long capacity)
     {
-        var lengths = dataset.Space.Dimensions;
-        var block = dataset.Layout.Class == H5DataLayoutClass.Chunked ? dataset.Layout.Chunks : Array.ConvertAll(lengths, _ => 1UL);
+        ulong[] lengths = dataset.Space.Dimensions;
+        ulong[] block =
+            dataset.Layout.Class == H5DataLayoutClass.Chunked
+                ? dataset.Layout.Chunks
+                : Array.ConvertAll(lengths, _ => 1UL);
         if (block.Length != lengths.Length || block.Any(length => length is 0 or > int.MaxValue))
         {
             throw ArrayFileException.Damaged("a dataset's chunks do not fit its shape");
         }
 
-        var bytes = ArraySize.Require([.. block.Select(length => (long)length)], dataset.Type.Size, capacity) * dataset.Type.Size;
-        for (var axis = block.Length - 1; axis >= 0; axis--)
+        long bytes =
+            ArraySize.Require([.. block.Select(length => (long)length)], dataset.Type.Size, capacity)
+            * dataset.Type.Size;
+        for (int axis = block.Length - 1; axis >= 0; axis--)
         {
-            var chunks = Math.Clamp(BlockBytes / bytes, 1, (long)((lengths[axis] + block[axis] - 1) / block[axis]));
+            long chunks = Math.Clamp(BlockBytes / bytes, 1, (long)((lengths[axis] + block[axis] - 1) / block[axis]));
             block[axis] *= (ulong)chunks;
             bytes *= chunks;
         }
@@ -75,8 +87,8 @@ internal static class Hdf5DatasetLoader
 
     private static void ReadBlocks(NativeDataset dataset, ulong[] block, NumberBuffer numbers, int numbersPerRow)
     {
-        var lengths = dataset.Space.Dimensions;
-        var start = new ulong[lengths.Length];
+        ulong[] lengths = dataset.Space.Dimensions;
+        ulong[] start = new ulong[lengths.Length];
         do
         {
             ulong[] size = [.. block.Select((length, axis) => Math.Min(length, lengths[axis] - start[axis]))];
@@ -85,14 +97,14 @@ internal static class Hdf5DatasetLoader
                 numbers.Bytes((int)start[0] * numbersPerRow, (int)size[0] * numbersPerRow),
                 fileSelection: new HyperslabSelection(size.Length, start, size),
                 memorySelection: new HyperslabSelection(size.Length, [0, .. start[1..]], size),
-                memoryDims: [size[0], .. lengths[1..]]);
-        }
-        while (Advance(start, block, lengths));
+                memoryDims: [size[0], .. lengths[1..]]
+            );
+        } while (Advance(start, block, lengths));
     }
 
     private static bool Advance(ulong[] start, ulong[] block, ulong[] lengths)
     {
-        for (var axis = start.Length - 1; axis >= 0; axis--)
+        for (int axis = start.Length - 1; axis >= 0; axis--)
         {
             start[axis] += block[axis];
             if (start[axis] < lengths[axis])
@@ -112,6 +124,6 @@ internal static class Hdf5DatasetLoader
         private readonly Dictionary<ulong, Memory<byte>> _chunks = [];
 
         public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>
-            _chunks.TryGetValue(chunkIndex, out var chunk) ? chunk : _chunks[chunkIndex] = chunkReader();
+            _chunks.TryGetValue(chunkIndex, out Memory<byte> chunk) ? chunk : _chunks[chunkIndex] = chunkReader();
     }
 }

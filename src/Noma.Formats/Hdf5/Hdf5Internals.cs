@@ -13,27 +13,35 @@ internal static class Hdf5Internals
 {
     private const BindingFlags AnyInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    private static readonly Type NamedReference = typeof(NativeFile).Assembly.GetType("PureHDF.VOL.Native.NativeNamedReference", throwOnError: true)!;
+    private static readonly Type NamedReference = typeof(NativeFile).Assembly.GetType(
+        "PureHDF.VOL.Native.NativeNamedReference",
+        throwOnError: true
+    )!;
 
     /// <summary>Raw reads return the bytes as stored, and typed reads refuse big-endian data.</summary>
-    public static bool IsBigEndian(IH5DataType type) => Get(Get(Get(type, "_dataType"), "BitField"), "ByteOrder")!.ToString() switch
-    {
-        "LittleEndian" => false,
-        "BigEndian" => true,
-        _ => throw new ArrayFileException("Numbers in VAX byte order cannot be read."),
-    };
+    public static bool IsBigEndian(IH5DataType type) =>
+        Get(Get(Get(type, "_dataType"), "BitField"), "ByteOrder")!.ToString() switch
+        {
+            "LittleEndian" => false,
+            "BigEndian" => true,
+            _ => throw new ArrayFileException("Numbers in VAX byte order cannot be read."),
+        };
 
-    public static bool HasExternalStorage(NativeDataset dataset) => Get(dataset, "InternalExternalFileList") is not null;
+    public static bool HasExternalStorage(NativeDataset dataset) =>
+        Get(dataset, "InternalExternalFileList") is not null;
 
     public static bool IsFiltered(NativeDataset dataset) => Get(dataset, "InternalFilterPipeline") is not null;
 
     /// <summary>True for the layouts before HDF5 1.10, which index chunks by a version 1 B-tree.</summary>
-    public static bool HasOldLayout(NativeDataset dataset) => Get(dataset, "InternalDataLayout")!.GetType().Name != "DataLayoutMessage4";
+    public static bool HasOldLayout(NativeDataset dataset) =>
+        Get(dataset, "InternalDataLayout")!.GetType().Name != "DataLayoutMessage4";
 
     /// <summary>The stored size of a dataset that is one compressed chunk in the new layout; otherwise zero.</summary>
     public static ulong SingleChunkBytes(NativeDataset dataset) =>
-        !HasOldLayout(dataset) && dataset.Layout.Class == H5DataLayoutClass.Chunked
-        && Get(Get(Get(dataset, "InternalDataLayout"), "Properties"), "IndexingInformation") is { } index && index.GetType().Name == "SingleChunkIndexingInformation"
+        !HasOldLayout(dataset)
+        && dataset.Layout.Class == H5DataLayoutClass.Chunked
+        && Get(Get(Get(dataset, "InternalDataLayout"), "Properties"), "IndexingInformation") is { } index
+        && index.GetType().Name == "SingleChunkIndexingInformation"
             ? (ulong)Get(index, "FilteredChunkSize")!
             : 0;
 
@@ -45,7 +53,10 @@ internal static class Hdf5Internals
     public static IEnumerable<(string Name, ulong Address)> Links(NativeFile file, NativeGroup group)
     {
         // PureHDF follows a soft link in a small group without reading, so a loop there would overflow the stack unnoticed.
-        var inHeader = Items(Get(Get(group, "Header"), "HeaderMessages")).Select(message => Get(message, "Data")!).Where(data => data.GetType().Name == "LinkMessage").ToList();
+        List<object> inHeader = Items(Get(Get(group, "Header"), "HeaderMessages"))
+            .Select(message => Get(message, "Data")!)
+            .Where(data => data.GetType().Name == "LinkMessage")
+            .ToList();
         if (inHeader.Count > 0)
         {
             return inHeader
@@ -60,11 +71,17 @@ internal static class Hdf5Internals
 
     private static IEnumerable<object> Items(object? sequence) => ((IEnumerable)sequence!).Cast<object>();
 
-    private static object? Get(object? owner, string name) => (owner!.GetType().GetProperty(name, AnyInstance | BindingFlags.DeclaredOnly) ?? owner.GetType().GetProperty(name, AnyInstance)) is { } property
-        ? property.GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null)
-        : owner.GetType().GetField(name, AnyInstance)!.GetValue(owner);
+    private static object? Get(object? owner, string name) =>
+        (
+            owner!.GetType().GetProperty(name, AnyInstance | BindingFlags.DeclaredOnly)
+            ?? owner.GetType().GetProperty(name, AnyInstance)
+        )
+            is { } property
+            ? property.GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null)
+            : owner.GetType().GetField(name, AnyInstance)!.GetValue(owner);
 
     private static object Call(object owner, string name, params object[] arguments) =>
-        (owner is NativeGroup ? typeof(NativeGroup) : owner.GetType()).GetMethod(name, AnyInstance)!
+        (owner is NativeGroup ? typeof(NativeGroup) : owner.GetType())
+            .GetMethod(name, AnyInstance)!
             .Invoke(owner, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
 }

@@ -12,7 +12,7 @@ internal sealed record Hdf5Number(ElementType Type, bool BigEndian, int RealOffs
     {
         if (type.Class != H5DataTypeClass.Compound)
         {
-            var element = type.Class switch
+            ElementType? element = type.Class switch
             {
                 H5DataTypeClass.FloatingPoint => ElementType.Float(type.Size),
                 H5DataTypeClass.FixedPoint => ElementType.Integer(type.Size, type.FixedPoint.IsSigned),
@@ -21,16 +21,21 @@ internal sealed record Hdf5Number(ElementType Type, bool BigEndian, int RealOffs
             return element is null ? null : new(element, Hdf5Internals.IsBigEndian(type));
         }
 
-        var members = type.Compound.Members;
-        var real = Array.Find(members, member => member.Name.ToUpperInvariant() is "R" or "RE" or "REAL");
-        var imaginary = Array.Find(members, member => member.Name.ToUpperInvariant() is "I" or "IM" or "IMAG" or "IMAGINARY");
+        CompoundMember[] members = type.Compound.Members;
+        CompoundMember? real = Array.Find(members, member => member.Name.ToUpperInvariant() is "R" or "RE" or "REAL");
+        CompoundMember? imaginary = Array.Find(members, member =>
+            member.Name.ToUpperInvariant() is "I" or "IM" or "IMAG" or "IMAGINARY"
+        );
         if (real is null || imaginary is null || Of(real.Type) is not { Parts: 1 } part || Of(imaginary.Type) != part)
         {
             return null;
         }
 
-        var size = part.Type.Size;
-        var packed = type.Size == 2 * size && Math.Min(real.Offset, imaginary.Offset) == 0 && Math.Max(real.Offset, imaginary.Offset) == size;
+        int size = part.Type.Size;
+        bool packed =
+            type.Size == 2 * size
+            && Math.Min(real.Offset, imaginary.Offset) == 0
+            && Math.Max(real.Offset, imaginary.Offset) == size;
         return packed ? part with { RealOffset = real.Offset / size, ImaginaryOffset = imaginary.Offset / size } : null;
     }
 }

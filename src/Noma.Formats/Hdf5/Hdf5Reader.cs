@@ -23,8 +23,22 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
     /// <summary>The signature stands at byte 0, or behind a user block of 512 bytes times a power of two.</summary>
     public static bool Recognises(Stream stream)
     {
-        ReadOnlySpan<byte> signature = [0x89, (byte)'H', (byte)'D', (byte)'F', (byte)'\r', (byte)'\n', 0x1A, (byte)'\n'];
-        for (long offset = 0; offset + signature.Length <= stream.Length; offset = Math.Max(offset * 2, SmallestUserBlock))
+        ReadOnlySpan<byte> signature =
+        [
+            0x89,
+            (byte)'H',
+            (byte)'D',
+            (byte)'F',
+            (byte)'\r',
+            (byte)'\n',
+            0x1A,
+            (byte)'\n',
+        ];
+        for (
+            long offset = 0;
+            offset + signature.Length <= stream.Length;
+            offset = Math.Max(offset * 2, SmallestUserBlock)
+        )
         {
             stream.Position = offset;
             if (signature.SequenceEqual(stream.ReadBytes(signature.Length)))
@@ -38,13 +52,17 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
 
     public static Catalog List(Stream content, bool isMatFile)
     {
-        var catalog = new Catalog(isMatFile ? "MAT v7.3" : "HDF5") { FromMatlab = isMatFile };
-        var stream = new GuardedStream(content) { Position = 0 };
+        Catalog catalog = new(isMatFile ? "MAT v7.3" : "HDF5") { FromMatlab = isMatFile };
+        GuardedStream stream = new(content) { Position = 0 };
         return stream.Run(() =>
         {
-            var file = GuardedDriver.Open(stream);
-            var reader = new Hdf5Reader(catalog, stream, file);
-            foreach (var (name, address) in reader.Links(file).Where(link => link.Name is not ("#refs#" or "#subsystem#")))
+            NativeFile file = GuardedDriver.Open(stream);
+            Hdf5Reader reader = new(catalog, stream, file);
+            foreach (
+                (string? name, ulong address) in reader
+                    .Links(file)
+                    .Where(link => link.Name is not ("#refs#" or "#subsystem#"))
+            )
             {
                 reader.AddTopLevel(new(name), address);
             }
@@ -96,14 +114,24 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
     {
         if (matlabClass is not (null or "struct"))
         {
-            catalog.Variables.Add(ArrayVariable.Unsupported(name, group.AttributeExists("MATLAB_sparse") ? "a sparse matrix" : "a MATLAB object"));
+            catalog.Variables.Add(
+                ArrayVariable.Unsupported(
+                    name,
+                    group.AttributeExists("MATLAB_sparse") ? "a sparse matrix" : "a MATLAB object"
+                )
+            );
             return;
         }
 
-        foreach (var (member, address) in Links(group))
+        foreach ((string? member, ulong address) in Links(group))
         {
             // A field of a struct array is a dataset of references; unlike a cell it has no class.
-            if (matlabClass is not null && Hdf5Internals.ObjectAt(file, address) is NativeDataset { Type.Class: H5DataTypeClass.Reference } field && !field.AttributeExists(MatlabClass))
+            if (
+                matlabClass is not null
+                && Hdf5Internals.ObjectAt(file, address)
+                    is NativeDataset { Type.Class: H5DataTypeClass.Reference } field
+                && !field.AttributeExists(MatlabClass)
+            )
             {
                 AddReferenced(field, (index, shape) => name.Field(member, index, shape));
             }
@@ -123,33 +151,53 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
             return;
         }
 
-        catalog.Variables.Add(matlabClass switch
-        {
-            _ when dataset.Space.Type == H5DataspaceType.Null || dataset.AttributeExists("MATLAB_empty") => ArrayVariable.Unsupported(name, "an empty array"),
-            null => Describe(name, dataset, columnMajor: catalog.FromMatlab),
-            "double" or "single" or "int8" or "int16" or "int32" or "int64" or "uint8" or "uint16" or "uint32" or "uint64" => Describe(name, dataset, columnMajor: true),
-            "char" => ArrayVariable.Unsupported(name, "text"),
-            "logical" => ArrayVariable.Unsupported(name, "a logical array"),
-            _ => ArrayVariable.Unsupported(name, "a MATLAB object"),
-        });
+        catalog.Variables.Add(
+            matlabClass switch
+            {
+                _ when dataset.Space.Type == H5DataspaceType.Null || dataset.AttributeExists("MATLAB_empty") =>
+                    ArrayVariable.Unsupported(name, "an empty array"),
+                null => Describe(name, dataset, columnMajor: catalog.FromMatlab),
+                "double"
+                or "single"
+                or "int8"
+                or "int16"
+                or "int32"
+                or "int64"
+                or "uint8"
+                or "uint16"
+                or "uint32"
+                or "uint64" => Describe(name, dataset, columnMajor: true),
+                "char" => ArrayVariable.Unsupported(name, "text"),
+                "logical" => ArrayVariable.Unsupported(name, "a logical array"),
+                _ => ArrayVariable.Unsupported(name, "a MATLAB object"),
+            }
+        );
     }
 
     private void AddReferenced(NativeDataset references, Func<long, IReadOnlyList<long>, VariableName> nameOf)
     {
-        var addresses = ReadIntegers(references, new(ElementType.UInt64, BigEndian: false));
-        var shape = Hdf5DatasetLoader.Shape(references, columnMajor: true);
-        for (var i = 0; i < addresses.Length; i++)
+        long[] addresses = ReadIntegers(references, new(ElementType.UInt64, BigEndian: false));
+        long[] shape = Hdf5DatasetLoader.Shape(references, columnMajor: true);
+        for (int i = 0; i < addresses.Length; i++)
         {
             Add(nameOf(i, shape), (ulong)addresses[i]);
         }
     }
 
     /// <summary>Octave wraps each variable in a group of its <c>type</c> and its <c>value</c>.</summary>
-    private void AddOctaveValue(VariableName name, NativeGroup wrapper, Func<long, IReadOnlyList<long>, VariableName>? nameOfElement = null)
+    private void AddOctaveValue(
+        VariableName name,
+        NativeGroup wrapper,
+        Func<long, IReadOnlyList<long>, VariableName>? nameOfElement = null
+    )
     {
         catalog.FromMatlab = true;
-        var members = Links(wrapper).ToDictionary(link => link.Name, link => Hdf5Internals.ObjectAt(file, link.Address));
-        var type = members["type"] is NativeDataset { Type.Class: H5DataTypeClass.String, Type.Size: > 0 and <= Catalog.MaxNameLength } text ? Trim(text.Read<string>()) : "";
+        Dictionary<string, IH5Object> members = Links(wrapper)
+            .ToDictionary(link => link.Name, link => Hdf5Internals.ObjectAt(file, link.Address));
+        string type = members["type"]
+            is NativeDataset { Type.Class: H5DataTypeClass.String, Type.Size: > 0 and <= Catalog.MaxNameLength } text
+            ? Trim(text.Read<string>())
+            : "";
         switch (members.GetValueOrDefault("value"))
         {
             case var _ when wrapper.AttributeExists("OCTAVE_EMPTY_MATRIX"):
@@ -162,19 +210,26 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
                 Links(value).ForEach(field => Add(name.Field(field.Name), field.Address));
                 break;
             case NativeGroup value when type == "struct":
-                foreach (var (field, address) in Links(value))
+                foreach ((string? field, ulong address) in Links(value))
                 {
                     catalog.RequireRoom(name.Field(field));
-                    AddOctaveValue(name.Field(field), (NativeGroup)Hdf5Internals.ObjectAt(file, address), (index, shape) => name.Field(field, index, shape));
+                    AddOctaveValue(
+                        name.Field(field),
+                        (NativeGroup)Hdf5Internals.ObjectAt(file, address),
+                        (index, shape) => name.Field(field, index, shape)
+                    );
                 }
 
                 break;
             case NativeGroup value when type == "cell":
-                var lengths = (NativeDataset)value.Dataset("dims");
+                NativeDataset lengths = (NativeDataset)value.Dataset("dims");
                 long[] cellShape = [.. ReadIntegers(lengths, Hdf5Number.Of(lengths.Type)!).Reverse()];
-                foreach (var (element, address) in Links(value).Where(link => link.Name.StartsWith('_')))
+                foreach ((string? element, ulong address) in Links(value).Where(link => link.Name.StartsWith('_')))
                 {
-                    Add((nameOfElement ?? name.Cell)(long.Parse(element[1..], CultureInfo.InvariantCulture), cellShape), address);
+                    Add(
+                        (nameOfElement ?? name.Cell)(long.Parse(element[1..], CultureInfo.InvariantCulture), cellShape),
+                        address
+                    );
                 }
 
                 break;
@@ -184,35 +239,51 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
         }
     }
 
-    private ArrayVariable Describe(VariableName name, NativeDataset dataset, bool columnMajor) => Hdf5Number.Of(dataset.Type) is { } number
-        ? new(name, Hdf5DatasetLoader.Shape(dataset, columnMajor), number.Parts == 2, () => Load(dataset, number, columnMajor))
-        : ArrayVariable.Unsupported(name, $"a dataset of HDF5 class {dataset.Type.Class}");
+    private ArrayVariable Describe(VariableName name, NativeDataset dataset, bool columnMajor) =>
+        Hdf5Number.Of(dataset.Type) is { } number
+            ? new(name, Hdf5DatasetLoader.Shape(dataset, columnMajor), number.Parts == 2, () =>
+                Load(dataset, number, columnMajor)
+            )
+            : ArrayVariable.Unsupported(name, $"a dataset of HDF5 class {dataset.Type.Class}");
 
     private NumericArray Load(NativeDataset dataset, Hdf5Number number, bool columnMajor) =>
-        stream.Run(() => Hdf5DatasetLoader.Load(dataset, number, columnMajor, stream.Length), readsData: true, wordsAreSizes: Hdf5Internals.HasOldLayout(dataset));
+        stream.Run(
+            () => Hdf5DatasetLoader.Load(dataset, number, columnMajor, stream.Length),
+            readsData: true,
+            wordsAreSizes: Hdf5Internals.HasOldLayout(dataset)
+        );
 
     private long[] ReadIntegers(NativeDataset dataset, Hdf5Number number)
     {
-        var count = ArraySize.Require(Hdf5DatasetLoader.Shape(dataset, columnMajor: false), sizeof(long), stream.Length);
+        long count = ArraySize.Require(
+            Hdf5DatasetLoader.Shape(dataset, columnMajor: false),
+            sizeof(long),
+            stream.Length
+        );
         if (count == 0 || dataset.Type.Size != number.Type.Size)
         {
             return count == 0 ? [] : throw ArrayFileException.Damaged("a cell's references cannot be understood");
         }
 
-        var values = new Complex[count];
+        Complex[] values = new Complex[count];
         Hdf5DatasetLoader.Load(dataset, number, columnMajor: false, stream.Length).Read(0, 1, values);
         return Array.ConvertAll(values, value => (long)value.Real);
     }
 
     private List<(string Name, ulong Address)> Links(NativeGroup group) => [.. Hdf5Internals.Links(file, group)];
 
-    private static string? TextAttribute(NativeObject owner, string name) => !owner.AttributeExists(name) ? null : owner.Attribute(name) switch
-    {
-        { Type.Class: H5DataTypeClass.String, Type.Size: > 0 and <= Catalog.MaxNameLength } attribute => Trim(attribute.Read<string>()),
+    private static string? TextAttribute(NativeObject owner, string name) =>
+        !owner.AttributeExists(name)
+            ? null
+            : owner.Attribute(name) switch
+            {
+                { Type.Class: H5DataTypeClass.String, Type.Size: > 0 and <= Catalog.MaxNameLength } attribute => Trim(
+                    attribute.Read<string>()
+                ),
 
-        // MATLAB never writes a class of variable length; h5py does when it imitates MATLAB's numeric arrays.
-        _ => owner is NativeGroup ? "struct" : "double",
-    };
+                // MATLAB never writes a class of variable length; h5py does when it imitates MATLAB's numeric arrays.
+                _ => owner is NativeGroup ? "struct" : "double",
+            };
 
     private static string Trim(string text) => text.TrimEnd('\0', ' ');
 }

@@ -8,27 +8,37 @@ internal static class Mat4Reader
     private const int HeaderBytes = 20;
 
     private static readonly ElementType[] Precisions =
-        [ElementType.Float64, ElementType.Float32, ElementType.Int32, ElementType.Int16, ElementType.UInt16, ElementType.UInt8];
+    [
+        ElementType.Float64,
+        ElementType.Float32,
+        ElementType.Int32,
+        ElementType.Int16,
+        ElementType.UInt16,
+        ElementType.UInt8,
+    ];
 
     /// <summary>The format has no signature, so a plausible first header has to do.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) => head.Length >= HeaderBytes && Parse(head) is not null;
 
     public static Catalog List(Stream stream)
     {
-        var catalog = new Catalog("MAT level 4") { FromMatlab = true };
+        Catalog catalog = new("MAT level 4") { FromMatlab = true };
         stream.Position = 0;
         while (stream.Position < stream.Length)
         {
-            var header = Parse(stream.ReadBytes(HeaderBytes)) ?? throw ArrayFileException.Damaged("a matrix header cannot be understood");
-            var name = new VariableName(Encoding.Latin1.GetString(stream.ReadBytes(header.NameBytes)).TrimEnd('\0'));
-            var start = stream.Position;
+            Header header = Parse(stream.ReadBytes(HeaderBytes))
+                ?? throw ArrayFileException.Damaged("a matrix header cannot be understood");
+            VariableName name = new(Encoding.Latin1.GetString(stream.ReadBytes(header.NameBytes)).TrimEnd('\0'));
+            long start = stream.Position;
             stream.Skip(ArraySize.Count([.. header.Shape, header.EntryBytes]));
-            catalog.Variables.Add(header.Kind switch
-            {
-                0 => new(name, header.Shape, header.IsComplex, () => Load(stream, start, header)),
-                1 => ArrayVariable.Unsupported(name, "text"),
-                _ => ArrayVariable.Unsupported(name, "a sparse matrix"),
-            });
+            catalog.Variables.Add(
+                header.Kind switch
+                {
+                    0 => new(name, header.Shape, header.IsComplex, () => Load(stream, start, header)),
+                    1 => ArrayVariable.Unsupported(name, "text"),
+                    _ => ArrayVariable.Unsupported(name, "a sparse matrix"),
+                }
+            );
         }
 
         return catalog;
@@ -37,7 +47,7 @@ internal static class Mat4Reader
     private static NumericArray Load(Stream stream, long start, Header header)
     {
         stream.Position = start;
-        var count = ArraySize.Require(header.Shape, header.EntryBytes, stream.Length - start);
+        long count = ArraySize.Require(header.Shape, header.EntryBytes, stream.Length - start);
         NumericArray.Part ReadPart() => new(header.Type.Read(stream, count, header.BigEndian));
         return new(header.Shape, columnMajor: true, ReadPart(), header.IsComplex ? ReadPart() : null);
     }
@@ -45,20 +55,30 @@ internal static class Mat4Reader
     private static Header? Parse(ReadOnlySpan<byte> bytes)
     {
         // The type is the decimal number MOPT: byte order, zero, precision, kind of matrix.
-        var bigEndian = StreamReading.ToUInt32(bytes, bigEndian: true) / 100 == 10;
-        var fields = new uint[HeaderBytes / sizeof(uint)];
-        for (var i = 0; i < fields.Length; i++)
+        bool bigEndian = StreamReading.ToUInt32(bytes, bigEndian: true) / 100 == 10;
+        uint[] fields = new uint[HeaderBytes / sizeof(uint)];
+        for (int i = 0; i < fields.Length; i++)
         {
             fields[i] = StreamReading.ToUInt32(bytes[(i * sizeof(uint))..], bigEndian);
         }
 
-        var (precision, kind) = Math.DivRem(fields[0] - (bigEndian ? 1000u : 0u), 10u);
-        return precision < Precisions.Length && kind <= 2 && fields is [_, <= int.MaxValue, <= int.MaxValue, 0 or 1, >= 1 and <= Catalog.MaxNameLength]
+        (uint precision, uint kind) = Math.DivRem(fields[0] - (bigEndian ? 1000u : 0u), 10u);
+        return
+            precision < Precisions.Length
+            && kind <= 2
+            && fields is [_, <= int.MaxValue, <= int.MaxValue, 0 or 1, >= 1 and <= Catalog.MaxNameLength]
             ? new(bigEndian, Precisions[precision], kind, [fields[1], fields[2]], fields[3] == 1, (int)fields[4])
             : null;
     }
 
-    private sealed record Header(bool BigEndian, ElementType Type, uint Kind, long[] Shape, bool IsComplex, int NameBytes)
+    private sealed record Header(
+        bool BigEndian,
+        ElementType Type,
+        uint Kind,
+        long[] Shape,
+        bool IsComplex,
+        int NameBytes
+    )
     {
         public int EntryBytes => Type.Size * (IsComplex ? 2 : 1);
     }

@@ -19,7 +19,9 @@ internal sealed class Mat5Cursor : IDisposable
     {
         _extent = extent;
         extent.File.Position = extent.Start;
-        _content = extent.Compressed ? new BufferedStream(new ZLibStream(extent.File, CompressionMode.Decompress, leaveOpen: true)) : extent.File;
+        _content = extent.Compressed
+            ? new BufferedStream(new ZLibStream(extent.File, CompressionMode.Decompress, leaveOpen: true))
+            : extent.File;
         _capacity = extent.Size * (extent.Compressed ? ArraySize.MaxDeflateRatio : 1);
     }
 
@@ -29,7 +31,7 @@ internal sealed class Mat5Cursor : IDisposable
     /// <summary>Reads an array's tag and returns the position of its end, which must not lie past <paramref name="limit"/>.</summary>
     public long BeginMatrix(long limit = long.MaxValue)
     {
-        var (type, size, _) = ReadTag();
+        (Mat5Type type, long size, int _) = ReadTag();
         return type == Mat5Type.Matrix && Position + size <= Math.Min(limit, _capacity)
             ? Position + size
             : throw ArrayFileException.Damaged("an array's header cannot be understood");
@@ -37,28 +39,36 @@ internal sealed class Mat5Cursor : IDisposable
 
     public uint[] ReadIntegers()
     {
-        var bytes = ReadHeaderElement();
-        return [.. Enumerable.Range(0, bytes.Length / sizeof(uint)).Select(i => StreamReading.ToUInt32(bytes.AsSpan(i * sizeof(uint)), _extent.BigEndian))];
+        byte[] bytes = ReadHeaderElement();
+        return
+        [
+            .. Enumerable
+                .Range(0, bytes.Length / sizeof(uint))
+                .Select(i => StreamReading.ToUInt32(bytes.AsSpan(i * sizeof(uint)), _extent.BigEndian)),
+        ];
     }
 
     public string ReadName() => ToName(ReadHeaderElement());
 
-    public string[] ReadFieldNames() => ReadIntegers() is [<= Catalog.MaxNameLength and var width]
-        ? [.. ReadHeaderElement().Chunk((int)Math.Max(width, 1)).Select(ToName)]
-        : throw ArrayFileException.Damaged("a struct's field names cannot be understood");
+    public string[] ReadFieldNames() =>
+        ReadIntegers() is [<= Catalog.MaxNameLength and var width]
+            ? [.. ReadHeaderElement().Chunk((int)Math.Max(width, 1)).Select(ToName)]
+            : throw ArrayFileException.Damaged("a struct's field names cannot be understood");
 
     /// <summary>Reads the real or the imaginary parts. MATLAB stores each in the smallest type that holds it exactly.</summary>
     public NumberBuffer ReadNumbers(long[] shape, int parts, long end)
     {
-        var (code, size, padding) = ReadTag();
-        var type = TypeOf(code);
-        var count = ArraySize.Require(shape, parts * type.Size, parts * (end - Position));
+        (Mat5Type code, long size, int padding) = ReadTag();
+        ElementType type = TypeOf(code);
+        long count = ArraySize.Require(shape, parts * type.Size, parts * (end - Position));
         if (size != count * type.Size)
         {
-            throw ArrayFileException.Damaged($"{size} bytes of data do not match an array of {ArraySize.Format(shape)}");
+            throw ArrayFileException.Damaged(
+                $"{size} bytes of data do not match an array of {ArraySize.Format(shape)}"
+            );
         }
 
-        var numbers = type.Read(_content, count, _extent.BigEndian);
+        NumberBuffer numbers = type.Read(_content, count, _extent.BigEndian);
         Position += size;
         SkipTo(Math.Min(Position + padding, end));
         return numbers;
@@ -66,13 +76,17 @@ internal sealed class Mat5Cursor : IDisposable
 
     public void SkipElement()
     {
-        var (_, size, padding) = ReadTag();
+        (Mat5Type _, long size, int padding) = ReadTag();
         SkipTo(Position + size + padding);
     }
 
     public void SkipTo(long position)
     {
-        _content.Skip(position >= Position ? position - Position : throw ArrayFileException.Damaged("an array is longer than its header says"));
+        _content.Skip(
+            position >= Position
+                ? position - Position
+                : throw ArrayFileException.Damaged("an array is longer than its header says")
+        );
         Position = position;
     }
 
@@ -81,10 +95,13 @@ internal sealed class Mat5Cursor : IDisposable
     {
         if (_extent.Compressed)
         {
-            var scratch = new byte[1 << 16];
-            for (int count; (count = _content.Read(scratch)) > 0;)
+            byte[] scratch = new byte[1 << 16];
+            for (int count; (count = _content.Read(scratch)) > 0; )
             {
-                Position += Position + count <= end ? count : throw ArrayFileException.Damaged("a compressed variable is longer than its header says");
+                Position +=
+                    Position + count <= end
+                        ? count
+                        : throw ArrayFileException.Damaged("a compressed variable is longer than its header says");
             }
         }
     }
@@ -99,7 +116,7 @@ internal sealed class Mat5Cursor : IDisposable
 
     private (Mat5Type Type, long Size, int Padding) ReadTag()
     {
-        var first = _content.ReadUInt32(_extent.BigEndian);
+        uint first = _content.ReadUInt32(_extent.BigEndian);
         Position += sizeof(uint);
 
         // Up to four bytes of data share one word for their type and size.
@@ -108,36 +125,41 @@ internal sealed class Mat5Cursor : IDisposable
             return ((Mat5Type)(first & 0xFFFF), smallSize, sizeof(uint) - (int)smallSize);
         }
 
-        var size = _content.ReadUInt32(_extent.BigEndian);
+        uint size = _content.ReadUInt32(_extent.BigEndian);
         Position += sizeof(uint);
         return ((Mat5Type)first, size, Mat5Layout.Padding(size));
     }
 
     private byte[] ReadHeaderElement()
     {
-        var (_, size, padding) = ReadTag();
-        var bytes = size <= MaxHeaderElementBytes ? _content.ReadBytes((int)size) : throw ArrayFileException.Damaged("an array's header is too long");
+        (Mat5Type _, long size, int padding) = ReadTag();
+        byte[] bytes =
+            size <= MaxHeaderElementBytes
+                ? _content.ReadBytes((int)size)
+                : throw ArrayFileException.Damaged("an array's header is too long");
         Position += size;
         SkipTo(Position + padding);
         return bytes;
     }
 
-    private static string ToName(byte[] bytes) => bytes.Length <= Catalog.MaxNameLength
-        ? Encoding.UTF8.GetString(bytes).Split('\0')[0]
-        : throw ArrayFileException.Damaged("a name is too long");
+    private static string ToName(byte[] bytes) =>
+        bytes.Length <= Catalog.MaxNameLength
+            ? Encoding.UTF8.GetString(bytes).Split('\0')[0]
+            : throw ArrayFileException.Damaged("a name is too long");
 
-    private static ElementType TypeOf(Mat5Type code) => code switch
-    {
-        Mat5Type.Int8 => ElementType.Int8,
-        Mat5Type.UInt8 => ElementType.UInt8,
-        Mat5Type.Int16 => ElementType.Int16,
-        Mat5Type.UInt16 => ElementType.UInt16,
-        Mat5Type.Int32 => ElementType.Int32,
-        Mat5Type.UInt32 => ElementType.UInt32,
-        Mat5Type.Int64 => ElementType.Int64,
-        Mat5Type.UInt64 => ElementType.UInt64,
-        Mat5Type.Single => ElementType.Float32,
-        Mat5Type.Double => ElementType.Float64,
-        _ => throw ArrayFileException.Damaged($"{(uint)code} is not a type of number"),
-    };
+    private static ElementType TypeOf(Mat5Type code) =>
+        code switch
+        {
+            Mat5Type.Int8 => ElementType.Int8,
+            Mat5Type.UInt8 => ElementType.UInt8,
+            Mat5Type.Int16 => ElementType.Int16,
+            Mat5Type.UInt16 => ElementType.UInt16,
+            Mat5Type.Int32 => ElementType.Int32,
+            Mat5Type.UInt32 => ElementType.UInt32,
+            Mat5Type.Int64 => ElementType.Int64,
+            Mat5Type.UInt64 => ElementType.UInt64,
+            Mat5Type.Single => ElementType.Float32,
+            Mat5Type.Double => ElementType.Float64,
+            _ => throw ArrayFileException.Damaged($"{(uint)code} is not a type of number"),
+        };
 }

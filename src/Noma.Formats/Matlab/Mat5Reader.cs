@@ -4,25 +4,32 @@ namespace Noma.Formats.Matlab;
 internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor cursor)
 {
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head.Length >= Mat5Layout.HeaderBytes && head[..Mat5Layout.HeaderBytes] is [.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I'];
+        head.Length >= Mat5Layout.HeaderBytes
+        && head[..Mat5Layout.HeaderBytes] is [.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I'];
 
     public static Catalog List(Stream stream)
     {
-        var catalog = new Catalog("MAT level 5") { FromMatlab = true };
-        var bigEndian = stream.ReadBytes(Mat5Layout.HeaderBytes)[^1] == 'I';
+        Catalog catalog = new("MAT level 5") { FromMatlab = true };
+        bool bigEndian = stream.ReadBytes(Mat5Layout.HeaderBytes)[^1] == 'I';
         while (stream.Position < stream.Length)
         {
-            var type = (Mat5Type)stream.ReadUInt32(bigEndian);
-            var size = stream.ReadUInt32(bigEndian);
-            var next = stream.Position + size;
+            Mat5Type type = (Mat5Type)stream.ReadUInt32(bigEndian);
+            uint size = stream.ReadUInt32(bigEndian);
+            long next = stream.Position + size;
             if (next > stream.Length)
             {
                 throw ArrayFileException.Damaged($"a variable needs {next - stream.Length} bytes more than are there");
             }
 
-            var tagBytes = type == Mat5Type.Compressed ? 0 : Mat5Layout.TagBytes;
-            var extent = new Mat5Extent(stream, stream.Position - tagBytes, (long)size + tagBytes, type == Mat5Type.Compressed, bigEndian);
-            using var cursor = new Mat5Cursor(extent);
+            int tagBytes = type == Mat5Type.Compressed ? 0 : Mat5Layout.TagBytes;
+            Mat5Extent extent = new(
+                stream,
+                stream.Position - tagBytes,
+                (long)size + tagBytes,
+                type == Mat5Type.Compressed,
+                bigEndian
+            );
+            using Mat5Cursor cursor = new(extent);
             new Mat5Reader(catalog, extent, cursor).AddTopLevel();
             stream.Position = next;
         }
@@ -32,7 +39,7 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
 
     private void AddTopLevel()
     {
-        var header = ReadHeader(cursor.BeginMatrix());
+        Header? header = ReadHeader(cursor.BeginMatrix());
 
         // MATLAB keeps the insides of its objects in a last variable without a name.
         if (header is not { Name.Length: > 0 })
@@ -50,7 +57,12 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException)
         {
-            catalog.Variables.Add(ArrayVariable.Unreadable(new(header.Name), ArrayFileException.Damaged($"'{header.Name}' cannot be unpacked", error)));
+            catalog.Variables.Add(
+                ArrayVariable.Unreadable(
+                    new(header.Name),
+                    ArrayFileException.Damaged($"'{header.Name}' cannot be unpacked", error)
+                )
+            );
         }
     }
 
@@ -61,8 +73,8 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
             return null;
         }
 
-        var flags = cursor.ReadIntegers().FirstOrDefault();
-        var lengths = (Mat5Class)(byte)flags == Mat5Class.Opaque ? [] : cursor.ReadIntegers();
+        uint flags = cursor.ReadIntegers().FirstOrDefault();
+        uint[] lengths = (Mat5Class)(byte)flags == Mat5Class.Opaque ? [] : cursor.ReadIntegers();
         return lengths.Length <= ArraySize.MaxAxes && (Mat5Class)(byte)flags >= Mat5Class.Cell
             ? new(flags, [.. lengths.Select(length => (long)length)], cursor.ReadName(), end)
             : throw ArrayFileException.Damaged("an array's header cannot be understood");
@@ -81,11 +93,14 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
             throw ArraySize.TooLarge($"'{name}'");
         }
 
-        var fields = header.Class == Mat5Class.Struct ? cursor.ReadFieldNames() : null;
-        var count = fields is [] ? 0 : ArraySize.Count(header.Shape);
+        string[]? fields = header.Class == Mat5Class.Struct ? cursor.ReadFieldNames() : null;
+        long count = fields is [] ? 0 : ArraySize.Count(header.Shape);
         for (long i = 0; i < count; i++)
         {
-            foreach (var child in fields?.Select(field => name.Field(field, i, header.Shape)) ?? [name.Cell(i, header.Shape)])
+            foreach (
+                VariableName child in fields?.Select(field => name.Field(field, i, header.Shape))
+                    ?? [name.Cell(i, header.Shape)]
+            )
             {
                 catalog.RequireRoom(child);
                 AddNested(child, cursor.BeginMatrix(header.End));
@@ -95,7 +110,7 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
 
     private void AddNested(VariableName name, long end)
     {
-        var header = ReadHeader(end) ?? new((uint)Mat5Class.Double, [0, 0], "", end);
+        Header header = ReadHeader(end) ?? new((uint)Mat5Class.Double, [0, 0], "", end);
         Add(name, header);
 
         // Octave overstates the size of short character matrices, and so of whatever holds them.
@@ -111,11 +126,15 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
 
     private ArrayVariable Describe(VariableName name, Header header)
     {
-        var (source, dataStart) = (extent, cursor.Position);
+        (Mat5Extent? source, long dataStart) = (extent, cursor.Position);
         return header.Class switch
         {
             Mat5Class.Char => ArrayVariable.Unsupported(name, "text"),
-            Mat5Class.Sparse => ArrayVariable.Unsupported(name, "a sparse matrix", "Save full(H) instead.") with { Shape = header.Shape, IsComplex = header.IsComplex },
+            Mat5Class.Sparse => ArrayVariable.Unsupported(name, "a sparse matrix", "Save full(H) instead.") with
+            {
+                Shape = header.Shape,
+                IsComplex = header.IsComplex,
+            },
             < Mat5Class.Double or > Mat5Class.UInt64 => ArrayVariable.Unsupported(name, "a MATLAB object"),
             _ when (header.Flags & Mat5Layout.LogicalFlag) != 0 => ArrayVariable.Unsupported(name, "a logical array"),
             _ => new(name, header.Shape, header.IsComplex, () => Load(source, header, dataStart)),
@@ -124,11 +143,11 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
 
     private static NumericArray Load(Mat5Extent extent, Header header, long dataStart)
     {
-        using var cursor = new Mat5Cursor(extent);
-        var variableEnd = cursor.BeginMatrix();
+        using Mat5Cursor cursor = new(extent);
+        long variableEnd = cursor.BeginMatrix();
         cursor.SkipTo(dataStart);
         NumericArray.Part ReadPart() => new(cursor.ReadNumbers(header.Shape, header.IsComplex ? 2 : 1, header.End));
-        var array = new NumericArray(header.Shape, columnMajor: true, ReadPart(), header.IsComplex ? ReadPart() : null);
+        NumericArray array = new(header.Shape, columnMajor: true, ReadPart(), header.IsComplex ? ReadPart() : null);
         cursor.VerifyChecksum(variableEnd);
         return array;
     }

@@ -10,13 +10,13 @@ internal static class Mat5Writer
 
     public static void Write(Stream stream, IReadOnlyList<OutputArray> arrays)
     {
-        using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
+        using BinaryWriter writer = new(stream, Encoding.ASCII, leaveOpen: true);
         writer.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by NomaCluster".PadRight(HeaderTextBytes)));
         writer.Write(0L);
         writer.Write("\0\u0001IM"u8);
-        foreach (var array in arrays)
+        foreach (OutputArray array in arrays)
         {
-            RequireFits(array.Name, array.Values.Length * (array.Values is Complex[]? 16L : 8L));
+            RequireFits(array.Name, array.Values.Length * (array.Values is Complex[] ? 16L : 8L));
             WriteArray(writer, array);
         }
     }
@@ -27,22 +27,29 @@ internal static class Mat5Writer
         const int roomForHeader = 1024;
         if (dataBytes > int.MaxValue - roomForHeader)
         {
-            throw new ArrayFileException($"'{name}' takes {dataBytes / (double)(1 << 30):0.##} GiB, and an array in a MAT file must stay under 2 GiB. Write .npz instead.");
+            throw new ArrayFileException(
+                $"'{name}' takes {dataBytes / (double)(1 << 30):0.##} GiB, and an array in a MAT file must stay under 2 GiB. Write .npz instead."
+            );
         }
     }
 
     private static void WriteArray(BinaryWriter writer, OutputArray array)
     {
         int[] shape = [.. Enumerable.Repeat(1, Math.Max(2 - array.Shape.Count, 0)), .. array.Shape];
-        void Part(Mat5Type type, Action<int> writeValue) => WriteElement(writer, type, () => InColumnMajorOrder(shape, writeValue));
+        void Part(Mat5Type type, Action<int> writeValue) =>
+            WriteElement(writer, type, () => InColumnMajorOrder(shape, writeValue));
 
         switch (array.Values)
         {
             case double[] values:
-                WriteMatrix(writer, (uint)Mat5Class.Double, shape, array.Name, () => Part(Mat5Type.Double, i => writer.Write(values[i])));
+                WriteMatrix(writer, (uint)Mat5Class.Double, shape, array.Name, () =>
+                    Part(Mat5Type.Double, i => writer.Write(values[i]))
+                );
                 break;
             case long[] values:
-                WriteMatrix(writer, (uint)Mat5Class.Int64, shape, array.Name, () => Part(Mat5Type.Int64, i => writer.Write(values[i])));
+                WriteMatrix(writer, (uint)Mat5Class.Int64, shape, array.Name, () =>
+                    Part(Mat5Type.Int64, i => writer.Write(values[i]))
+                );
                 break;
             case Complex[] values:
                 WriteMatrix(writer, (uint)Mat5Class.Double | Mat5Layout.ComplexFlag, shape, array.Name, () =>
@@ -52,7 +59,9 @@ internal static class Mat5Writer
                 });
                 break;
             default:
-                WriteMatrix(writer, (uint)Mat5Class.Cell, shape, array.Name, () => Array.ForEach((string[])array.Values, text => WriteText(writer, text)));
+                WriteMatrix(writer, (uint)Mat5Class.Cell, shape, array.Name, () =>
+                    Array.ForEach((string[])array.Values, text => WriteText(writer, text))
+                );
                 break;
         }
     }
@@ -60,11 +69,13 @@ internal static class Mat5Writer
     private static void WriteText(BinaryWriter writer, string text)
     {
         // UTF-16 is MATLAB's own, but SciPy miscounts its surrogate pairs.
-        var (type, bytes, unit) = text.Any(char.IsSurrogate)
+        (Mat5Type type, byte[]? bytes, int unit) = text.Any(char.IsSurrogate)
             ? (Mat5Type.Utf32, Encoding.UTF32.GetBytes(text), 4)
             : (Mat5Type.Utf16, Encoding.Unicode.GetBytes(text), 2);
         int[] shape = [Math.Min(text.Length, 1), bytes.Length / unit];
-        WriteMatrix(writer, (uint)Mat5Class.Char, shape, "", () => WriteElement(writer, type, () => writer.Write(bytes)));
+        WriteMatrix(writer, (uint)Mat5Class.Char, shape, "", () =>
+            WriteElement(writer, type, () => writer.Write(bytes))
+        );
     }
 
     private static void WriteMatrix(BinaryWriter writer, uint flags, int[] shape, string name, Action writeContent) =>
@@ -80,10 +91,10 @@ internal static class Mat5Writer
     {
         writer.Write((uint)type);
         writer.Write(0u);
-        var stream = writer.BaseStream;
-        var start = stream.Position;
+        Stream stream = writer.BaseStream;
+        long start = stream.Position;
         writeContent();
-        var size = stream.Position - start;
+        long size = stream.Position - start;
         stream.Position = start - sizeof(uint);
         writer.Write(checked((uint)size));
         stream.Position = start + size;
@@ -97,7 +108,7 @@ internal static class Mat5Writer
 
         void Walk(int axis, int first, int stride)
         {
-            for (var i = 0; i < shape[axis]; i++)
+            for (int i = 0; i < shape[axis]; i++)
             {
                 if (axis == 0)
                 {

@@ -18,31 +18,50 @@ internal sealed partial record NpyHeader(string Dtype, bool FortranOrder, long[]
 
     public static NpyHeader Read(Stream stream)
     {
-        var start = stream.ReadBytes(Magic.Length + 2);
+        byte[] start = stream.ReadBytes(Magic.Length + 2);
         if (!start.StartsWith(Magic) || start[^2] is < 1 or > 3)
         {
             throw ArrayFileException.Damaged("the data is not in .npy version 1, 2 or 3");
         }
 
-        var lengthBytes = start[^2] == 1 ? 2 : 4;
-        var length = StreamReading.ToUInt32([.. stream.ReadBytes(lengthBytes), 0, 0], bigEndian: false);
-        var text = length <= MaxTextBytes ? Encoding.UTF8.GetString(stream.ReadBytes((int)length)) : "";
-        var (dtype, order, shape) = (DtypeEntry().Match(text), OrderEntry().Match(text), ShapeEntry().Match(text));
+        int lengthBytes = start[^2] == 1 ? 2 : 4;
+        uint length = StreamReading.ToUInt32([.. stream.ReadBytes(lengthBytes), 0, 0], bigEndian: false);
+        string text = length <= MaxTextBytes ? Encoding.UTF8.GetString(stream.ReadBytes((int)length)) : "";
+        (Match? dtype, Match? order, Match? shape) = (
+            DtypeEntry().Match(text),
+            OrderEntry().Match(text),
+            ShapeEntry().Match(text)
+        );
 
         // Without the closing line break the length is wrong, and every number would be read from the wrong place.
-        if (!dtype.Success || !order.Success || !shape.Success || !text.EndsWith('\n') || shape.Groups[1].Captures.Count > ArraySize.MaxAxes)
+        if (
+            !dtype.Success
+            || !order.Success
+            || !shape.Success
+            || !text.EndsWith('\n')
+            || shape.Groups[1].Captures.Count > ArraySize.MaxAxes
+        )
         {
             throw ArrayFileException.Damaged("the .npy header cannot be understood");
         }
 
-        long[] lengths = [.. shape.Groups[1].Captures.Select(axis => long.Parse(axis.Value, CultureInfo.InvariantCulture))];
-        return new(dtype.Groups[1].Value, order.Groups[1].Value == "True", lengths, start.Length + lengthBytes + (int)length);
+        long[] lengths =
+        [
+            .. shape.Groups[1].Captures.Select(axis => long.Parse(axis.Value, CultureInfo.InvariantCulture)),
+        ];
+        return new(
+            dtype.Groups[1].Value,
+            order.Groups[1].Value == "True",
+            lengths,
+            start.Length + lengthBytes + (int)length
+        );
     }
 
     public static void Write(Stream stream, string dtype, IEnumerable<int> shape)
     {
-        var text = $"{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({string.Concat(shape.Select(length => $"{length},"))}), }}";
-        var unpadded = Magic.Length + 4 + text.Length + 1;
+        string text =
+            $"{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({string.Concat(shape.Select(length => $"{length},"))}), }}";
+        int unpadded = Magic.Length + 4 + text.Length + 1;
         text += new string(' ', -unpadded & (Alignment - 1)) + "\n";
         stream.Write([.. Magic, 1, 0, (byte)text.Length, (byte)(text.Length >> 8), .. Encoding.ASCII.GetBytes(text)]);
     }

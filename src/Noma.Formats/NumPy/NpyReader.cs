@@ -7,44 +7,58 @@ internal static class NpyReader
 {
     public static Catalog List(Stream stream)
     {
-        var header = NpyHeader.Read(stream);
-        var catalog = new Catalog("NumPy .npy");
+        NpyHeader header = NpyHeader.Read(stream);
+        Catalog catalog = new("NumPy .npy");
         catalog.Variables.Add(Describe(new(""), header, () =>
-        {
-            stream.Position = header.Size;
-            return Load(stream, header, stream.Length);
-        }));
+            {
+                stream.Position = header.Size;
+                return Load(stream, header, stream.Length);
+            }));
         return catalog;
     }
 
-    public static ArrayVariable Describe(VariableName name, NpyHeader header, Func<NumericArray> load) => Kind(header) switch
-    {
-        var kind when TypeOf(header) is not null => new(name, header.Shape, kind == 'c', load),
-        'O' => ArrayVariable.Unsupported(name, "a pickled object array", "Loading a pickle can run code. Save np.stack(H).astype(complex) instead."),
-        'U' or 'S' => ArrayVariable.Unsupported(name, "text"),
-        'b' => ArrayVariable.Unsupported(name, "a boolean array"),
-        _ when header.Dtype.Length == 0 => ArrayVariable.Unsupported(name, "a structured array", "Save a plain complex array instead."),
-        var kind => ArrayVariable.Unsupported(name, $"an array of dtype {header.Dtype}", "Save H.astype(complex) instead.") with
+    public static ArrayVariable Describe(VariableName name, NpyHeader header, Func<NumericArray> load) =>
+        Kind(header) switch
         {
-            Shape = header.Shape,
-            IsComplex = kind == 'c',
-        },
-    };
+            var kind when TypeOf(header) is not null => new(name, header.Shape, kind == 'c', load),
+            'O' => ArrayVariable.Unsupported(
+                name,
+                "a pickled object array",
+                "Loading a pickle can run code. Save np.stack(H).astype(complex) instead."
+            ),
+            'U' or 'S' => ArrayVariable.Unsupported(name, "text"),
+            'b' => ArrayVariable.Unsupported(name, "a boolean array"),
+            _ when header.Dtype.Length == 0 => ArrayVariable.Unsupported(
+                name,
+                "a structured array",
+                "Save a plain complex array instead."
+            ),
+            var kind => ArrayVariable.Unsupported(
+                name,
+                $"an array of dtype {header.Dtype}",
+                "Save H.astype(complex) instead."
+            ) with
+            {
+                Shape = header.Shape,
+                IsComplex = kind == 'c',
+            },
+        };
 
     /// <summary>Reads the data that follows the header, out of <paramref name="totalBytes"/> for both.</summary>
     public static NumericArray Load(Stream stream, NpyHeader header, long totalBytes)
     {
-        var type = TypeOf(header)!;
-        var parts = Kind(header) == 'c' ? 2 : 1;
-        var count = ArraySize.Require(header.Shape, parts * type.Size, totalBytes - header.Size);
-        var surplus = totalBytes - header.Size - (count * parts * type.Size);
+        ElementType type = TypeOf(header)!;
+        int parts = Kind(header) == 'c' ? 2 : 1;
+        long count = ArraySize.Require(header.Shape, parts * type.Size, totalBytes - header.Size);
+        long surplus = totalBytes - header.Size - (count * parts * type.Size);
         if (surplus > 0)
         {
             throw new ArrayFileException(
-                $"{surplus} bytes follow the array of {ArraySize.Format(header.Shape)}: the file is damaged, or several arrays were saved into it. Save one array with numpy.save.");
+                $"{surplus} bytes follow the array of {ArraySize.Format(header.Shape)}: the file is damaged, or several arrays were saved into it. Save one array with numpy.save."
+            );
         }
 
-        var numbers = type.Read(stream, count * parts, bigEndian: header.Dtype[0] == '>');
+        NumberBuffer numbers = type.Read(stream, count * parts, bigEndian: header.Dtype[0] == '>');
         return NumericArray.Interleaved(header.Shape, header.FortranOrder, numbers, isComplex: parts == 2);
     }
 
@@ -52,7 +66,11 @@ internal static class NpyReader
 
     private static ElementType? TypeOf(NpyHeader header)
     {
-        var size = header.Dtype.Length > 2 && int.TryParse(header.Dtype.AsSpan(2), CultureInfo.InvariantCulture, out var parsed) ? parsed : 0;
+        int size =
+            header.Dtype.Length > 2
+            && int.TryParse(header.Dtype.AsSpan(2), CultureInfo.InvariantCulture, out int parsed)
+                ? parsed
+                : 0;
         return Kind(header) switch
         {
             'f' => ElementType.Float(size),

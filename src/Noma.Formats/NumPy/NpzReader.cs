@@ -10,20 +10,29 @@ internal static class NpzReader
 
     public static Catalog List(Stream stream)
     {
-        var catalog = new Catalog("NumPy .npz");
-        foreach (var entry in Entries(stream).Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal)))
+        Catalog catalog = new("NumPy .npz");
+        foreach (
+            ZipArchiveEntry? entry in Entries(stream)
+                .Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal))
+        )
         {
             // The archiver of macOS adds a file of attributes for each member.
             if (!entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal))
             {
-                using var content = Open(entry, stream.Length);
-                catalog.Variables.Add(NpyReader.Describe(new(entry.FullName[..^Extension.Length]), NpyHeader.Read(content), () => Load(entry, stream.Length)));
+                using Stream content = Open(entry, stream.Length);
+                catalog.Variables.Add(
+                    NpyReader.Describe(new(entry.FullName[..^Extension.Length]), NpyHeader.Read(content), () =>
+                        Load(entry, stream.Length)
+                    )
+                );
             }
         }
 
         return catalog.Variables.Count > 0
             ? catalog
-            : throw new ArrayFileException("This zip archive holds no .npy array. Save a workbook as CSV, and a PyTorch tensor with numpy.save.");
+            : throw new ArrayFileException(
+                "This zip archive holds no .npy array. Save a workbook as CSV, and a PyTorch tensor with numpy.save."
+            );
     }
 
     private static IReadOnlyList<ZipArchiveEntry> Entries(Stream stream)
@@ -48,7 +57,9 @@ internal static class NpzReader
 
         try
         {
-            return entry.IsEncrypted ? throw new ArrayFileException("The archive is encrypted. Unpack it first.") : entry.Open();
+            return entry.IsEncrypted
+                ? throw new ArrayFileException("The archive is encrypted. Unpack it first.")
+                : entry.Open();
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -58,11 +69,17 @@ internal static class NpzReader
 
     private static NumericArray Load(ZipArchiveEntry entry, long fileBytes)
     {
-        using var content = Open(entry, fileBytes);
-        using var checkedContent = new ChecksumStream(content);
-        var header = NpyHeader.Read(checkedContent);
-        var array = NpyReader.Load(checkedContent, header, Math.Min(entry.Length, entry.CompressedLength * ArraySize.MaxDeflateRatio));
-        return checkedContent.Checksum == entry.Crc32 ? array : throw ArrayFileException.Damaged($"'{entry.FullName}' fails its checksum");
+        using Stream content = Open(entry, fileBytes);
+        using ChecksumStream checkedContent = new(content);
+        NpyHeader header = NpyHeader.Read(checkedContent);
+        NumericArray array = NpyReader.Load(
+            checkedContent,
+            header,
+            Math.Min(entry.Length, entry.CompressedLength * ArraySize.MaxDeflateRatio)
+        );
+        return checkedContent.Checksum == entry.Crc32
+            ? array
+            : throw ArrayFileException.Damaged($"'{entry.FullName}' fails its checksum");
     }
 
     // ZipArchive does not check the CRC of what it unpacks.
@@ -74,7 +91,7 @@ internal static class NpzReader
 
         public override int Read(Span<byte> buffer)
         {
-            var count = content.Read(buffer);
+            int count = content.Read(buffer);
             _crc.Append(buffer[..count]);
             return count;
         }

@@ -15,12 +15,12 @@ internal static class NpzWriter
 
     public static void Write(Stream stream, IReadOnlyList<OutputArray> arrays)
     {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var array in arrays)
+        using ZipArchive archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (OutputArray array in arrays)
         {
-            var entry = archive.CreateEntry($"{array.Name}.npy", CompressionLevel.Fastest);
+            ZipArchiveEntry entry = archive.CreateEntry($"{array.Name}.npy", CompressionLevel.Fastest);
             entry.LastWriteTime = EarliestZipDate;
-            using var content = entry.Open();
+            using Stream content = entry.Open();
             switch (array.Values)
             {
                 case double[] values:
@@ -51,10 +51,10 @@ internal static class NpzWriter
 
     private static void WriteTexts(Stream stream, string[] texts)
     {
-        var encoded = Array.ConvertAll(texts, Encoding.UTF32.GetBytes);
-        var width = encoded.Select(bytes => bytes.Length).Append(sizeof(uint)).Max();
+        byte[][] encoded = Array.ConvertAll(texts, Encoding.UTF32.GetBytes);
+        int width = encoded.Select(bytes => bytes.Length).Append(sizeof(uint)).Max();
         NpyHeader.Write(stream, $"<U{width / sizeof(uint)}", [texts.Length]);
-        foreach (var bytes in encoded)
+        foreach (byte[]? bytes in encoded)
         {
             stream.Write(bytes);
             stream.Write(new byte[width - bytes.Length]);

@@ -21,7 +21,21 @@ internal static class ComplexText
     // What programs write for a missing value. Reading it as NaN keeps such a row from passing for a header or a comment.
     private static readonly HashSet<string> Missing = new(StringComparer.OrdinalIgnoreCase)
     {
-        "NaN", "NA", "N/A", "<NA>", "null", "None", "#N/A", "#NV", "#NUM!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#ZAHL!", "#WERT!",
+        "NaN",
+        "NA",
+        "N/A",
+        "<NA>",
+        "null",
+        "None",
+        "#N/A",
+        "#NV",
+        "#NUM!",
+        "#DIV/0!",
+        "#VALUE!",
+        "#REF!",
+        "#NAME?",
+        "#ZAHL!",
+        "#WERT!",
     };
 
     /// <summary>A comma is the decimal mark, except in a pair <c>(a,b)</c>.</summary>
@@ -36,8 +50,11 @@ internal static class ComplexText
 
         if (IsPair(text))
         {
-            var comma = text.IndexOf(',');
-            if (!TryParseReal(text[1..comma], out var first) || !TryParseReal(text[(comma + 1)..^1], out var second))
+            int comma = text.IndexOf(',');
+            if (
+                !TryParseReal(text[1..comma], out double first)
+                || !TryParseReal(text[(comma + 1)..^1], out double second)
+            )
             {
                 return Spelling.NotANumber;
             }
@@ -55,23 +72,32 @@ internal static class ComplexText
         return ParseSum(text, out value);
     }
 
-    public static bool IsPair(ReadOnlySpan<char> text) => text is ['(', .., not ('i' or 'j' or 'I' or 'J' or 'm'), ')'] && text.Count(',') == 1;
+    public static bool IsPair(ReadOnlySpan<char> text) =>
+        text is ['(', .., not ('i' or 'j' or 'I' or 'J' or 'm'), ')'] && text.Count(',') == 1;
 
-    public static bool IsMissing(ReadOnlySpan<char> text) => Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     private static Spelling ParseSum(ReadOnlySpan<char> text, out Complex value)
     {
-        if (TryParseReal(text, out var real))
+        if (TryParseReal(text, out double real))
         {
             value = real;
             return text.TrimStart('-').ContainsAnyExceptInRange('0', '9') ? Spelling.Real : Spelling.Integer;
         }
 
         value = default;
-        var unit = text is [_, .., 'i', 'm'] ? 2 : text is [.., 'i' or 'j' or 'I' or 'J'] ? 1 : 0;
-        var body = text[..^unit].TrimEnd().TrimEnd('*').TrimEnd();
-        var split = StartOfSecondTerm(body);
-        if (unit == 0 || (split > 0 && !TryParseReal(body[..split], out real)) || !TryParseCoefficient(body[split..], out var imaginary))
+        int unit =
+            text is [_, .., 'i', 'm'] ? 2
+            : text is [.., 'i' or 'j' or 'I' or 'J'] ? 1
+            : 0;
+        ReadOnlySpan<char> body = text[..^unit].TrimEnd().TrimEnd('*').TrimEnd();
+        int split = StartOfSecondTerm(body);
+        if (
+            unit == 0
+            || (split > 0 && !TryParseReal(body[..split], out real))
+            || !TryParseCoefficient(body[split..], out double imaginary)
+        )
         {
             return Spelling.NotANumber;
         }
@@ -82,7 +108,7 @@ internal static class ComplexText
 
     private static int StartOfSecondTerm(ReadOnlySpan<char> text)
     {
-        for (var i = 1; i < text.Length; i++)
+        for (int i = 1; i < text.Length; i++)
         {
             if (text[i] is '+' or '-' && text[i - 1] is not ('e' or 'E' or '+' or '-'))
             {
@@ -108,17 +134,27 @@ internal static class ComplexText
     private static bool TryParseReal(ReadOnlySpan<char> text, out double value)
     {
         text = text.Trim();
-        var negative = text is ['-', ..];
-        var digits = text is ['+' or '-', .. var rest] ? rest.TrimStart() : text;
+        bool negative = text is ['-', ..];
+        ReadOnlySpan<char> digits = text is ['+' or '-', .. var rest] ? rest.TrimStart() : text;
         if (digits is [>= '0' and <= '9' or '.' or ',', ..] and not [.., ','])
         {
-            var parsed = double.TryParse(digits.Contains(',') ? digits.ToString().Replace(',', '.') : digits, Unsigned, CultureInfo.InvariantCulture, out value);
+            bool parsed = double.TryParse(
+                digits.Contains(',') ? digits.ToString().Replace(',', '.') : digits,
+                Unsigned,
+                CultureInfo.InvariantCulture,
+                out value
+            );
             value = negative ? -value : value;
             return parsed;
         }
 
-        var infinite = digits.Equals("Inf", StringComparison.OrdinalIgnoreCase) || digits.Equals("Infinity", StringComparison.OrdinalIgnoreCase);
-        value = !infinite ? double.NaN : negative ? double.NegativeInfinity : double.PositiveInfinity;
+        bool infinite =
+            digits.Equals("Inf", StringComparison.OrdinalIgnoreCase)
+            || digits.Equals("Infinity", StringComparison.OrdinalIgnoreCase);
+        value =
+            !infinite ? double.NaN
+            : negative ? double.NegativeInfinity
+            : double.PositiveInfinity;
         return infinite || IsMissing(digits);
     }
 }

@@ -23,15 +23,18 @@ internal sealed partial class DecimalMarkCheck(char separator)
     {
         if (_point.Example is not null && _comma.Example is not null)
         {
-            throw new ArrayFileException($"{_comma.Example} has a comma, but {_point.Example} has a point. Use one decimal mark throughout, and no thousands separator.");
+            throw new ArrayFileException(
+                $"{_comma.Example} has a comma, but {_point.Example} has a point. Use one decimal mark throughout, and no thousands separator."
+            );
         }
 
         // Semicolons are the mark of locales with a decimal comma, so there the point is the suspect.
-        var suspect = separator == ';' ? _point : _comma;
+        Usage suspect = separator == ';' ? _point : _comma;
         if (suspect.Example is not null && !suspect.IsCertainlyDecimal)
         {
             throw new ArrayFileException(
-                $"{suspect.Example} could have a decimal mark or a thousands separator. Save with decimal points, commas between the columns and no thousands separator.");
+                $"{suspect.Example} could have a decimal mark or a thousands separator. Save with decimal points, commas between the columns and no thousands separator."
+            );
         }
     }
 
@@ -46,7 +49,7 @@ internal sealed partial class DecimalMarkCheck(char separator)
 
         public void Observe(TextRow row, int column)
         {
-            var cell = row.Cells[column];
+            TextCell cell = row.Cells[column];
             if (!IsCertainlyDecimal && cell.Text.Span.Contains(mark))
             {
                 Example ??= $"{cell} at {row.Place(column)}";

@@ -1,11 +1,19 @@
+using System.Numerics;
+
 namespace Noma.Formats.Text;
 
 /// <summary>The lines that hold one numeric array in Octave's text format.</summary>
-internal sealed class OctaveNumberBlock(List<TextLine> lines, long[] shape, bool columnMajor, bool isComplex, bool isSingle)
+internal sealed class OctaveNumberBlock(
+    List<TextLine> lines,
+    long[] shape,
+    bool columnMajor,
+    bool isComplex,
+    bool isSingle
+)
 {
     public void RequireComplete(VariableName name)
     {
-        var found = Entries().LongCount();
+        long found = Entries().LongCount();
         if (found != ArraySize.Count(shape))
         {
             throw ArrayFileException.Damaged($"'{name}' should be {ArraySize.Format(shape)} but has {found} values");
@@ -14,15 +22,21 @@ internal sealed class OctaveNumberBlock(List<TextLine> lines, long[] shape, bool
 
     public NumericArray Load()
     {
-        var parts = isComplex ? 2 : 1;
-        var numbers = new double[ArraySize.Require(shape, parts * sizeof(double), long.MaxValue) * parts];
-        var filled = 0;
-        foreach (var (line, column, text) in Entries())
+        int parts = isComplex ? 2 : 1;
+        double[] numbers = new double[ArraySize.Require(shape, parts * sizeof(double), long.MaxValue) * parts];
+        int filled = 0;
+        foreach ((int line, int column, ReadOnlyMemory<char> text) in Entries())
         {
-            var spelling = ComplexText.Parse(text.Span, out var value);
-            if (spelling == Spelling.NotANumber || (!ComplexText.IsPair(text.Span) && text.Span.Contains(',')) || (spelling >= Spelling.Imaginary && !isComplex))
+            Spelling spelling = ComplexText.Parse(text.Span, out Complex value);
+            if (
+                spelling == Spelling.NotANumber
+                || (!ComplexText.IsPair(text.Span) && text.Span.Contains(','))
+                || (spelling >= Spelling.Imaginary && !isComplex)
+            )
             {
-                throw ArrayFileException.Damaged($"{TextLines.Quote(text.Span)} at line {line}, column {column} is not a number");
+                throw ArrayFileException.Damaged(
+                    $"{TextLines.Quote(text.Span)} at line {line}, column {column} is not a number"
+                );
             }
 
             numbers[filled++] = Round(value.Real);
@@ -40,18 +54,18 @@ internal sealed class OctaveNumberBlock(List<TextLine> lines, long[] shape, bool
 
     private string PlaceOf(long entry)
     {
-        var (line, column, _) = Entries().ElementAt((int)entry);
+        (int line, int column, ReadOnlyMemory<char> _) = Entries().ElementAt((int)entry);
         return $"line {line}, column {column}";
     }
 
     private IEnumerable<(int Line, int Column, ReadOnlyMemory<char> Text)> Entries()
     {
-        foreach (var (number, text) in lines.Where(line => line.Text.Span is not ['#' or '%', ..]))
+        foreach ((int number, ReadOnlyMemory<char> text) in lines.Where(line => line.Text.Span is not ['#' or '%', ..]))
         {
-            var rest = text.Trim();
-            for (var column = 1; !rest.IsEmpty; column++)
+            ReadOnlyMemory<char> rest = text.Trim();
+            for (int column = 1; !rest.IsEmpty; column++)
             {
-                var end = rest.Span.IndexOfAny(' ', '\t') is >= 0 and var blank ? blank : rest.Length;
+                int end = rest.Span.IndexOfAny(' ', '\t') is >= 0 and var blank ? blank : rest.Length;
                 yield return (number, column, rest[..end]);
                 rest = rest[end..].TrimStart();
             }

@@ -13,12 +13,14 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
 
     public static Catalog List(string text)
     {
-        var catalog = new Catalog("Octave text") { FromMatlab = true };
+        Catalog catalog = new("Octave text") { FromMatlab = true };
         new OctaveTextReader(catalog, [.. TextLines.Of(text)]).ReadAll();
 
         // A cut in the last number would otherwise pass for a shorter number.
         return text.AsSpan().TrimEnd(TextLines.DosEndOfFile) is [.., >= '0' and <= '9' or '.']
-            ? throw new ArrayFileException("The file seems truncated: it ends within a line. Save it again, or end it with a line break if it is whole.")
+            ? throw new ArrayFileException(
+                "The file seems truncated: it ends within a line. Save it again, or end it with a line break if it is whole."
+            )
             : catalog;
     }
 
@@ -33,11 +35,11 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
     private void ReadValue(VariableName name, Func<long, IReadOnlyList<long>, VariableName>? nameOfElement = null)
     {
         catalog.RequireRoom(name);
-        var type = Require("type").Replace("global ", "", StringComparison.Ordinal);
+        string type = Require("type").Replace("global ", "", StringComparison.Ordinal);
         switch (type)
         {
             case "cell":
-                var shape = ReadShape(out _);
+                long[] shape = ReadShape(out _);
                 for (long i = 0; i < ArraySize.Count(shape); i++)
                 {
                     ReadName();
@@ -66,28 +68,34 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         }
 
         // A struct array is saved as one cell for each field.
-        for (var left = ToCount(Require("length")); left > 0; left--)
+        for (long left = ToCount(Require("length")); left > 0; left--)
         {
-            var field = ReadName();
+            string field = ReadName();
             ReadValue(name.Field(field), isArray ? (index, shape) => name.Field(field, index, shape) : null);
         }
     }
 
     private void ReadNumbers(VariableName name, string type)
     {
-        var columnMajor = true;
-        var shape = type.EndsWith("scalar", StringComparison.Ordinal) ? [1, 1] : ReadShape(out columnMajor);
-        var isComplex = type.Contains("complex", StringComparison.Ordinal);
-        var first = _next;
+        bool columnMajor = true;
+        long[] shape = type.EndsWith("scalar", StringComparison.Ordinal) ? [1, 1] : ReadShape(out columnMajor);
+        bool isComplex = type.Contains("complex", StringComparison.Ordinal);
+        int first = _next;
         SkipToName();
-        var block = new OctaveNumberBlock(lines[first.._next], shape, columnMajor, isComplex, isSingle: type.StartsWith("float", StringComparison.Ordinal));
+        OctaveNumberBlock block = new(
+            lines[first.._next],
+            shape,
+            columnMajor,
+            isComplex,
+            isSingle: type.StartsWith("float", StringComparison.Ordinal)
+        );
         block.RequireComplete(name);
         catalog.Variables.Add(new(name, shape, isComplex, block.Load));
     }
 
     private void SkipUnsupported(VariableName name, string type)
     {
-        var listed = catalog.Variables.Count;
+        int listed = catalog.Variables.Count;
         while (_next < lines.Count && Peek("name") is null)
         {
             if (Peek("length") is null)
@@ -97,7 +105,7 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
             else if (OctaveTypes.IsString(type))
             {
                 // A string may span lines that look like our keys.
-                for (var bytes = ToCount(Require("length")); bytes >= 0 && _next < lines.Count; _next++)
+                for (long bytes = ToCount(Require("length")); bytes >= 0 && _next < lines.Count; _next++)
                 {
                     bytes -= Encoding.UTF8.GetByteCount(lines[_next].Text.Span) + 1;
                 }
@@ -121,12 +129,18 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
             return [ToCount(Require("rows")), ToCount(Require("columns"))];
         }
 
-        var rank = ToCount(Require("ndims"));
-        var lengths = _next < lines.Count ? lines[_next++].Text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
-        return lengths.Length == rank && rank <= ArraySize.MaxAxes ? Array.ConvertAll(lengths, ToCount) : throw Expected($"{rank} sizes", _next);
+        long rank = ToCount(Require("ndims"));
+        string[] lengths =
+            _next < lines.Count ? lines[_next++].Text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
+        return lengths.Length == rank && rank <= ArraySize.MaxAxes
+            ? Array.ConvertAll(lengths, ToCount)
+            : throw Expected($"{rank} sizes", _next);
     }
 
-    private string ReadName() => SkipToName() && Require("name") is { Length: <= Catalog.MaxNameLength } name ? name : throw Expected("another variable", _next);
+    private string ReadName() =>
+        SkipToName() && Require("name") is { Length: <= Catalog.MaxNameLength } name
+            ? name
+            : throw Expected("another variable", _next);
 
     private bool SkipToName()
     {
@@ -139,21 +153,27 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
     }
 
     private string? Peek(string key) =>
-        _next < lines.Count && lines[_next].Text.Span is ['#' or '%', ' ', .. var entry] && entry.StartsWith(key) && entry[key.Length..] is [':', .. var value]
+        _next < lines.Count
+        && lines[_next].Text.Span is ['#' or '%', ' ', .. var entry]
+        && entry.StartsWith(key)
+        && entry[key.Length..] is [':', .. var value]
             ? value.Trim().ToString()
             : null;
 
     private string Require(string key)
     {
-        var value = Peek(key) ?? throw Expected($"'# {key}:'", _next + 1);
+        string value = Peek(key) ?? throw Expected($"'# {key}:'", _next + 1);
         _next++;
         return value;
     }
 
     private long ToCount(string text) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : throw Expected("a size", _next);
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count)
+            ? count
+            : throw Expected("a size", _next);
 
-    private static ArrayFileException Expected(string what, int line) => ArrayFileException.Damaged($"expected {what} at line {line}");
+    private static ArrayFileException Expected(string what, int line) =>
+        ArrayFileException.Damaged($"expected {what} at line {line}");
 
     [GeneratedRegex(@"(^|[\r\n])[#%] name: [^\r\n]*[\r\n]+[#%] type: |^# Created by Octave ")]
     private static partial Regex FirstVariable();

@@ -10,39 +10,51 @@ internal static class Separators
 
     /// <summary>The separator that Excel's first line <c>sep=;</c> declares.</summary>
     public static char? Declared(TextLine line) =>
-        line.Text.Span.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, .. var rest] && rest.Trim(['"', ' ', separator]).IsEmpty ? separator : null;
+        line.Text.Span.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, .. var rest]
+        && rest.Trim(['"', ' ', separator]).IsEmpty
+            ? separator
+            : null;
 
     /// <summary>Takes the separator that turns the most of the last lines into numbers; titles and headers stand at the other end.</summary>
     public static char Detect(IReadOnlyList<TextLine> lines)
     {
-        var sample = lines.Where(line => line.Text.Span.ContainsAnyInRange('0', '9')).TakeLast(SampleLines).ToList();
-        var scores = Array.ConvertAll(Candidates, separator => Score(sample, separator));
-        var best = Array.IndexOf(scores, scores.Max());
+        List<TextLine> sample = lines
+            .Where(line => line.Text.Span.ContainsAnyInRange('0', '9'))
+            .TakeLast(SampleLines)
+            .ToList();
+        (int CleanRows, int Characters)[] scores = Array.ConvertAll(Candidates, separator => Score(sample, separator));
+        int best = Array.IndexOf(scores, scores.Max());
         return scores[best] == default ? ',' : Candidates[best];
     }
 
-    public static string Name(char separator) => separator switch
-    {
-        ',' => "commas",
-        ';' => "semicolons",
-        '\t' => "tabs",
-        TextRow.Blanks => "blanks",
-        _ => $"'{separator}'",
-    };
+    public static string Name(char separator) =>
+        separator switch
+        {
+            ',' => "commas",
+            ';' => "semicolons",
+            '\t' => "tabs",
+            TextRow.Blanks => "blanks",
+            _ => $"'{separator}'",
+        };
 
     private static (int CleanRows, int Characters) Score(List<TextLine> sample, char separator)
     {
         // A line without the separator says nothing in its favour; that keeps 1,5 from passing for one number.
-        var rows = sample
+        List<List<TextCell>> rows = sample
             .Where(line => separator == TextRow.Blanks || line.Text.Span.Contains(separator))
             .Select(line => TextRow.Split(line, separator).Cells.FindAll(cell => !cell.Text.IsEmpty))
             .ToList();
-        var clean = rows.Count(cells => IsClean(cells) && (separator != TextRow.Blanks || cells.Count > 1));
+        int clean = rows.Count(cells => IsClean(cells) && (separator != TextRow.Blanks || cells.Count > 1));
 
         // Where no row is clean, the best guess still lets the error name the right cell.
-        return (clean, clean > 0 ? 0 : rows.Sum(cells => cells.Where(cell => cell.IsNumber).Sum(cell => cell.Text.Length)));
+        return (
+            clean,
+            clean > 0 ? 0 : rows.Sum(cells => cells.Where(cell => cell.IsNumber).Sum(cell => cell.Text.Length))
+        );
     }
 
     private static bool IsClean(List<TextCell> cells) =>
-        cells.Any(cell => cell.IsNumber) && (cells[0].IsNumber || cells[0].IsWord) && cells.Skip(1).All(cell => cell.IsNumber);
+        cells.Any(cell => cell.IsNumber)
+        && (cells[0].IsNumber || cells[0].IsWord)
+        && cells.Skip(1).All(cell => cell.IsNumber);
 }

@@ -12,10 +12,10 @@ internal static class TextLines
 
     public static IEnumerable<TextLine> Of(string text)
     {
-        var rest = text.AsMemory().TrimEnd(DosEndOfFile);
-        for (var number = 1; !rest.IsEmpty; number++)
+        ReadOnlyMemory<char> rest = text.AsMemory().TrimEnd(DosEndOfFile);
+        for (int number = 1; !rest.IsEmpty; number++)
         {
-            var end = rest.Span.IndexOfAny('\r', '\n');
+            int end = rest.Span.IndexOfAny('\r', '\n');
             yield return new(number, end < 0 ? rest : rest[..end]);
             rest = end < 0 ? default : rest[(end + BreakLength(rest.Span[end..]))..];
         }
@@ -25,7 +25,9 @@ internal static class TextLines
     public static string Quote(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        var shown = string.Concat(text[..Math.Min(text.Length, MaxQuotedLength)].ToArray().Select(c => char.IsControl(c) ? ' ' : c));
+        string shown = string.Concat(
+            text[..Math.Min(text.Length, MaxQuotedLength)].ToArray().Select(c => char.IsControl(c) ? ' ' : c)
+        );
         return $"'{shown}{(text.Length > MaxQuotedLength ? "..." : "")}'";
     }
 

@@ -8,13 +8,14 @@ internal readonly record struct TextCell(ReadOnlyMemory<char> Text, Spelling Spe
     public bool IsNumber => Spelling != Spelling.NotANumber;
 
     /// <summary>Text that does not even start like a number, and so is no mistyped one.</summary>
-    public bool IsWord => !IsNumber && Text.Span.TrimStart("([{+-\u2212.,'\"= ") is [var first, ..] && !char.IsAsciiDigit(first);
+    public bool IsWord =>
+        !IsNumber && Text.Span.TrimStart("([{+-\u2212.,'\"= ") is [var first, ..] && !char.IsAsciiDigit(first);
 
     public static TextCell Of(ReadOnlyMemory<char> text)
     {
         text = text.Trim();
         text = text.Span is ['"', .., '"'] or ['\'', .., '\''] ? text[1..^1].Trim() : text;
-        return new(text, ComplexText.Parse(text.Span, out var value), value);
+        return new(text, ComplexText.Parse(text.Span, out Complex value), value);
     }
 
     public override string ToString() => TextLines.Quote(Text.Span);
@@ -31,21 +32,23 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
 
     public static TextRow Split(TextLine line, char separator)
     {
-        var cells = new List<TextCell>();
-        var rest = separator == Blanks ? line.Text.Trim() : line.Text;
+        List<TextCell> cells = new();
+        ReadOnlyMemory<char> rest = separator == Blanks ? line.Text.Trim() : line.Text;
         while (!rest.IsEmpty)
         {
             if (cells.Count == MaxCells)
             {
-                throw new ArrayFileException($"Line {line.Number} is past the limit of {MaxCells} columns. Save the array as .npy or .mat.");
+                throw new ArrayFileException(
+                    $"Line {line.Number} is past the limit of {MaxCells} columns. Save the array as .npy or .mat."
+                );
             }
 
-            var end = EndOfCell(rest.Span, separator);
+            int end = EndOfCell(rest.Span, separator);
             cells.Add(TextCell.Of(rest[..end]));
             rest = separator == Blanks ? rest[end..].TrimStart() : rest[Math.Min(end + 1, rest.Length)..];
         }
 
-        var width = cells.FindLastIndex(cell => !cell.Text.IsEmpty) + 1;
+        int width = cells.FindLastIndex(cell => !cell.Text.IsEmpty) + 1;
         cells.RemoveRange(width, cells.Count - width);
         return new(line, cells);
     }
@@ -54,8 +57,8 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
 
     private static int EndOfCell(ReadOnlySpan<char> text, char separator)
     {
-        var (quoted, bracketed) = (false, false);
-        for (var i = 0; i < text.Length; i++)
+        (bool quoted, bool bracketed) = (false, false);
+        for (int i = 0; i < text.Length; i++)
         {
             quoted ^= text[i] == '"';
             bracketed = !quoted && (text[i] == '(' || (bracketed && text[i] != ')'));
@@ -64,7 +67,13 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
                 continue;
             }
 
-            if (separator != Blanks ? text[i] == separator : char.IsWhiteSpace(text[i]) && !char.IsWhiteSpace(text[Math.Max(i - 1, 0)]) && !JoinsParts(text[..i], text[i..].TrimStart()))
+            if (
+                separator != Blanks
+                    ? text[i] == separator
+                    : char.IsWhiteSpace(text[i])
+                        && !char.IsWhiteSpace(text[Math.Max(i - 1, 0)])
+                        && !JoinsParts(text[..i], text[i..].TrimStart())
+            )
             {
                 return i;
             }
@@ -81,7 +90,9 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
             return true;
         }
 
-        var word = after.IndexOfAny(' ', '\t') is >= 0 and var blank ? after[..blank] : after;
-        return word is ['+', ..] && ComplexText.Parse(word, out _) == Spelling.Imaginary && ComplexText.Parse(before, out _) is Spelling.Integer or Spelling.Real;
+        ReadOnlySpan<char> word = after.IndexOfAny(' ', '\t') is >= 0 and var blank ? after[..blank] : after;
+        return word is ['+', ..]
+            && ComplexText.Parse(word, out _) == Spelling.Imaginary
+            && ComplexText.Parse(before, out _) is Spelling.Integer or Spelling.Real;
     }
 }

@@ -34,9 +34,9 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
             throw ArraySize.TooLarge("The table");
         }
 
-        for (var column = firstColumn; column < Math.Max(firstColumn + width, row.Cells.Count); column++)
+        for (int column = firstColumn; column < Math.Max(firstColumn + width, row.Cells.Count); column++)
         {
-            var cell = RequireNumber(row, column);
+            TextCell cell = RequireNumber(row, column);
             DecimalMark.Observe(row, column);
             _values.Add(cell.Value);
             _spellings.Add(cell.Spelling);
@@ -44,7 +44,9 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
 
         if (row.Cells.Count > firstColumn + width)
         {
-            throw new ArrayFileException($"Line {row.Line.Number} has {row.Cells.Count} columns, but line {_lines[0]} has {firstColumn + width}. Give every row the same number of values.");
+            throw new ArrayFileException(
+                $"Line {row.Line.Number} has {row.Cells.Count} columns, but line {_lines[0]} has {firstColumn + width}. Give every row the same number of values."
+            );
         }
 
         _lines.Add(row.Line.Number);
@@ -52,22 +54,31 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
 
     private TextCell RequireNumber(TextRow row, int column)
     {
-        var cell = row.Cells.ElementAtOrDefault(column);
+        TextCell cell = row.Cells.ElementAtOrDefault(column);
         if (cell.Text.IsEmpty)
         {
             throw new ArrayFileException(
-                $"The value at {row.Place(column)} is missing: it is NaN (which pandas saves as an empty cell), or the file is truncated. Give every row a number in each column.");
+                $"The value at {row.Place(column)} is missing: it is NaN (which pandas saves as an empty cell), or the file is truncated. Give every row a number in each column."
+            );
         }
 
         if (!cell.IsNumber)
         {
-            throw new ArrayFileException($"{cell} at {row.Place(column)} is not a number. Write values like 0.5, 1e-3 or 0.5-1.2i, and start any comment line with #.");
+            throw new ArrayFileException(
+                $"{cell} at {row.Place(column)} is not a number. Write values like 0.5, 1e-3 or 0.5-1.2i, and start any comment line with #."
+            );
         }
 
-        if (separator == TextRow.Blanks && column > firstColumn && cell is { Spelling: Spelling.Imaginary, Text.Span: ['-', ..] }
-            && row.Cells[column - 1] is { Spelling: Spelling.Integer or Spelling.Real } before)
+        if (
+            separator == TextRow.Blanks
+            && column > firstColumn
+            && cell is { Spelling: Spelling.Imaginary, Text.Span: ['-', ..] }
+            && row.Cells[column - 1] is { Spelling: Spelling.Integer or Spelling.Real } before
+        )
         {
-            throw new ArrayFileException($"{before} and {cell} at {row.Place(column - 1)} could be one complex number or two. Separate the columns with commas.");
+            throw new ArrayFileException(
+                $"{before} and {cell} at {row.Place(column - 1)} could be one complex number or two. Separate the columns with commas."
+            );
         }
 
         return cell;

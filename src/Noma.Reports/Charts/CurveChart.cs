@@ -12,14 +12,25 @@ internal static class CurveChart
     public const int MaxMarked = 31;
 
     private const int MarkedWhenDense = 12;
-    private const double CapWidth = 1.6, MarkerHeight = 5;
+    private const double CapWidth = 1.6,
+        MarkerHeight = 5;
 
-    public static Panel Of(IReadOnlyList<double> x, Scale xScale, string xTitle, IReadOnlyList<Trace> traces, Scale yScale, string yTitle) =>
-        new(xScale.Padded(0.035, 0.035), xTitle, yScale.Padded(0.03, 0.03), yTitle, (canvas, project) =>
+    public static Panel Of(
+        IReadOnlyList<double> x,
+        Scale xScale,
+        string xTitle,
+        IReadOnlyList<Trace> traces,
+        Scale yScale,
+        string yTitle
+    ) => new(xScale.Padded(0.035, 0.035), xTitle, yScale.Padded(0.03, 0.03), yTitle, (canvas, project) =>
         {
             if (traces.All(trace => trace.Readings.All(reading => reading is null)))
             {
-                canvas.Label(project((xScale.Minimum + xScale.Maximum) / 2, yScale.Maximum / 2), "not run", HorizontalAlignment.Center);
+                canvas.Label(
+                    project((xScale.Minimum + xScale.Maximum) / 2, yScale.Maximum / 2),
+                    "not run",
+                    HorizontalAlignment.Center
+                );
             }
 
             // Backwards, so that the first scheme lies on top.
@@ -31,7 +42,12 @@ internal static class CurveChart
 
     public static void DrawSample(Canvas canvas, OxyRect box, Style style)
     {
-        canvas.Line([new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], style.Colour, Style.LineWidth, style.Dashes);
+        canvas.Line(
+            [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)],
+            style.Colour,
+            Style.LineWidth,
+            style.Dashes
+        );
         style.Marker.Draw(canvas, box.Center, style.Colour);
     }
 

@@ -43,9 +43,15 @@ internal static class HatchDrawing
         for (double x = gap - slant * box.Height; x < box.Width; x += gap)
         {
             // How far up or down the stroke lies inside the box.
-            double from = Math.Max(0, -x), to = slant == 0 ? box.Height : Math.Min(box.Height, box.Width - x);
+            double from = Math.Max(0, -x),
+                to = slant == 0 ? box.Height : Math.Min(box.Height, box.Width - x);
             double[] ends = line.Count % 4 == 0 ? [from, to] : [to, from];
-            line.AddRange(ends.Select(along => new ScreenPoint(box.Left + x + slant * along, direction == Hatch.Rising ? box.Bottom - along : box.Top + along)));
+            line.AddRange(
+                ends.Select(along => new ScreenPoint(
+                    box.Left + x + slant * along,
+                    direction == Hatch.Rising ? box.Bottom - along : box.Top + along
+                ))
+            );
         }
 
         return line;

@@ -11,7 +11,8 @@ internal delegate ScreenPoint Projection(double x, double y);
 /// <summary>A framed pair of axes in the house style, around data that the caller paints.</summary>
 internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Action<Canvas, Projection> Paint)
 {
-    public const double Padding = 2, TopMargin = 4;
+    public const double Padding = 2,
+        TopMargin = 4;
 
     private static readonly OxyColor Grid = OxyColor.Parse("#E2E2E2");
 
@@ -43,9 +44,7 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
     {
         public override void Render(IRenderContext rc) => paint((x, y) => XAxis.Transform(x, y, YAxis));
 
-        public override void RenderLegend(IRenderContext rc, OxyRect legendBox)
-        {
-        }
+        public override void RenderLegend(IRenderContext rc, OxyRect legendBox) { }
     }
 
     private sealed class ScaleAxis : LinearAxis
@@ -57,13 +56,24 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
             _ticks = [.. scale.Ticks.Select(tick => tick.At)];
             (Position, Minimum, Maximum) = (position, scale.Minimum, scale.Maximum);
             Title = title.Length == 0 ? null : PlotText.HideMarkup(title);
-            (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (false, position == AxisPosition.Left ? 7.5 : 5, 3);
+            (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (
+                false,
+                position == AxisPosition.Left ? 7.5 : 5,
+                3
+            );
             LabelFormatter = at => PlotText.HideMarkup(scale.Ticks.MinBy(tick => Math.Abs(tick.At - at)).Text);
             TickStyle = TickStyle.None;
-            (MajorGridlineStyle, MajorGridlineColor, MajorGridlineThickness) = (hasGrid ? LineStyle.Solid : LineStyle.None, Grid, 0.4);
+            (MajorGridlineStyle, MajorGridlineColor, MajorGridlineThickness) = (
+                hasGrid ? LineStyle.Solid : LineStyle.None,
+                Grid,
+                0.4
+            );
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = (_ticks, _ticks, []);
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) => (majorLabelValues, majorTickValues, minorTickValues) = (_ticks, _ticks, []);
     }
 }

@@ -4,7 +4,12 @@ using Noma.Reports.Drawing;
 namespace Noma.Reports.Charts;
 
 /// <summary>An axis's range and labelled ticks. On a logarithmic scale these are the logarithms.</summary>
-internal sealed record Scale(double Minimum, double Maximum, IReadOnlyList<(double At, string Text)> Ticks, bool IsLogarithmic = false)
+internal sealed record Scale(
+    double Minimum,
+    double Maximum,
+    IReadOnlyList<(double At, string Text)> Ticks,
+    bool IsLogarithmic = false
+)
 {
     /// <summary>The room in points that a horizontal axis's labels can count on.</summary>
     private const double AxisLength = 190;
@@ -15,7 +20,11 @@ internal sealed record Scale(double Minimum, double Maximum, IReadOnlyList<(doub
 
     /// <summary>Widens the range by a share of itself at each end, to keep markers off the frame.</summary>
     public Scale Padded(double below, double above) =>
-        this with { Minimum = Minimum - below * (Maximum - Minimum), Maximum = Maximum + above * (Maximum - Minimum) };
+        this with
+        {
+            Minimum = Minimum - below * (Maximum - Minimum),
+            Maximum = Maximum + above * (Maximum - Minimum),
+        };
 
     /// <summary>Round ticks from one end to the other, widening the range to reach them.</summary>
     public static Scale Around(double low, double high, int maxSteps, double minStep = 0)
@@ -30,58 +39,106 @@ internal sealed record Scale(double Minimum, double Maximum, IReadOnlyList<(doub
     {
         double first = Math.Ceiling(low / step - 1e-9);
         int count = (int)(Math.Floor(high / step + 1e-9) - first) + 1;
-        return new Scale(low, high, [.. Enumerable.Range(0, count).Select(index => (first + index) * step).Select(at => (at, Text(at)))]);
+        return new Scale(
+            low,
+            high,
+            [.. Enumerable.Range(0, count).Select(index => (first + index) * step).Select(at => (at, Text(at)))]
+        );
     }
 
     /// <summary>For two or more distinct swept values: logarithmic if that spreads them far better, with ticks on the values if they fit.</summary>
     public static Scale OfSweep(IEnumerable<double> values, bool mayBeLogarithmic)
     {
         double[] sorted = [.. values.Distinct().Order()];
-        double low = sorted[0], high = sorted[^1];
-        bool logarithmic = mayBeLogarithmic && low > 0 && high >= 8 * low && WidestGap([.. sorted.Select(Math.Log10)]) < 0.75 * WidestGap(sorted);
-        Scale onValues = logarithmic ? Logarithmic(low, high, sorted) : new Scale(low, high, [.. sorted.Select(value => (value, Text(value)))]);
+        double low = sorted[0],
+            high = sorted[^1];
+        bool logarithmic =
+            mayBeLogarithmic
+            && low > 0
+            && high >= 8 * low
+            && WidestGap([.. sorted.Select(Math.Log10)]) < 0.75 * WidestGap(sorted);
+        Scale onValues = logarithmic
+            ? Logarithmic(low, high, sorted)
+            : new Scale(low, high, [.. sorted.Select(value => (value, Text(value)))]);
         bool evenlySpaced = WidestGap(sorted) * (sorted.Length - 1) < 1.001;
         if ((logarithmic || evenlySpaced) && onValues.LabelsFit())
         {
             return onValues;
         }
 
-        if (logarithmic && Decades(low, high).FirstOrDefault(scale => scale.Ticks.Count > 1 && scale.LabelsFit()) is { } decades)
+        if (
+            logarithmic
+            && Decades(low, high).FirstOrDefault(scale => scale.Ticks.Count > 1 && scale.LabelsFit()) is { } decades
+        )
         {
             return decades;
         }
 
         double minStep = sorted.All(double.IsInteger) ? 1 : 0;
-        return Enumerable.Range(2, 7).Reverse()
+        return Enumerable
+            .Range(2, 7)
+            .Reverse()
             .Select(steps => Stepped(low, high, Math.Max(minStep, RoundStep(high / steps - low / steps))))
-            .FirstOrDefault(scale => scale.Ticks.Count > 1 && scale.LabelsFit(), new Scale(low, high, [(low, Text(low)), (high, Text(high))]));
+            .FirstOrDefault(
+                scale => scale.Ticks.Count > 1 && scale.LabelsFit(),
+                new Scale(low, high, [(low, Text(low)), (high, Text(high))])
+            );
     }
 
-    private bool LabelsFit() => Ticks.Zip(Ticks.Skip(1)).All(pair =>
-        (pair.Second.At - pair.First.At) / (Maximum - Minimum) * AxisLength >= (PlotText.Width(pair.First.Text) + PlotText.Width(pair.Second.Text)) / 2 + 6);
+    private bool LabelsFit() =>
+        Ticks
+            .Zip(Ticks.Skip(1))
+            .All(pair =>
+                (pair.Second.At - pair.First.At) / (Maximum - Minimum) * AxisLength
+                >= (PlotText.Width(pair.First.Text) + PlotText.Width(pair.Second.Text)) / 2 + 6
+            );
 
     /// <summary>Ever sparser ticks: 1, 2 and 5 in each decade, then every decade, then every few.</summary>
     private static IEnumerable<Scale> Decades(double low, double high)
     {
         int first = (int)Math.Floor(Math.Log10(low));
         int[] exponents = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(high)) - first + 1)];
-        yield return Logarithmic(low, high, exponents.SelectMany(exponent => RoundDigits.Select(digit => digit * Math.Pow(10, exponent))));
+        yield return Logarithmic(
+            low,
+            high,
+            exponents.SelectMany(exponent => RoundDigits.Select(digit => digit * Math.Pow(10, exponent)))
+        );
         for (int every = 1; every < exponents.Length; every++)
         {
-            yield return Logarithmic(low, high, exponents.Where(exponent => exponent % every == 0).Select(exponent => Math.Pow(10, exponent)));
+            yield return Logarithmic(
+                low,
+                high,
+                exponents.Where(exponent => exponent % every == 0).Select(exponent => Math.Pow(10, exponent))
+            );
         }
     }
 
-    private static Scale Logarithmic(double low, double high, IEnumerable<double> ticks) => new(
-        Math.Log10(low), Math.Log10(high), [.. ticks.Where(tick => tick >= low && tick <= high).Select(tick => (Math.Log10(tick), Text(tick)))], IsLogarithmic: true);
+    private static Scale Logarithmic(double low, double high, IEnumerable<double> ticks) =>
+        new(
+            Math.Log10(low),
+            Math.Log10(high),
+            [.. ticks.Where(tick => tick >= low && tick <= high).Select(tick => (Math.Log10(tick), Text(tick)))],
+            IsLogarithmic: true
+        );
 
-    private static double WidestGap(double[] sorted) => sorted.Zip(sorted.Skip(1), (left, right) => right - left).Max() / (sorted[^1] - sorted[0]);
+    private static double WidestGap(double[] sorted) =>
+        sorted.Zip(sorted.Skip(1), (left, right) => right - left).Max() / (sorted[^1] - sorted[0]);
 
     private static double RoundStep(double min)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(min)));
-        return decade * ((min / decade) switch { <= 1 + 1e-9 => 1, <= 2 + 1e-9 => 2, <= 5 + 1e-9 => 5, _ => 10 });
+        return decade
+            * (
+                (min / decade) switch
+                {
+                    <= 1 + 1e-9 => 1,
+                    <= 2 + 1e-9 => 2,
+                    <= 5 + 1e-9 => 5,
+                    _ => 10,
+                }
+            );
     }
 
-    private static string Text(double value) => (value + 0.0).ToString("g12", CultureInfo.InvariantCulture).Replace('-', '−');
+    private static string Text(double value) =>
+        (value + 0.0).ToString("g12", CultureInfo.InvariantCulture).Replace('-', '−');
 }

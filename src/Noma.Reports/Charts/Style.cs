@@ -8,10 +8,17 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
     public const double LineWidth = 0.9;
 
     // Okabe and Ito's palette for the colour-blind, without its yellow and with a darker sky blue for greyscale, and some of Paul Tol's.
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"), Sky = OxyColor.Parse("#3E9FD8"), Green = OxyColor.Parse("#009E73");
-    public static readonly OxyColor Red = OxyColor.Parse("#D55E00"), Pink = OxyColor.Parse("#CC79A7"), Orange = OxyColor.Parse("#E69F00");
-    public static readonly OxyColor Wine = OxyColor.Parse("#882255"), Indigo = OxyColor.Parse("#332288"), Olive = OxyColor.Parse("#999933");
-    public static readonly OxyColor Grey = OxyColor.Parse("#777777"), Ink = OxyColor.Parse("#222222");
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"),
+        Sky = OxyColor.Parse("#3E9FD8"),
+        Green = OxyColor.Parse("#009E73");
+    public static readonly OxyColor Red = OxyColor.Parse("#D55E00"),
+        Pink = OxyColor.Parse("#CC79A7"),
+        Orange = OxyColor.Parse("#E69F00");
+    public static readonly OxyColor Wine = OxyColor.Parse("#882255"),
+        Indigo = OxyColor.Parse("#332288"),
+        Olive = OxyColor.Parse("#999933");
+    public static readonly OxyColor Grey = OxyColor.Parse("#777777"),
+        Ink = OxyColor.Parse("#222222");
 
     /// <summary>The three swarms often coincide, so their markers nest: a dot in a circle in a square.</summary>
     private static readonly Dictionary<string, Style> BuiltIn = new()
@@ -30,11 +37,34 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
     // Lengths without a common factor, so that many plug-ins pass before a combination returns.
     private static readonly OxyColor[] PluginColours = [Wine, Olive, OxyColor.Parse("#117733")];
     private static readonly Marker[] PluginMarkers =
-        [Marker.Diamond with { Filled = true }, Marker.TriangleRight, Marker.Pentagon, Marker.TriangleLeft with { Filled = true }, Marker.Asterisk];
+    [
+        Marker.Diamond with
+        {
+            Filled = true,
+        },
+        Marker.TriangleRight,
+        Marker.Pentagon,
+        Marker.TriangleLeft with
+        {
+            Filled = true,
+        },
+        Marker.Asterisk,
+    ];
 
-    private static readonly double[][] PluginDashes = [[14, 3], [3, 3], [8, 2, 3, 2], [3, 1.5, 3, 5]];
+    private static readonly double[][] PluginDashes =
+    [
+        [14, 3],
+        [3, 3],
+        [8, 2, 3, 2],
+        [3, 1.5, 3, 5],
+    ];
     private static readonly Hatch[] PluginHatches =
-        [Hatch.Solid | Hatch.Upright, Hatch.Rising | Hatch.Dense, Hatch.Upright, Hatch.Solid | Hatch.Falling | Hatch.Dense];
+    [
+        Hatch.Solid | Hatch.Upright,
+        Hatch.Rising | Hatch.Dense,
+        Hatch.Upright,
+        Hatch.Solid | Hatch.Falling | Hatch.Dense,
+    ];
 
     /// <summary>A built-in scheme looks the same in every figure; plug-ins take their looks in the experiment's order.</summary>
     public static Style[] Of(IReadOnlyList<string> schemes)
@@ -43,7 +73,11 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
         return [.. schemes.Select(scheme => BuiltIn.GetValueOrDefault(scheme) ?? Plugin(plugins++))];
     }
 
-    private static Style Plugin(int index) => new(
-        PluginColours[index % PluginColours.Length], PluginMarkers[index % PluginMarkers.Length],
-        PluginDashes[index % PluginDashes.Length], PluginHatches[index % PluginHatches.Length]);
+    private static Style Plugin(int index) =>
+        new(
+            PluginColours[index % PluginColours.Length],
+            PluginMarkers[index % PluginMarkers.Length],
+            PluginDashes[index % PluginDashes.Length],
+            PluginHatches[index % PluginHatches.Length]
+        );
 }

@@ -9,29 +9,72 @@ internal abstract class Canvas : ClippingRenderContext
     private const double Ascent = 0.93;
 
     public sealed override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Line(points, stroke, thickness, dashArray);
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Line(points, stroke, thickness, dashArray);
 
     public sealed override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Polygon(points, fill, stroke, thickness);
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Polygon(points, fill, stroke, thickness);
 
     public sealed override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotate,
-        HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string? fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize
+    )
     {
         // Editors disagree about SVG's baseline attributes, so the baseline is placed here.
         double drop = fontSize * (Ascent - LineHeight * ((int)verticalAlignment + 1) / 2);
         (double sin, double cos) = double.SinCosPi(rotate / 180);
-        WriteText(new ScreenPoint(p.X - drop * sin, p.Y + drop * cos), PlotText.Shown(text), fill, fontSize, rotate, horizontalAlignment);
+        WriteText(
+            new ScreenPoint(p.X - drop * sin, p.Y + drop * cos),
+            PlotText.Shown(text),
+            fill,
+            fontSize,
+            rotate,
+            horizontalAlignment
+        );
     }
 
     public sealed override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(PlotText.Width(text, fontSize), fontSize * LineHeight);
 
     /// <summary>Draws one line of text, centred on the height of <paramref name="at"/>.</summary>
-    public void Label(ScreenPoint at, string text, HorizontalAlignment alignment = HorizontalAlignment.Left, double size = PlotText.FontSize) =>
-        DrawText(at, text, OxyColors.Black, null, size, FontWeights.Normal, 0, alignment, VerticalAlignment.Middle, null);
+    public void Label(
+        ScreenPoint at,
+        string text,
+        HorizontalAlignment alignment = HorizontalAlignment.Left,
+        double size = PlotText.FontSize
+    ) =>
+        DrawText(
+            at,
+            text,
+            OxyColors.Black,
+            null,
+            size,
+            FontWeights.Normal,
+            0,
+            alignment,
+            VerticalAlignment.Middle,
+            null
+        );
 
     /// <summary>Dashes are in multiples of the thickness.</summary>
     public void Line(IList<ScreenPoint> points, OxyColor stroke, double thickness, double[]? dashes = null)
@@ -65,16 +108,26 @@ internal abstract class Canvas : ClippingRenderContext
         }
     }
 
-    protected abstract void WritePath(IList<ScreenPoint> points, bool closed, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes);
+    protected abstract void WritePath(
+        IList<ScreenPoint> points,
+        bool closed,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        double[]? dashes
+    );
 
-    protected abstract void WriteText(ScreenPoint baseline, string text, OxyColor colour, double size, double degrees, HorizontalAlignment alignment);
+    protected abstract void WriteText(
+        ScreenPoint baseline,
+        string text,
+        OxyColor colour,
+        double size,
+        double degrees,
+        HorizontalAlignment alignment
+    );
 
     // The axes are chosen to hold all data, and a marker on the frame should stay whole: nothing is clipped.
-    protected sealed override void SetClip(OxyRect clippingRectangle)
-    {
-    }
+    protected sealed override void SetClip(OxyRect clippingRectangle) { }
 
-    protected sealed override void ResetClip()
-    {
-    }
+    protected sealed override void ResetClip() { }
 }

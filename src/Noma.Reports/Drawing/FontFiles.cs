@@ -12,9 +12,22 @@ internal static class FontFiles
     /// <summary>Those with Helvetica's widths, other plain ones, then those that cover many scripts.</summary>
     private static readonly string[] Preferred =
     [
-        "LiberationSans-Regular", "Arial", "Arimo-Regular", "FreeSans",
-        "DejaVuSans", "NotoSans-Regular", "OpenSans-Regular", "Roboto-Regular", "SegoeUI", "Verdana",
-        "Arial Unicode", "ArialUni", "DroidSansFallbackFull", "DroidSansFallback", "SimHei", "Malgun",
+        "LiberationSans-Regular",
+        "Arial",
+        "Arimo-Regular",
+        "FreeSans",
+        "DejaVuSans",
+        "NotoSans-Regular",
+        "OpenSans-Regular",
+        "Roboto-Regular",
+        "SegoeUI",
+        "Verdana",
+        "Arial Unicode",
+        "ArialUni",
+        "DroidSansFallbackFull",
+        "DroidSansFallback",
+        "SimHei",
+        "Malgun",
     ];
 
     public static IEnumerable<string> Installed()
@@ -22,24 +35,45 @@ internal static class FontFiles
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         string localData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
         string[] folders =
-            OperatingSystem.IsWindows() ? [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), Path.Combine(localData, "Microsoft", "Windows", "Fonts")]
-            : OperatingSystem.IsMacOS() ? ["/System/Library/Fonts", "/Library/Fonts", Path.Combine(home, "Library", "Fonts")]
-            : ["/usr/share/fonts", "/usr/local/share/fonts", Path.Combine(localData, "fonts"), Path.Combine(home, ".fonts")];
+            OperatingSystem.IsWindows()
+                ?
+                [
+                    Environment.GetFolderPath(Environment.SpecialFolder.Fonts),
+                    Path.Combine(localData, "Microsoft", "Windows", "Fonts"),
+                ]
+            : OperatingSystem.IsMacOS()
+                ? ["/System/Library/Fonts", "/Library/Fonts", Path.Combine(home, "Library", "Fonts")]
+            :
+            [
+                "/usr/share/fonts",
+                "/usr/local/share/fonts",
+                Path.Combine(localData, "fonts"),
+                Path.Combine(home, ".fonts"),
+            ];
         IEnumerable<string> found = In(folders.Where(Path.IsPathRooted));
         return Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? found.Prepend(chosen) : found;
     }
 
     public static IEnumerable<string> In(IEnumerable<string> folders)
     {
-        EnumerationOptions everywhere = new() { RecurseSubdirectories = true, MaxRecursionDepth = 6, MatchCasing = MatchCasing.CaseInsensitive };
-        ILookup<string, string> files = folders.Where(Directory.Exists)
+        EnumerationOptions everywhere = new()
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 6,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        };
+        ILookup<string, string> files = folders
+            .Where(Directory.Exists)
             .SelectMany(folder => Directory.EnumerateFiles(folder, "*.ttf", everywhere))
             .Order(StringComparer.Ordinal)
             .ToLookup(path => Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase);
 
         // A family's upright, regular face has its shortest name, once "-Regular" is dropped.
-        IEnumerable<string> others = files.Select(named => named.Key).Except(Preferred, StringComparer.OrdinalIgnoreCase)
-            .OrderBy(name => name.Replace("-Regular", "", StringComparison.Ordinal).Length).Take(MaxUnknown);
+        IEnumerable<string> others = files
+            .Select(named => named.Key)
+            .Except(Preferred, StringComparer.OrdinalIgnoreCase)
+            .OrderBy(name => name.Replace("-Regular", "", StringComparison.Ordinal).Length)
+            .Take(MaxUnknown);
         return Preferred.Concat(others).SelectMany(name => files[name].Take(1));
     }
 }

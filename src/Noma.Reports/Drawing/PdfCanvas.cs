@@ -28,7 +28,14 @@ internal sealed class PdfCanvas(XGraphics graphics, PdfFonts fonts) : Canvas
         }
     }
 
-    protected override void WritePath(IList<ScreenPoint> points, bool closed, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
+    protected override void WritePath(
+        IList<ScreenPoint> points,
+        bool closed,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        double[]? dashes
+    )
     {
         XPoint[] corners = [.. points.Select(point => new XPoint(point.X, point.Y))];
         XPen? pen = stroke.IsVisible() ? new XPen(Colour(stroke), thickness) { LineJoin = XLineJoin.Round } : null;
@@ -39,7 +46,12 @@ internal sealed class PdfCanvas(XGraphics graphics, PdfFonts fonts) : Canvas
 
         if (closed)
         {
-            graphics.DrawPolygon(pen, fill.IsVisible() ? new XSolidBrush(Colour(fill)) : null, corners, XFillMode.Winding);
+            graphics.DrawPolygon(
+                pen,
+                fill.IsVisible() ? new XSolidBrush(Colour(fill)) : null,
+                corners,
+                XFillMode.Winding
+            );
         }
         else
         {
@@ -47,7 +59,14 @@ internal sealed class PdfCanvas(XGraphics graphics, PdfFonts fonts) : Canvas
         }
     }
 
-    protected override void WriteText(ScreenPoint baseline, string text, OxyColor colour, double size, double degrees, HorizontalAlignment alignment)
+    protected override void WriteText(
+        ScreenPoint baseline,
+        string text,
+        OxyColor colour,
+        double size,
+        double degrees,
+        HorizontalAlignment alignment
+    )
     {
         IReadOnlyList<(string Text, XFont Font)> runs = fonts.Runs(text, size);
         double[] widths = [.. runs.Select(run => graphics.MeasureString(run.Text, run.Font).Width)];

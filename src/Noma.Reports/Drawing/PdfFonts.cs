@@ -10,7 +10,10 @@ internal sealed class PdfFonts(IEnumerable<string> files)
     /// <summary>PDFsharp's font caches are shared by the whole process.</summary>
     public static readonly Lock Gate = new();
 
-    private readonly (string File, Lazy<XFont?> Face)[] _fonts = [.. files.Select(file => (file, new Lazy<XFont?>(() => TryOpen(file))))];
+    private readonly (string File, Lazy<XFont?> Face)[] _fonts =
+    [
+        .. files.Select(file => (file, new Lazy<XFont?>(() => TryOpen(file)))),
+    ];
     private readonly Dictionary<Rune, int> _fontOfLetter = [];
     private bool _lacksLetters;
 
@@ -29,8 +32,16 @@ internal sealed class PdfFonts(IEnumerable<string> files)
 
     /// <summary>What the user should know about the PDFs written so far.</summary>
     public IReadOnlyList<string> Notes =>
-        !CanWrite ? [$"No PDF was written, only SVG: a PDF embeds its font, and no usable TrueType font is installed. Install one (on Debian, fonts-liberation) or set {FontFiles.Variable} to a .ttf file."]
-        : _lacksLetters ? [$"The PDF shows ? for letters that none of the fonts found has; the SVG keeps them. Set {FontFiles.Variable} to a .ttf file that has them."]
+        !CanWrite
+            ?
+            [
+                $"No PDF was written, only SVG: a PDF embeds its font, and no usable TrueType font is installed. Install one (on Debian, fonts-liberation) or set {FontFiles.Variable} to a .ttf file.",
+            ]
+        : _lacksLetters
+            ?
+            [
+                $"The PDF shows ? for letters that none of the fonts found has; the SVG keeps them. Set {FontFiles.Variable} to a .ttf file that has them.",
+            ]
         : [];
 
     public static PdfFonts Installed() => new(FontFiles.Installed());
@@ -58,14 +69,17 @@ internal sealed class PdfFonts(IEnumerable<string> files)
     {
         if (!_fontOfLetter.TryGetValue(letter, out int index))
         {
-            index = Array.FindIndex(_fonts, font => font.Face.Value is { } loaded && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, loaded) != 0);
+            index = Array.FindIndex(_fonts, font =>
+                font.Face.Value is { } loaded && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, loaded) != 0
+            );
             _fontOfLetter[letter] = index;
         }
 
         return index;
     }
 
-    private static XFont Open(string file, double size) => new(file, size, XFontStyleEx.Regular, XPdfFontOptions.UnicodeDefault);
+    private static XFont Open(string file, double size) =>
+        new(file, size, XFontStyleEx.Regular, XPdfFontOptions.UnicodeDefault);
 
     private static XFont? TryOpen(string file)
     {

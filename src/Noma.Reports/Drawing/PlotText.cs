@@ -17,7 +17,9 @@ internal static class PlotText
         StringBuilder printable = new(text.Length);
         foreach (Rune rune in text.EnumerateRunes())
         {
-            bool hidden = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2060 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            bool hidden =
+                Rune.IsControl(rune)
+                || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2060 and <= 0x2069) or 0xFFFE or 0xFFFF;
             printable.Append(hidden ? $"\\u{rune.Value:X4}" : rune.ToString());
         }
 
@@ -25,7 +27,8 @@ internal static class PlotText
     }
 
     /// <summary>For text that passes through OxyPlot, which reads ^{ and _{ as markup.</summary>
-    public static string HideMarkup(string text) => Printable(text).Replace("{", MarkupBreak + "{", StringComparison.Ordinal);
+    public static string HideMarkup(string text) =>
+        Printable(text).Replace("{", MarkupBreak + "{", StringComparison.Ordinal);
 
     /// <summary>What a canvas draws.</summary>
     public static string Shown(string text) => Printable(text.Replace(MarkupBreak, "", StringComparison.Ordinal));
@@ -37,7 +40,10 @@ internal static class PlotText
         double thousandths = 0;
         foreach (Rune rune in Shown(text).EnumerateRunes())
         {
-            thousandths += rune.IsAscii ? ascii[rune.Value] : rune.Value < 0x2E80 && rune.Value != '…' ? 660 : 1000;
+            thousandths +=
+                rune.IsAscii ? ascii[rune.Value]
+                : rune.Value < 0x2E80 && rune.Value != '…' ? 660
+                : 1000;
         }
 
         return thousandths * size / 1000;

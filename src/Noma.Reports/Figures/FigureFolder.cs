@@ -38,7 +38,11 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
             foreach (string path in Directory.GetFiles(_folder))
             {
                 string name = Path.GetFileName(path);
-                if (names.Contains(name) && !_written.ContainsKey(name) && earlier.Contains(ListLine(name, File.ReadAllBytes(path))))
+                if (
+                    names.Contains(name)
+                    && !_written.ContainsKey(name)
+                    && earlier.Contains(ListLine(name, File.ReadAllBytes(path)))
+                )
                 {
                     File.Delete(path);
                 }
@@ -54,7 +58,8 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
         _written[name] = ListLine(name, content);
     }
 
-    private static string ListLine(string name, byte[] content) => $"{Convert.ToHexStringLower(SHA256.HashData(content))}  {name}";
+    private static string ListLine(string name, byte[] content) =>
+        $"{Convert.ToHexStringLower(SHA256.HashData(content))}  {name}";
 }
 
 /// <summary>A figure as a page shows it.</summary>

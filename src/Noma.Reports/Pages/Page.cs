@@ -25,7 +25,8 @@ internal sealed class Page
     public Page(string title)
     {
         using StreamReader css = new(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
-        Markup($"""
+        Markup(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -38,7 +39,8 @@ internal sealed class Page
             </head>
             <body>
             <h1>{Escape(title)}</h1>
-            """);
+            """
+        );
     }
 
     public void Heading(string text) => Markup($"<h2>{Escape(text)}</h2>");
@@ -50,17 +52,23 @@ internal sealed class Page
 
     public void Notice(string text) => Markup($"<p class=\"notice\">{Escape(text)}</p>");
 
-    public void List(IEnumerable<string> items) => Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
+    public void List(IEnumerable<string> items) =>
+        Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
 
     public void Link(string text, string relativePath) => Markup($"<p>{Anchor(text, relativePath)}</p>");
 
-    public void Code(string text) => Markup($"<pre>{string.Join('\n', text.TrimEnd().Split(["\r\n", "\n"], StringSplitOptions.None).Select(Escape))}</pre>");
+    public void Code(string text) =>
+        Markup(
+            $"<pre>{string.Join('\n', text.TrimEnd().Split(["\r\n", "\n"], StringSplitOptions.None).Select(Escape))}</pre>"
+        );
 
     public void Figure(SavedFigure figure, string caption)
     {
         string path = $"{FigureFolder.Name}/{figure.Stem}";
         string links = Anchor("SVG", path + ".svg") + (figure.HasPdf ? " · " + Anchor("PDF", path + ".pdf") : "");
-        Markup($"<figure>{figure.Svg}<figcaption>{Escape(caption)} <span class=\"word\">{links}</span></figcaption></figure>");
+        Markup(
+            $"<figure>{figure.Svg}<figcaption>{Escape(caption)} <span class=\"word\">{links}</span></figcaption></figure>"
+        );
     }
 
     public void FigureRow(IEnumerable<SavedFigure> figures)
@@ -75,7 +83,11 @@ internal sealed class Page
     }
 
     /// <summary>A rule is drawn under each group of rows.</summary>
-    public void Table(IEnumerable<Cell> header, IEnumerable<IEnumerable<IEnumerable<Cell>>> groups, string? cssClass = null)
+    public void Table(
+        IEnumerable<Cell> header,
+        IEnumerable<IEnumerable<IEnumerable<Cell>>> groups,
+        string? cssClass = null
+    )
     {
         Markup($"<div class=\"scroll\"><table{ClassOf(cssClass)}><thead>{Row("th", header)}</thead>");
         foreach (IEnumerable<IEnumerable<Cell>> rows in groups)
@@ -86,7 +98,8 @@ internal sealed class Page
         Markup("</table></div>");
     }
 
-    public void Save(string folder) => AtomicFile.WriteText(Path.Combine(folder, FileName), $"{_html}</body>\n</html>\n");
+    public void Save(string folder) =>
+        AtomicFile.WriteText(Path.Combine(folder, FileName), $"{_html}</body>\n</html>\n");
 
     private void Markup(string markup) => _html.Append(markup).Append('\n');
 

@@ -9,8 +9,7 @@ internal static class ClaimsSection
     {
         page.Heading("The paper's claims beside this run");
         page.Paragraph("Each claim puts a quantity in a range. It is checked at each of its points, by these rules:");
-        page.List(
-        [
+        page.List([
             $"Holds: our whole 95% interval lies in the range. Where the paper gives only a rough figure (\"about\"), the range is that figure ± {100 * Criterion.Tolerance}%, and our mean must lie in it.",
             "Does not hold: our whole 95% interval lies outside the range. A tie is no lead.",
             "Too close to call: neither. More realizations may settle it.",
@@ -18,16 +17,33 @@ internal static class ClaimsSection
         ]);
         page.Paragraph(
             "Comparisons with the run's first scheme are paired on shared draws; any other gets the widest interval that a correlation could give. "
-            + "Each interval stands alone, with no correction for their number. ASR is in bit/s/Hz and EE in bit/s/Hz/W.");
+                + "Each interval stands alone, with no correction for their number. ASR is in bit/s/Hz and EE in bit/s/Hz/W."
+        );
 
         (Claim Claim, IReadOnlyList<Finding> Findings)[] results = [.. claims.Select(claim => (claim, claim.Check()))];
-        IEnumerable<string> tally = results.CountBy(result => Overall(result.Findings)).OrderBy(pair => pair.Key).Select(pair => $"{pair.Key.Text}: {pair.Value}.");
+        IEnumerable<string> tally = results
+            .CountBy(result => Overall(result.Findings))
+            .OrderBy(pair => pair.Key)
+            .Select(pair => $"{pair.Key.Text}: {pair.Value}.");
         page.Notice($"There are {claims.Count} claims. {string.Join(" ", tally)}");
         page.Table(
-            [new("The paper's claim"), new("Test"), new("Where"), new("Our values, with 95% intervals"), new("Verdict")],
-            results.Select(result => result.Findings.Select((finding, index) =>
-                (index == 0 ? ClaimCells(result.Claim, result.Findings.Count) : []).Concat(FindingCells(finding)))),
-            cssClass: "claims");
+            [
+                new("The paper's claim"),
+                new("Test"),
+                new("Where"),
+                new("Our values, with 95% intervals"),
+                new("Verdict"),
+            ],
+            results.Select(result =>
+                result.Findings.Select(
+                    (finding, index) =>
+                        (index == 0 ? ClaimCells(result.Claim, result.Findings.Count) : []).Concat(
+                            FindingCells(finding)
+                        )
+                )
+            ),
+            cssClass: "claims"
+        );
     }
 
     private static (int Rank, string Text) Overall(IReadOnlyList<Finding> findings) =>
@@ -40,9 +56,18 @@ internal static class ClaimsSection
         [new(claim.Text + ".", Rows: rows), new($"{claim.Quantity.Name} is {claim.Criterion.Text}.", Rows: rows)];
 
     private static Cell[] FindingCells(Finding finding) =>
-    [
-        new(finding.Where, "word"),
-        new(finding.Values.Replace(" ± ", "\u00A0±\u00A0", StringComparison.Ordinal)),
-        new(finding.VerdictText, finding.Verdict switch { Verdict.Holds => "holds word", Verdict.DoesNotHold => "fails word", Verdict.TooCloseToCall => "open word", _ => "open" }),
-    ];
+        [
+            new(finding.Where, "word"),
+            new(finding.Values.Replace(" ± ", "\u00A0±\u00A0", StringComparison.Ordinal)),
+            new(
+                finding.VerdictText,
+                finding.Verdict switch
+                {
+                    Verdict.Holds => "holds word",
+                    Verdict.DoesNotHold => "fails word",
+                    Verdict.TooCloseToCall => "open word",
+                    _ => "open",
+                }
+            ),
+        ];
 }

@@ -17,14 +17,21 @@ internal static class Comparison
             return null;
         }
 
-        double? widest = own.Ci95 + other.Ci95, throughFirst = ownRow.Gain?.Ci95 + otherRow.Gain?.Ci95;
-        return new Estimate(own.Mean - other.Mean, PairedHalfWidth(point, ownRow, otherRow) ?? (throughFirst < widest ? throughFirst : widest));
+        double? widest = own.Ci95 + other.Ci95,
+            throughFirst = ownRow.Gain?.Ci95 + otherRow.Gain?.Ci95;
+        return new Estimate(
+            own.Mean - other.Mean,
+            PairedHalfWidth(point, ownRow, otherRow) ?? (throughFirst < widest ? throughFirst : widest)
+        );
     }
 
     /// <summary>The EE of one scheme over that of another, with the delta method's interval.</summary>
     public static Estimate? EfficiencyRatio(PointSummary point, string scheme, string rival)
     {
-        if (Row(point, scheme) is not { Asr: { } own, Ee: { } ownEe } ownRow || Row(point, rival) is not { Asr: { Mean: > 0 } other, Ee: { Mean: > 0 } otherEe } otherRow)
+        if (
+            Row(point, scheme) is not { Asr: { } own, Ee: { } ownEe } ownRow
+            || Row(point, rival) is not { Asr: { Mean: > 0 } other, Ee: { Mean: > 0 } otherEe } otherRow
+        )
         {
             return null;
         }
@@ -38,15 +45,19 @@ internal static class Comparison
         // EE is ASR over a constant, so both have the same relative errors. The paired difference's variance gives the covariance.
         double difference = PairedHalfWidth(point, ownRow, otherRow) ?? a + b;
         double covariance = (a * a + b * b - difference * difference) / 2;
-        double relative = Math.Pow(a / own.Mean, 2) + Math.Pow(b / other.Mean, 2) - 2 * covariance / (own.Mean * other.Mean);
+        double relative =
+            Math.Pow(a / own.Mean, 2) + Math.Pow(b / other.Mean, 2) - 2 * covariance / (own.Mean * other.Mean);
         return new Estimate(ratio, ratio * Math.Sqrt(Math.Max(0, relative)));
     }
 
     /// <summary>A scheme's EE at one point minus its EE at another.</summary>
     public static Estimate? EfficiencyStep(PointSummary from, PointSummary to, string scheme) =>
-        Row(from, scheme)?.Ee is { } before && Row(to, scheme)?.Ee is { } after ? new Estimate(after.Mean - before.Mean, after.Ci95 + before.Ci95) : null;
+        Row(from, scheme)?.Ee is { } before && Row(to, scheme)?.Ee is { } after
+            ? new Estimate(after.Mean - before.Mean, after.Ci95 + before.Ci95)
+            : null;
 
-    private static SchemeSummary? Row(PointSummary point, string scheme) => point.Schemes.FirstOrDefault(row => row.Scheme == scheme);
+    private static SchemeSummary? Row(PointSummary point, string scheme) =>
+        point.Schemes.FirstOrDefault(row => row.Scheme == scheme);
 
     private static double? PairedHalfWidth(PointSummary point, SchemeSummary one, SchemeSummary other) =>
         one.Realizations != other.Realizations ? null

@@ -29,13 +29,19 @@ internal sealed record Criterion(string Text, double Low, double High, bool IsRo
 
     public static Criterion Between(double low, double high) => new($"between {low} and {high}", low, high);
 
-    public static Criterion About(double value) => Between(value * (1 - Tolerance), value * (1 + Tolerance)) with { IsRough = true };
+    public static Criterion About(double value) =>
+        Between(value * (1 - Tolerance), value * (1 + Tolerance)) with
+        {
+            IsRough = true,
+        };
 
-    public Verdict Judge(Estimate estimate) => estimate switch
-    {
-        { Ci95: null } => Verdict.NotTested,
-        var (mean, half) when mean + half <= Low || mean - half > High => Verdict.DoesNotHold,
-        var (mean, half) when (IsRough ? mean > Low && mean <= High : mean - half > Low && mean + half <= High) => Verdict.Holds,
-        _ => Verdict.TooCloseToCall,
-    };
+    public Verdict Judge(Estimate estimate) =>
+        estimate switch
+        {
+            { Ci95: null } => Verdict.NotTested,
+            var (mean, half) when mean + half <= Low || mean - half > High => Verdict.DoesNotHold,
+            var (mean, half) when (IsRough ? mean > Low && mean <= High : mean - half > Low && mean + half <= High) =>
+                Verdict.Holds,
+            _ => Verdict.TooCloseToCall,
+        };
 }

@@ -39,9 +39,13 @@ internal static class PaperSettings
     };
 
     /// <summary>The point at a value of the study's key and a channel model; of several, the one nearest to the paper's settings.</summary>
-    public static PointSummary? Find(PaperStudy study, string model, double x) => study.Summary.Points
-        .Where(point => Same(ValueOf(study.Summary, point, study.Key), Number(x)) && Same(ValueOf(study.Summary, point, "model"), Word(model)))
-        .MinBy(point => Departures(study, point).Count());
+    public static PointSummary? Find(PaperStudy study, string model, double x) =>
+        study
+            .Summary.Points.Where(point =>
+                Same(ValueOf(study.Summary, point, study.Key), Number(x))
+                && Same(ValueOf(study.Summary, point, "model"), Word(model))
+            )
+            .MinBy(point => Departures(study, point).Count());
 
     /// <summary>Each setting of the point that is not the paper's, such as "users = 8".</summary>
     public static IEnumerable<string> Departures(PaperStudy study, PointSummary point) =>
@@ -65,7 +69,9 @@ internal static class PaperSettings
     }
 
     private static bool Same(ShownValue? actual, ShownValue? wanted) =>
-        wanted?.Number is { } number ? actual?.Number is { } other && Math.Abs(other - number) < 1e-9 : actual?.Text == wanted?.Text;
+        wanted?.Number is { } number
+            ? actual?.Number is { } other && Math.Abs(other - number) < 1e-9
+            : actual?.Text == wanted?.Text;
 
     private static ShownValue Number(double value) => new($"{value}", value);
 

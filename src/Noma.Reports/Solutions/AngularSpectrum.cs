@@ -7,18 +7,26 @@ namespace Noma.Reports.Solutions;
 /// <summary>|a(θ)ᴴv|² with a(θ) = exp(jπnθ): a beam's gain towards each direction, or where a channel's power comes from.</summary>
 internal sealed class AngularSpectrum
 {
-    private const int MinSamples = 2048, SamplesInLobe = 8;
+    private const int MinSamples = 2048,
+        SamplesInLobe = 8;
 
     private readonly double[] _power;
 
     public AngularSpectrum(IReadOnlyList<Complex> vector)
     {
-        var samples = new Complex[BitOperations.RoundUpToPowerOf2((uint)Math.Max(MinSamples, SamplesInLobe * vector.Count))];
+        Complex[] samples = new Complex[
+            BitOperations.RoundUpToPowerOf2((uint)Math.Max(MinSamples, SamplesInLobe * vector.Count))
+        ];
         vector.ToArray().CopyTo(samples, 0);
         Fourier.Forward(samples, FourierOptions.NoScaling);
 
         // Bin k is θ = 2k / length, modulo 2. Ordered here from θ = 1 down to −1, which is by rising angle.
-        _power = [.. Enumerable.Range(0, samples.Length + 1).Select(step => samples[(3 * samples.Length / 2 - step) % samples.Length].MagnitudeSquared())];
+        _power =
+        [
+            .. Enumerable
+                .Range(0, samples.Length + 1)
+                .Select(step => samples[(3 * samples.Length / 2 - step) % samples.Length].MagnitudeSquared()),
+        ];
     }
 
     public int Count => _power.Length;

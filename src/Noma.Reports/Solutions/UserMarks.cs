@@ -12,9 +12,28 @@ internal static class UserMarks
 
     private const double NumberSize = 7;
 
-    private static readonly OxyColor[] Colours = [Style.Blue, Style.Red, Style.Green, Style.Wine, Style.Orange, Style.Indigo, Style.Pink, Style.Ink];
+    private static readonly OxyColor[] Colours =
+    [
+        Style.Blue,
+        Style.Red,
+        Style.Green,
+        Style.Wine,
+        Style.Orange,
+        Style.Indigo,
+        Style.Pink,
+        Style.Ink,
+    ];
     private static readonly Marker[] Markers =
-        [Marker.Circle, Marker.TriangleUp, Marker.Diamond, Marker.TriangleDown, Marker.Star, Marker.TriangleLeft, Marker.Pentagon, Marker.TriangleRight];
+    [
+        Marker.Circle,
+        Marker.TriangleUp,
+        Marker.Diamond,
+        Marker.TriangleDown,
+        Marker.Star,
+        Marker.TriangleLeft,
+        Marker.Pentagon,
+        Marker.TriangleRight,
+    ];
 
     public static OxyColor ColourOf(int group) => Colours[group % Colours.Length];
 
@@ -26,7 +45,12 @@ internal static class UserMarks
     }
 
     /// <summary>Numbers the users between two top corners, each with a line to its mark; not if they are too many to read.</summary>
-    public static void Number(Canvas canvas, IEnumerable<(int User, ScreenPoint At)> users, ScreenPoint topLeft, ScreenPoint topRight)
+    public static void Number(
+        Canvas canvas,
+        IEnumerable<(int User, ScreenPoint At)> users,
+        ScreenPoint topLeft,
+        ScreenPoint topRight
+    )
     {
         (int User, ScreenPoint At)[] ordered = [.. users.OrderBy(user => user.At.X)];
         double gap = PlotText.Width($"{ordered.Select(user => user.User).DefaultIfEmpty().Max()}", NumberSize) + 3;
@@ -35,7 +59,12 @@ internal static class UserMarks
             return;
         }
 
-        double[] places = Spread([.. ordered.Select(user => user.At.X)], gap, topLeft.X + gap / 2, topRight.X - gap / 2);
+        double[] places = Spread(
+            [.. ordered.Select(user => user.At.X)],
+            gap,
+            topLeft.X + gap / 2,
+            topRight.X - gap / 2
+        );
         foreach (((int user, ScreenPoint at), double x) in ordered.Zip(places))
         {
             canvas.Line([new(x, topLeft.Y + 9.5), new(at.X, topLeft.Y + Headroom - 4), at], Style.Grey, 0.4);
@@ -48,7 +77,11 @@ internal static class UserMarks
     {
         // The mean of a push to the right and its mirror image centres each crowd on its users.
         static double[] Mirror(double[] places) => [.. places.Reverse().Select(place => -place)];
-        return [.. PushRight(wanted, gap, first, last).Zip(Mirror(PushRight(Mirror(wanted), gap, -last, -first)), (right, left) => (right + left) / 2)];
+        return
+        [
+            .. PushRight(wanted, gap, first, last)
+                .Zip(Mirror(PushRight(Mirror(wanted), gap, -last, -first)), (right, left) => (right + left) / 2),
+        ];
     }
 
     private static double[] PushRight(double[] wanted, double gap, double first, double last)

@@ -13,7 +13,8 @@ internal sealed class AxisLayout
 
     private const string FirstIndex = "0";
 
-    private AxisLayout(string[] roles, long[] shape, bool isDefault) => (Roles, Shape, IsDefault) = (roles, shape, isDefault);
+    private AxisLayout(string[] roles, long[] shape, bool isDefault) =>
+        (Roles, Shape, IsDefault) = (roles, shape, isDefault);
 
     /// <summary>For each axis, one of the four names or the index to pick.</summary>
     public IReadOnlyList<string> Roles { get; }
@@ -25,27 +26,32 @@ internal sealed class AxisLayout
 
     public static AxisLayout Resolve(string? axes, ArrayVariable variable, bool fromMatlab)
     {
-        var isDefault = string.IsNullOrWhiteSpace(axes);
-        var roles = isDefault ? DefaultRoles(variable) : Fit(Parse(axes!), variable, fromMatlab);
-        var layout = new AxisLayout(roles, [.. variable.Shape, .. Enumerable.Repeat(1L, roles.Length - variable.Shape.Count)], isDefault);
+        bool isDefault = string.IsNullOrWhiteSpace(axes);
+        string[] roles = isDefault ? DefaultRoles(variable) : Fit(Parse(axes!), variable, fromMatlab);
+        AxisLayout layout = new(
+            roles,
+            [.. variable.Shape, .. Enumerable.Repeat(1L, roles.Length - variable.Shape.Count)],
+            isDefault
+        );
         layout.RequireValid(variable);
         return layout;
     }
 
-    public static long? PickedIndex(string role) => long.TryParse(role, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
+    public static long? PickedIndex(string role) =>
+        long.TryParse(role, NumberStyles.None, CultureInfo.InvariantCulture, out long index) ? index : null;
 
     public static string Key(IEnumerable<string> roles) => $"axes = \"{string.Join(',', roles)}\"";
 
     /// <summary>A guess at the key for a real array that has an axis of length 2; null where there is none.</summary>
     public static string? KeyWithReim(IReadOnlyList<long> shape)
     {
-        var axis = shape.ToList().LastIndexOf(2);
+        int axis = shape.ToList().LastIndexOf(2);
         if (axis < 0 || shape.Count < 3)
         {
             return null;
         }
 
-        var others = Guess([.. shape.Where((_, i) => i != axis)]);
+        string[] others = Guess([.. shape.Where((_, i) => i != axis)]);
         return Key([.. others[..axis], Reim, .. others[axis..]]);
     }
 
@@ -57,36 +63,47 @@ internal sealed class AxisLayout
 
     private static string[] DefaultRoles(ArrayVariable variable)
     {
-        var shape = variable.Shape;
+        IReadOnlyList<long> shape = variable.Shape;
         if (shape.Count(length => length > 1) <= 3)
         {
             return Guess(shape);
         }
 
-        var example = (variable.IsComplex ? null : KeyWithReim(shape)) ?? Key(Guess(shape));
+        string example = (variable.IsComplex ? null : KeyWithReim(shape)) ?? Key(Guess(shape));
         throw new InputException(
-            $"The array is {ArraySize.Format(shape)}, so its axes need names. Give one for each, such as {example}; a number picks one index of an axis, from 0.");
+            $"The array is {ArraySize.Format(shape)}, so its axes need names. Give one for each, such as {example}; a number picks one index of an axis, from 0."
+        );
     }
 
     private static string[] Guess(IReadOnlyList<long> shape)
     {
-        var kept = Enumerable.Range(0, shape.Count).Where(axis => shape.Count <= 3 || shape[axis] > 1).Take(3).ToList();
+        List<int> kept = Enumerable
+            .Range(0, shape.Count)
+            .Where(axis => shape.Count <= 3 || shape[axis] > 1)
+            .Take(3)
+            .ToList();
         string[] names = [.. new[] { Realization, User, Antenna }.TakeLast(kept.Count)];
         return [.. shape.Select((_, axis) => kept.Contains(axis) ? names[kept.IndexOf(axis)] : FirstIndex)];
     }
 
     private static string[] Parse(string axes)
     {
-        var roles = Array.ConvertAll(axes.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries), word => word.ToLowerInvariant() switch
-        {
-            Realization or "realizations" or "realisation" or "realisations" => Realization,
-            User or "users" => User,
-            Antenna or "antennas" => Antenna,
-            Reim => Reim,
-            _ => PickedIndex(word)?.ToString(CultureInfo.InvariantCulture) ?? throw new InputException(
-                $"'{word}' in `axes` is not an axis. Use realization, user, antenna, reim, or a number to pick one index (from 0) of another axis."),
-        });
-        var repeated = Array.Find(roles, role => PickedIndex(role) is null && roles.Count(other => other == role) > 1);
+        string[] roles = Array.ConvertAll(axes.Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries), word =>
+            word.ToLowerInvariant() switch
+            {
+                Realization or "realizations" or "realisation" or "realisations" => Realization,
+                User or "users" => User,
+                Antenna or "antennas" => Antenna,
+                Reim => Reim,
+                _ => PickedIndex(word)?.ToString(CultureInfo.InvariantCulture)
+                    ?? throw new InputException(
+                        $"'{word}' in `axes` is not an axis. Use realization, user, antenna, reim, or a number to pick one index (from 0) of another axis."
+                    ),
+            }
+        );
+        string? repeated = Array.Find(roles, role =>
+            PickedIndex(role) is null && roles.Count(other => other == role) > 1
+        );
         if (repeated is not null)
         {
             throw new InputException($"{Key(roles)} names '{repeated}' twice.");
@@ -99,38 +116,45 @@ internal sealed class AxisLayout
 
     private static string[] Fit(string[] roles, ArrayVariable variable, bool fromMatlab)
     {
-        var shape = variable.Shape;
+        IReadOnlyList<long> shape = variable.Shape;
 
         // A dropped antenna axis is far more likely a key written for another file.
-        if (roles.Length == shape.Count || (fromMatlab && roles.Length > shape.Count && !roles.Skip(shape.Count).Contains(Antenna)))
+        if (
+            roles.Length == shape.Count
+            || (fromMatlab && roles.Length > shape.Count && !roles.Skip(shape.Count).Contains(Antenna))
+        )
         {
             return roles;
         }
 
         if (roles.Length == shape.Count(length => length > 1))
         {
-            var next = 0;
+            int next = 0;
             return [.. shape.Select(length => length > 1 ? roles[next++] : FirstIndex)];
         }
 
         throw new InputException(
-            $"{Key(roles)} names {roles.Length} axes, but the array has {shape.Count}: it is {ArraySize.Format(shape)}. Give one name for each, such as {Key(Guess(shape))}.");
+            $"{Key(roles)} names {roles.Length} axes, but the array has {shape.Count}: it is {ArraySize.Format(shape)}. Give one name for each, such as {Key(Guess(shape))}."
+        );
     }
 
     private void RequireValid(ArrayVariable variable)
     {
-        for (var axis = 0; axis < Roles.Count; axis++)
+        for (int axis = 0; axis < Roles.Count; axis++)
         {
             if (PickedIndex(Roles[axis]) >= Shape[axis])
             {
                 throw new InputException(
-                    $"{Key(Roles)} picks index {Roles[axis]} of an axis of length {Shape[axis]}. Indices count from 0, and the array is {ArraySize.Format(variable.Shape)}.");
+                    $"{Key(Roles)} picks index {Roles[axis]} of an axis of length {Shape[axis]}. Indices count from 0, and the array is {ArraySize.Format(variable.Shape)}."
+                );
             }
         }
 
         if (AxisOf(Reim) is { } reim && (variable.IsComplex || Shape[reim] != 2))
         {
-            throw new InputException($"In {Key(Roles)}, reim must be an axis of length 2 in a real array, but the array is {variable}.");
+            throw new InputException(
+                $"In {Key(Roles)}, reim must be an axis of length 2 in a real array, but the array is {variable}."
+            );
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class ChannelArray
 
     public void Read(int realization, int user, int firstAntenna, Span<Complex> destination)
     {
-        var first = Entry(realization, user, firstAntenna);
+        long first = Entry(realization, user, firstAntenna);
         if (_reimStride is { } imaginaryOffset)
         {
             _array.ReadPairs(first, _antennaStride, imaginaryOffset, destination);
@@ -51,12 +51,17 @@ internal sealed class ChannelArray
     /// <summary>Where a value stands, in the terms of the program that wrote the file.</summary>
     public string Place(int realization, int user, int antenna, bool fromMatlab)
     {
-        var entry = Entry(realization, user, antenna);
-        var index = _array.Shape.Select((length, axis) => entry / _array.Strides[axis] % length);
-        var inFile = _array.PlaceInText?.Invoke(entry)
-            ?? (fromMatlab ? $"MATLAB index ({string.Join(", ", index.Select(i => i + 1))})" : $"index [{string.Join(", ", index)}]");
+        long entry = Entry(realization, user, antenna);
+        IEnumerable<long> index = _array.Shape.Select((length, axis) => entry / _array.Strides[axis] % length);
+        string inFile = _array.PlaceInText?.Invoke(entry)
+            ?? (
+                fromMatlab
+                    ? $"MATLAB index ({string.Join(", ", index.Select(i => i + 1))})"
+                    : $"index [{string.Join(", ", index)}]"
+            );
         return $"{inFile} ({(Realizations > 1 ? $"realization {realization}, " : "")}user {user}, antenna {antenna}, counting from 0)";
     }
 
-    private long Entry(int realization, int user, int antenna) => _origin + (realization * _realizationStride) + (user * _userStride) + (antenna * _antennaStride);
+    private long Entry(int realization, int user, int antenna) =>
+        _origin + (realization * _realizationStride) + (user * _userStride) + (antenna * _antennaStride);
 }

@@ -15,20 +15,29 @@ internal sealed class ChannelFile
 
     private ChannelFile(string path, ArrayFile file, string? variableKey, string? axesKey)
     {
-        var variable = VariableChooser.Choose(file.Variables, variableKey);
+        ArrayVariable variable = VariableChooser.Choose(file.Variables, variableKey);
         if (variable.Obstacle is null && variable.Count <= 1)
         {
-            throw new InputException($"The array {variable} is {(variable.Count == 0 ? "empty" : "a single number")}; channels need a value for each user and antenna.");
+            throw new InputException(
+                $"The array {variable} is {(variable.Count == 0 ? "empty" : "a single number")}; channels need a value for each user and antenna."
+            );
         }
 
-        var array = file.Load(variable);
+        NumericArray array = file.Load(variable);
         _layout = AxisLayout.Resolve(axesKey, variable, file.FromMatlab);
         _channels = new ChannelArray(array, _layout);
         Realizations = _layout.LengthOf(AxisLayout.Realization);
         _survey = ChannelSurvey.Take(_channels, file.FromMatlab);
-        Fingerprint = Convert.ToHexStringLower(SHA256.HashData([.. file.Hash(), .. Encoding.UTF8.GetBytes($"{variable.Name}\0{_layout}")]));
-        var shape = $"{ArraySize.Format(variable.Shape)}, {(variable.IsComplex ? "complex" : "real")}";
-        _source = [$"Channel file: {path} ({file.Format})", .. file.Notes, variable.Name.Linear.Length > 0 ? $"Variable: {variable}" : $"Array: {shape}"];
+        Fingerprint = Convert.ToHexStringLower(
+            SHA256.HashData([.. file.Hash(), .. Encoding.UTF8.GetBytes($"{variable.Name}\0{_layout}")])
+        );
+        string shape = $"{ArraySize.Format(variable.Shape)}, {(variable.IsComplex ? "complex" : "real")}";
+        _source =
+        [
+            $"Channel file: {path} ({file.Format})",
+            .. file.Notes,
+            variable.Name.Linear.Length > 0 ? $"Variable: {variable}" : $"Array: {shape}",
+        ];
     }
 
     /// <summary>Null where the file has no realization axis.</summary>
@@ -49,7 +58,7 @@ internal sealed class ChannelFile
     {
         try
         {
-            using var file = ArrayFile.Open(path);
+            using ArrayFile file = ArrayFile.Open(path);
             return new ChannelFile(path, file, variable, axes);
         }
         catch (Exception error) when (error is ArrayFileException or InputException)
@@ -70,13 +79,13 @@ internal sealed class ChannelFile
 
     /// <summary>How the file was understood, one fact a line.</summary>
     public IReadOnlyList<string> Describe() =>
-    [
-        .. _source,
-        $"Axes: {_layout}{(_layout.IsDefault ? " (the default)" : "")}",
-        $"Sizes: {(Realizations is { } count ? Counted(count, "realization") : "no realization axis")}, {Counted(Users, "user")}, {Counted(Antennas, "antenna")}",
-        $"Mean gain: {Math.Round(10 * Math.Log10(MeanPower), 1) + 0.0:0.0} dB (mean |entry|^2 = {MeanPower:G4})",
-        $"Users with a zero channel: {ZeroChannels()}",
-    ];
+        [
+            .. _source,
+            $"Axes: {_layout}{(_layout.IsDefault ? " (the default)" : "")}",
+            $"Sizes: {(Realizations is { } count ? Counted(count, "realization") : "no realization axis")}, {Counted(Users, "user")}, {Counted(Antennas, "antenna")}",
+            $"Mean gain: {Math.Round(10 * Math.Log10(MeanPower), 1) + 0.0:0.0} dB (mean |entry|^2 = {MeanPower:G4})",
+            $"Users with a zero channel: {ZeroChannels()}",
+        ];
 
     /// <summary>Signs of a misunderstanding, each with its remedy.</summary>
     /// <param name="users">The users in one realization: fewer than <see cref="Users"/> for a pool.</param>
@@ -90,8 +99,10 @@ internal sealed class ChannelFile
 
     private string ZeroChannels()
     {
-        var examples = _survey.FirstZeroChannels.Select(zero => $"user {zero.User}{(Realizations is null ? "" : $" of realization {zero.Realization}")}");
-        var more = _survey.ZeroChannels > _survey.FirstZeroChannels.Count ? ", ..." : "";
+        IEnumerable<string> examples = _survey.FirstZeroChannels.Select(zero =>
+            $"user {zero.User}{(Realizations is null ? "" : $" of realization {zero.Realization}")}"
+        );
+        string more = _survey.ZeroChannels > _survey.FirstZeroChannels.Count ? ", ..." : "";
         return _survey.ZeroChannels == 0 ? "none" : $"{_survey.ZeroChannels} ({string.Join(", ", examples)}{more})";
     }
 }

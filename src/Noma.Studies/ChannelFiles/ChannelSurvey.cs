@@ -7,7 +7,12 @@ namespace Noma.Studies.ChannelFiles;
 /// <param name="IsReal">True where no entry has an imaginary part.</param>
 /// <param name="ZeroChannels">How many pairs of realization and user have a channel of all zeros.</param>
 /// <param name="FirstZeroChannels">The first few of those.</param>
-internal sealed record ChannelSurvey(double MeanPower, bool IsReal, long ZeroChannels, IReadOnlyList<(int Realization, int User)> FirstZeroChannels)
+internal sealed record ChannelSurvey(
+    double MeanPower,
+    bool IsReal,
+    long ZeroChannels,
+    IReadOnlyList<(int Realization, int User)> FirstZeroChannels
+)
 {
     private const int MaxListedZeros = 5;
 
@@ -17,20 +22,25 @@ internal sealed record ChannelSurvey(double MeanPower, bool IsReal, long ZeroCha
     /// <summary>Sums in one fixed order, so that the same channels give the same bits from every file format.</summary>
     public static ChannelSurvey Take(ChannelArray channels, bool fromMatlab)
     {
-        var block = new Complex[Math.Min(channels.Antennas, BlockLength)];
-        var firstZeros = new List<(int, int)>();
-        var (total, isReal, zeros) = (0.0, true, 0L);
-        for (var realization = 0; realization < channels.Realizations; realization++)
+        Complex[] block = new Complex[Math.Min(channels.Antennas, BlockLength)];
+        List<(int, int)> firstZeros = new();
+        (double total, bool isReal, long zeros) = (0.0, true, 0L);
+        for (int realization = 0; realization < channels.Realizations; realization++)
         {
-            for (var user = 0; user < channels.Users; user++)
+            for (int user = 0; user < channels.Users; user++)
             {
-                var power = 0.0;
+                double power = 0.0;
                 for (long first = 0; first < channels.Antennas; first += BlockLength)
                 {
-                    var values = block.AsSpan(0, (int)Math.Min(BlockLength, channels.Antennas - first));
+                    Span<Complex> values = block.AsSpan(0, (int)Math.Min(BlockLength, channels.Antennas - first));
                     channels.Read(realization, user, (int)first, values);
                     power += Power(values, ref isReal);
-                    if (!double.IsFinite(power) && Array.FindIndex(block, 0, values.Length, value => !Complex.IsFinite(value)) is >= 0 and var bad)
+                    if (
+                        !double.IsFinite(power)
+                        && Array.FindIndex(block, 0, values.Length, value => !Complex.IsFinite(value))
+                            is >= 0
+                                and var bad
+                    )
                     {
                         throw NotFinite(values[bad], channels.Place(realization, user, (int)first + bad, fromMatlab));
                     }
@@ -44,19 +54,23 @@ internal sealed record ChannelSurvey(double MeanPower, bool IsReal, long ZeroCha
             }
         }
 
-        var mean = total / ((double)channels.Realizations * channels.Users * channels.Antennas);
+        double mean = total / ((double)channels.Realizations * channels.Users * channels.Antennas);
         return mean switch
         {
-            0 => throw new InputException("Every selected channel is zero. Check `variable` and the indices in `axes`."),
-            _ when !double.IsNormal(mean) => throw new InputException("The values are too large or too small to square in double precision. Scale them before saving."),
+            0 => throw new InputException(
+                "Every selected channel is zero. Check `variable` and the indices in `axes`."
+            ),
+            _ when !double.IsNormal(mean) => throw new InputException(
+                "The values are too large or too small to square in double precision. Scale them before saving."
+            ),
             _ => new(mean, isReal, zeros, firstZeros),
         };
     }
 
     private static double Power(ReadOnlySpan<Complex> values, ref bool isReal)
     {
-        var (sum, real) = (0.0, true);
-        foreach (var value in values)
+        (double sum, bool real) = (0.0, true);
+        foreach (Complex value in values)
         {
             sum += (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
             real &= value.Imaginary == 0;
@@ -67,5 +81,7 @@ internal sealed record ChannelSurvey(double MeanPower, bool IsReal, long ZeroCha
     }
 
     private static InputException NotFinite(Complex value, string place) =>
-        new($"The value at {place} is {(double.IsNaN(value.Real) || double.IsNaN(value.Imaginary) ? "NaN" : "Inf")}. Channels must be finite: correct it, or remove that user.");
+        new(
+            $"The value at {place} is {(double.IsNaN(value.Real) || double.IsNaN(value.Imaginary) ? "NaN" : "Inf")}. Channels must be finite: correct it, or remove that user."
+        );
 }

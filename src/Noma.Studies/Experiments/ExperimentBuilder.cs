@@ -14,11 +14,18 @@ internal sealed class ExperimentBuilder(Settings settings)
 
     public Experiment Build()
     {
-        Experiment experiment = new(_sweep.Aggregate(settings, (rest, axis) => rest.Without(axis.Key)), _sweep, _origins);
+        Experiment experiment = new(
+            _sweep.Aggregate(settings, (rest, axis) => rest.Without(axis.Key)),
+            _sweep,
+            _origins
+        );
         double points = _sweep.Aggregate(1.0, (count, axis) => count * axis.Values.Count);
         return points <= SweepValues.MaxPoints
             ? experiment
-            : throw experiment.Fault(SweepValues.TooMany(string.Join(" x ", _sweep.Select(axis => axis.Key.Name)), points), [.. _sweep.Select(axis => axis.Key)]);
+            : throw experiment.Fault(
+                SweepValues.TooMany(string.Join(" x ", _sweep.Select(axis => axis.Key.Name)), points),
+                [.. _sweep.Select(axis => axis.Key)]
+            );
     }
 
     private void Add(List<GivenValue> values, bool overrides)
@@ -37,10 +44,17 @@ internal sealed class ExperimentBuilder(Settings settings)
             }
         }
 
-        foreach (IGrouping<Key, GivenValue> axis in values.Where(given => given.Path[0] == SweepTable && !IsTable(given)).GroupBy(SweptKeyOf))
+        foreach (
+            IGrouping<Key, GivenValue> axis in values
+                .Where(given => given.Path[0] == SweepTable && !IsTable(given))
+                .GroupBy(SweptKeyOf)
+        )
         {
             Key key = axis.Key;
-            SweepAxis added = new(key, [.. SweepValues.Read(key, [.. axis]).Select(value => Located(key, value, axis.First()))]);
+            SweepAxis added = new(
+                key,
+                [.. SweepValues.Read(key, [.. axis]).Select(value => Located(key, value, axis.First()))]
+            );
             int place = _sweep.FindIndex(known => known.Key == key);
             _sweep.RemoveAll(known => known.Key == key);
             _sweep.Insert(place < 0 ? _sweep.Count : place, added);
@@ -67,13 +81,16 @@ internal sealed class ExperimentBuilder(Settings settings)
         return File.Exists(path) ? path : Path.GetFullPath(((string)value).Replace('\\', '/'), given.Folder);
     }
 
-    private static IEnumerable<string> Tables => Keys.All.Select(key => key.Table).Where(table => table.Length > 0).Append(SweepTable).Distinct();
+    private static IEnumerable<string> Tables =>
+        Keys.All.Select(key => key.Table).Where(table => table.Length > 0).Append(SweepTable).Distinct();
 
-    private static bool IsTable(GivenValue given) => ReferenceEquals(given.Value, TomlReader.Header) && given.Path is [var name] && Tables.Contains(name);
+    private static bool IsTable(GivenValue given) =>
+        ReferenceEquals(given.Value, TomlReader.Header) && given.Path is [var name] && Tables.Contains(name);
 
     private static Key KeyOf(GivenValue given)
     {
-        string name = given.Path[^1], table = string.Join('.', given.Path.SkipLast(1));
+        string name = given.Path[^1],
+            table = string.Join('.', given.Path.SkipLast(1));
         if (Keys.Find(name) is { } key)
         {
             return key.Table == table ? key : throw Misplaced(given, key);
@@ -81,21 +98,32 @@ internal sealed class ExperimentBuilder(Settings settings)
 
         if (given.Path is [_] && given.Value is Unusable)
         {
-            throw given.Fault(Tables.Contains(name) ? $"write [{name}] with single brackets" : Spelling.Unknown("table", name, Tables));
+            throw given.Fault(
+                Tables.Contains(name) ? $"write [{name}] with single brackets" : Spelling.Unknown("table", name, Tables)
+            );
         }
 
-        throw given.Fault(Spelling.Unknown("key", given.Path.Count > 2 ? string.Join('.', given.Path) : name, Keys.All.Select(known => known.Name)));
+        throw given.Fault(
+            Spelling.Unknown(
+                "key",
+                given.Path.Count > 2 ? string.Join('.', given.Path) : name,
+                Keys.All.Select(known => known.Name)
+            )
+        );
     }
 
-    private static Key SweptKeyOf(GivenValue given) => given.Path.Count < 2
-        ? throw given.Fault("sweep is a table: write [sweep], or --set 'sweep.min_rate=[1,2]'")
-        : Keys.Find(given.Path[1]) switch
-        {
-            null => throw given.Fault(Spelling.Unknown("key", given.Path[1], Keys.All.Select(known => known.Name))),
-            { Table: "" } key => throw given.Fault($"{key.Name} cannot be swept; it belongs above the first table"),
-            var key => key,
-        };
+    private static Key SweptKeyOf(GivenValue given) =>
+        given.Path.Count < 2
+            ? throw given.Fault("sweep is a table: write [sweep], or --set 'sweep.min_rate=[1,2]'")
+            : Keys.Find(given.Path[1]) switch
+            {
+                null => throw given.Fault(Spelling.Unknown("key", given.Path[1], Keys.All.Select(known => known.Name))),
+                { Table: "" } key => throw given.Fault($"{key.Name} cannot be swept; it belongs above the first table"),
+                var key => key,
+            };
 
     private static InputException Misplaced(GivenValue given, Key key) =>
-        given.Fault($"{key.Name} belongs {(key.Table.Length == 0 ? "above the first table" : $"in the table [{key.Table}]")}");
+        given.Fault(
+            $"{key.Name} belongs {(key.Table.Length == 0 ? "above the first table" : $"in the table [{key.Table}]")}"
+        );
 }

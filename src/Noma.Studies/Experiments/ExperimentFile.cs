@@ -5,15 +5,22 @@ internal static class ExperimentFile
 {
     private const int MaxBytes = 1 << 20;
 
-    public static Experiment Load(string? path, IReadOnlyList<string> overrides) => path is null
-        ? Parse("", "experiment", overrides)
-        : Parse(SmallTextFile.Read(path, "experiment file", MaxBytes), path, overrides);
+    public static Experiment Load(string? path, IReadOnlyList<string> overrides) =>
+        path is null
+            ? Parse("", "experiment", overrides)
+            : Parse(SmallTextFile.Read(path, "experiment file", MaxBytes), path, overrides);
 
     public static Experiment Parse(string text, string path, IReadOnlyList<string> overrides)
     {
         string stem = Path.GetFileNameWithoutExtension(path);
-        ExperimentBuilder builder = new(string.IsNullOrWhiteSpace(stem) ? Settings.Defaults : Settings.Defaults.With(Keys.Name, stem));
-        builder.AddFile(new TomlReader(line => $"{path}, line {line}", Path.GetDirectoryName(Path.GetFullPath(path)) ?? "").Read(text));
+        ExperimentBuilder builder = new(
+            string.IsNullOrWhiteSpace(stem) ? Settings.Defaults : Settings.Defaults.With(Keys.Name, stem)
+        );
+        builder.AddFile(
+            new TomlReader(line => $"{path}, line {line}", Path.GetDirectoryName(Path.GetFullPath(path)) ?? "").Read(
+                text
+            )
+        );
         foreach (string option in overrides)
         {
             builder.AddOverride(SetOption.Read(option));

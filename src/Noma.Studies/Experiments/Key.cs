@@ -28,6 +28,7 @@ internal sealed class Key(string table, string name, ValueKind kind, object? fal
     /// <summary>The channel models under which it has an effect; empty for all.</summary>
     public IReadOnlyList<string> Models { get; init; } = [];
 
-    public object Accept(object value, GivenValue given) => Kind.Accept(value)
+    public object Accept(object value, GivenValue given) =>
+        Kind.Accept(value)
         ?? throw given.Fault($"{Name} must be {Kind.Expected}, not {TomlText.Excerpt(TomlText.Of(value))}");
 }

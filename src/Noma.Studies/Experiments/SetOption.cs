@@ -21,11 +21,24 @@ internal static class SetOption
         bool takesText = path[0] != ExperimentBuilder.SweepTable && Keys.Find(path[^1])?.Kind == ValueKind.Text;
         if (!takesText && text.StartsWith('{'))
         {
-            return [.. reader.Read($"x = {text}").Select(given => given with { Path = [.. path, .. given.Path.Skip(1)] })];
+            return
+            [
+                .. reader.Read($"x = {text}").Select(given => given with { Path = [.. path, .. given.Path.Skip(1)] }),
+            ];
         }
 
         object value = Value(reader, text);
-        return [new GivenValue(path, takesText && (value is not string || text[..Math.Min(1, text.Length)] is not ("\"" or "'")) ? text : value, origin, Environment.CurrentDirectory)];
+        return
+        [
+            new GivenValue(
+                path,
+                takesText && (value is not string || text[..Math.Min(1, text.Length)] is not ("\"" or "'"))
+                    ? text
+                    : value,
+                origin,
+                Environment.CurrentDirectory
+            ),
+        ];
     }
 
     private static object Value(TomlReader reader, string text)
@@ -38,7 +51,7 @@ internal static class SetOption
         {
             // Shells eat quotes, so [los,nlos] is a list of words; and people write .5 and True.
             return text is ['[', .. var items, ']'] && !items.Contains('[')
-                ? items.Split(',', StringSplitOptions.TrimEntries).Select(item => Value(reader, item)).ToArray()
+                    ? items.Split(',', StringSplitOptions.TrimEntries).Select(item => Value(reader, item)).ToArray()
                 : double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double number) ? number
                 : bool.TryParse(text, out bool flag) ? flag
                 : text;

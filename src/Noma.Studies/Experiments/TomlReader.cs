@@ -19,7 +19,14 @@ internal sealed class TomlReader(Func<int, string> originOfLine, string folder)
         foreach (TableSyntaxBase table in document.Tables)
         {
             string[] path = Path(table.Name!);
-            values.Add(new GivenValue(path, table is TableSyntax ? Header : new Unusable("a list of tables"), Origin(table), folder));
+            values.Add(
+                new GivenValue(
+                    path,
+                    table is TableSyntax ? Header : new Unusable("a list of tables"),
+                    Origin(table),
+                    folder
+                )
+            );
             Add(values, path, table.Items);
         }
 
@@ -39,7 +46,11 @@ internal sealed class TomlReader(Func<int, string> originOfLine, string folder)
         }
         catch (TomlException error)
         {
-            throw SyntaxFault(text, (error.Line ?? 1) - 1, error.Diagnostics.FirstOrDefault()?.Message ?? error.Message);
+            throw SyntaxFault(
+                text,
+                (error.Line ?? 1) - 1,
+                error.Diagnostics.FirstOrDefault()?.Message ?? error.Message
+            );
         }
     }
 
@@ -48,11 +59,15 @@ internal sealed class TomlReader(Func<int, string> originOfLine, string folder)
         string[] lines = text.TrimEnd().Split('\n');
         lineIndex = Math.Clamp(lineIndex, 0, lines.Length - 1);
         string line = lines[lineIndex].Trim();
-        string hint = line.AsSpan().ContainsAny("“”„‘’") ? " Use straight quotes."
+        string hint =
+            line.AsSpan().ContainsAny("“”„‘’") ? " Use straight quotes."
             : line.Contains('\\') ? " Write a path with / or between single quotes."
-            : line.Contains(',') && !line.AsSpan().ContainsAny("[{\"") ? " Write decimals with a point, and lists between [ ]."
+            : line.Contains(',') && !line.AsSpan().ContainsAny("[{\"")
+                ? " Write decimals with a point, and lists between [ ]."
             : "";
-        return new InputException($"{originOfLine(lineIndex + 1)}: cannot read `{TomlText.Excerpt(line)}`: {TomlText.Excerpt(message, 160).TrimEnd('.')}.{hint}");
+        return new InputException(
+            $"{originOfLine(lineIndex + 1)}: cannot read `{TomlText.Excerpt(line)}`: {TomlText.Excerpt(message, 160).TrimEnd('.')}.{hint}"
+        );
     }
 
     private void Add(List<GivenValue> values, string[] table, IEnumerable<KeyValueSyntax> pairs)
@@ -60,7 +75,9 @@ internal sealed class TomlReader(Func<int, string> originOfLine, string folder)
         foreach (KeyValueSyntax pair in pairs)
         {
             string[] path = [.. table, .. Path(pair.Key!)];
-            values.Add(new GivenValue(path, pair.Value is InlineTableSyntax ? Header : Value(pair.Value), Origin(pair), folder));
+            values.Add(
+                new GivenValue(path, pair.Value is InlineTableSyntax ? Header : Value(pair.Value), Origin(pair), folder)
+            );
             if (pair.Value is InlineTableSyntax inline)
             {
                 Add(values, path, inline.Items.Select(item => item.KeyValue!));
@@ -72,18 +89,26 @@ internal sealed class TomlReader(Func<int, string> originOfLine, string folder)
 
     // Three names is the deepest that means anything (sweep.snr_db.from); a fourth is kept to be refused.
     private static string[] Path(KeySyntax key) =>
-        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Take(4).Select(name => Name(name).Trim().ToLowerInvariant())];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Take(4)
+                .Select(name => Name(name).Trim().ToLowerInvariant()),
+        ];
 
-    private static string Name(BareKeyOrStringValueSyntax? name) => (name is BareKeySyntax bare ? bare.Key?.Text : (name as StringValueSyntax)?.Value) ?? "";
+    private static string Name(BareKeyOrStringValueSyntax? name) =>
+        (name is BareKeySyntax bare ? bare.Key?.Text : (name as StringValueSyntax)?.Value) ?? "";
 
-    private static object Value(ValueSyntax? value) => value switch
-    {
-        IntegerValueSyntax integer => integer.Value,
-        FloatValueSyntax number => number.Value,
-        BooleanValueSyntax boolean => boolean.Value,
-        StringValueSyntax text => text.Value ?? "",
-        ArraySyntax list => list.Items.Select(item => Value(item.Value)).ToArray(),
-        InlineTableSyntax => new Unusable("a table"),
-        _ => new Unusable("a date or time"),
-    };
+    private static object Value(ValueSyntax? value) =>
+        value switch
+        {
+            IntegerValueSyntax integer => integer.Value,
+            FloatValueSyntax number => number.Value,
+            BooleanValueSyntax boolean => boolean.Value,
+            StringValueSyntax text => text.Value ?? "",
+            ArraySyntax list => list.Items.Select(item => Value(item.Value)).ToArray(),
+            InlineTableSyntax => new Unusable("a table"),
+            _ => new Unusable("a date or time"),
+        };
 }

@@ -7,47 +7,63 @@ namespace Noma.Studies.Experiments;
 /// <param name="Accept">Gives the value as the program holds it, or null if it is not of this kind.</param>
 internal sealed record ValueKind(string Expected, Func<object, object?> Accept)
 {
-    public static ValueKind Text { get; } = new("text", value => value is string text && !string.IsNullOrWhiteSpace(text) && !text.Contains('\0') ? text : null);
+    public static ValueKind Text { get; } =
+        new("text", value =>
+            value is string text && !string.IsNullOrWhiteSpace(text) && !text.Contains('\0') ? text : null
+        );
 
     public static ValueKind Switch { get; } = new("true or false", value => value as bool?);
 
     public static ValueKind Seed { get; } = new("a whole number", value => Integer(value));
 
-    public static ValueKind Rates { get; } = new("a number from 0 up, or a list with one for each user", value => value is object[] items
-        ? items.Select(Rate).ToArray() is { Length: > 0 } rates && !rates.Contains(null) ? rates.Cast<double>().ToArray() : null
-        : Rate(value));
+    public static ValueKind Rates { get; } = new("a number from 0 up, or a list with one for each user", value => value
+                is object[] items
+                ? items.Select(Rate).ToArray() is { Length: > 0 } rates && !rates.Contains(null)
+                    ? rates.Cast<double>().ToArray()
+                    : null
+                : Rate(value));
 
-    public static ValueKind Names { get; } = new("a list of scheme names", value =>
-        (value is string text ? text.Split(',') : value as object[]) is { Length: > 0 } items && items.All(item => item is string)
-            ? items.Select(item => Word((string)item)).ToArray()
-            : null);
+    public static ValueKind Names { get; } =
+        new("a list of scheme names", value =>
+            (value is string text ? text.Split(',') : value as object[]) is { Length: > 0 } items
+            && items.All(item => item is string)
+                ? items.Select(item => Word((string)item)).ToArray()
+                : null
+        );
 
     public static ValueKind Whole(int min, int max) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"a whole number from {min:N0} to {max:N0}"),
-            value => Integer(value) is { } number && number >= min && number <= max ? (int)number : null);
+        new(string.Create(CultureInfo.InvariantCulture, $"a whole number from {min:N0} to {max:N0}"), value =>
+            Integer(value) is { } number && number >= min && number <= max ? (int)number : null
+        );
 
     public static ValueKind Number(double min, double max) =>
-        new($"a number from {TomlText.Of(min)} to {TomlText.Of(max)}", value => Real(value) is { } number && number >= min && number <= max ? number : null);
+        new($"a number from {TomlText.Of(min)} to {TomlText.Of(max)}", value =>
+            Real(value) is { } number && number >= min && number <= max ? number : null
+        );
 
     public static ValueKind OneOf(params string[] words) =>
-        new($"one of {string.Join(", ", words)}", value => value is string text && words.Contains(Word(text)) ? Word(text) : null);
+        new($"one of {string.Join(", ", words)}", value =>
+            value is string text && words.Contains(Word(text)) ? Word(text) : null
+        );
 
     public static string Word(string text) => text.Trim().ToLowerInvariant();
 
     // Adding 0 turns −0 into 0, so that both name the same outcomes.
-    public static double? Real(object value) => value switch
-    {
-        long number => number,
-        double number when double.IsFinite(number) => number + 0.0,
-        _ => null,
-    };
+    public static double? Real(object value) =>
+        value switch
+        {
+            long number => number,
+            double number when double.IsFinite(number) => number + 0.0,
+            _ => null,
+        };
 
     private static double? Rate(object value) => Real(value) is >= 0 and var rate ? rate : null;
 
-    private static long? Integer(object value) => value switch
-    {
-        long number => number,
-        double number when double.IsInteger(number) && Math.Abs(number) < 9e15 => (long)number,
-        _ => null,
-    };
+    private static long? Integer(object value) =>
+        value switch
+        {
+            long number => number,
+            double number when double.IsInteger(number) && Math.Abs(number) < 9e15 => (long)number,
+            _ => null,
+        };
 }

@@ -16,12 +16,20 @@ internal static class OutcomeIdentity
     {
         Settings settings = point.Scenario.Settings;
         string model = settings.Text(Keys.Model)!;
-        IEnumerable<string> values = Keys.All
-            .Where(key => (key.Input & scheme.Reads) != 0 && (key.Models.Count == 0 || key.Models.Contains(model)))
+        IEnumerable<string> values = Keys
+            .All.Where(key => (key.Input & scheme.Reads) != 0 && (key.Models.Count == 0 || key.Models.Contains(model)))
             .Select(key => $"{key.Name} = {TomlText.Of(Canonical(key, point.Scenario))}")
             .Order(StringComparer.Ordinal);
         string[] content = point.File is null ? [] : [$"file_sha256 = {TomlText.Of(point.File.Fingerprint)}"];
-        return string.Join('\n', [$"scheme = {TomlText.Of(scheme.Name)}", $"revision = {TomlText.Of(Revision(scheme))}", .. values, .. content]);
+        return string.Join(
+            '\n',
+            [
+                $"scheme = {TomlText.Of(scheme.Name)}",
+                $"revision = {TomlText.Of(Revision(scheme))}",
+                .. values,
+                .. content,
+            ]
+        );
     }
 
     /// <summary>Two programs that agree on this give the same outcomes.</summary>

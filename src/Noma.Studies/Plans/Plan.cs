@@ -25,4 +25,5 @@ internal sealed record Plan(
     IReadOnlyList<Point> Points,
     IReadOnlyList<Series> Series,
     IReadOnlyList<int[]> SeriesAt,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes
+);

@@ -17,30 +17,46 @@ internal static partial class Plugin
         {
             string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
             AssemblyLoadContext context = new(path);
-            context.Resolving += (_, name) => Path.Combine(folder, $"{name.Name}.dll") is var beside && File.Exists(beside) && name.Name != "Noma.Core"
-                ? context.LoadFromAssemblyPath(beside)
-                : null;
+            context.Resolving += (_, name) =>
+                Path.Combine(folder, $"{name.Name}.dll") is var beside
+                && File.Exists(beside)
+                && name.Name != "Noma.Core"
+                    ? context.LoadFromAssemblyPath(beside)
+                    : null;
 
             // The bytes that are hashed are the bytes that run, even if the file is rebuilt meanwhile.
             byte[] image = File.ReadAllBytes(path);
             Assembly assembly = context.LoadFromStream(new MemoryStream(image));
             string build = Build(image, assembly, folder);
-            schemes = [.. assembly.GetExportedTypes()
-                .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(INomaScheme)))
-                .Select(type => new PluginScheme(() => (INomaScheme)Activator.CreateInstance(type)!, build))];
+            schemes =
+            [
+                .. assembly
+                    .GetExportedTypes()
+                    .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(INomaScheme)))
+                    .Select(type => new PluginScheme(() => (INomaScheme)Activator.CreateInstance(type)!, build)),
+            ];
         }
         catch (Exception error)
         {
-            string reason = !File.Exists(path) ? "there is no such file" : error is BadImageFormatException ? "it is not a .NET assembly" : error.GetBaseException().Message;
+            string reason =
+                !File.Exists(path) ? "there is no such file"
+                : error is BadImageFormatException ? "it is not a .NET assembly"
+                : error.GetBaseException().Message;
             throw new InputException($"{path}: cannot load the plug-in: {reason}", error);
         }
 
         if (schemes.FirstOrDefault(scheme => !ValidName().IsMatch(scheme.Name ?? "")) is { } misnamed)
         {
-            throw new InputException($"{path}: a scheme's name takes up to 64 lower-case letters, digits, - _ and ., starting with a letter; `{TomlText.Excerpt(misnamed.Name ?? "")}` does not fit");
+            throw new InputException(
+                $"{path}: a scheme's name takes up to 64 lower-case letters, digits, - _ and ., starting with a letter; `{TomlText.Excerpt(misnamed.Name ?? "")}` does not fit"
+            );
         }
 
-        return schemes.Length > 0 ? schemes : throw new InputException($"{path}: the plug-in has no public class that implements {typeof(INomaScheme).FullName}");
+        return schemes.Length > 0
+            ? schemes
+            : throw new InputException(
+                $"{path}: the plug-in has no public class that implements {typeof(INomaScheme).FullName}"
+            );
     }
 
     /// <summary>A hash of the assembly and of the libraries of its own that it calls.</summary>
@@ -49,9 +65,12 @@ internal static partial class Plugin
         using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(image);
         HashSet<string> seen = [];
-        for (Queue<Assembly> open = new([assembly]); open.TryDequeue(out Assembly? next);)
+        for (Queue<Assembly> open = new([assembly]); open.TryDequeue(out Assembly? next); )
         {
-            foreach (AssemblyName name in next.GetReferencedAssemblies().Where(name => seen.Add(name.FullName) && File.Exists(Path.Combine(folder, $"{name.Name}.dll"))))
+            foreach (
+                AssemblyName name in next.GetReferencedAssemblies()
+                    .Where(name => seen.Add(name.FullName) && File.Exists(Path.Combine(folder, $"{name.Name}.dll")))
+            )
             {
                 Assembly library = AssemblyLoadContext.GetLoadContext(assembly)!.LoadFromAssemblyName(name);
                 if (AssemblyLoadContext.GetLoadContext(library) != AssemblyLoadContext.Default)

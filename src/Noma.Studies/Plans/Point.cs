@@ -1,7 +1,6 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Noma.Core;
+using Noma.Core.Numerics;
 using Noma.Studies.ChannelFiles;
 using Noma.Studies.Experiments;
 
@@ -20,7 +19,9 @@ internal sealed record Point(string Label, Scenario Scenario, ChannelFile? File)
     public int? Available => File is null || IsPool ? null : File.Realizations ?? 1;
 
     /// <summary>The factor on the file's values.</summary>
-    public double FileScale => Scenario.Gain / (Scenario.Settings.IsOn(Keys.Normalize) && File is { MeanPower: > 0 } ? Math.Sqrt(File.MeanPower) : 1);
+    public double FileScale =>
+        Scenario.Gain
+        / (Scenario.Settings.IsOn(Keys.Normalize) && File is { MeanPower: > 0 } ? Math.Sqrt(File.MeanPower) : 1);
 
     /// <summary>K × N, after any conjugation and scaling.</summary>
     public Matrix<Complex> Channels(int realization)
@@ -30,7 +31,9 @@ internal sealed record Point(string Label, Scenario Scenario, ChannelFile? File)
             return Scenario.DrawChannels(realization);
         }
 
-        int[] users = IsPool ? RandomStream.ForChannel(Scenario.Seed, realization).Distinct(Scenario.Users, File.Users) : [.. Enumerable.Range(0, File.Users)];
+        int[] users = IsPool
+            ? RandomStream.ForChannel(Scenario.Seed, realization).Distinct(Scenario.Users, File.Users)
+            : [.. Enumerable.Range(0, File.Users)];
         (double scale, bool conjugate) = (FileScale, Scenario.Settings.IsOn(Keys.Conjugate));
         Complex[] row = new Complex[File.Antennas];
         Complex[] columnMajor = new Complex[users.Length * row.Length];

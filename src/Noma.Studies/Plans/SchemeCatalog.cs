@@ -18,9 +18,11 @@ internal sealed class SchemeCatalog(IReadOnlyList<Scheme> schemes)
         {
             foreach (Scheme scheme in Plugin.Load(path))
             {
-                schemes.Add(schemes.Exists(known => known.Name == scheme.Name)
-                    ? throw new InputException($"{path}: there is already a scheme named {scheme.Name}")
-                    : scheme);
+                schemes.Add(
+                    schemes.Exists(known => known.Name == scheme.Name)
+                        ? throw new InputException($"{path}: there is already a scheme named {scheme.Name}")
+                        : scheme
+                );
             }
         }
 

@@ -13,7 +13,10 @@ internal sealed class StoppingRule(Settings settings)
 
     public double? Target { get; } = (double?)settings[Keys.TargetCi95];
 
-    public int FirstCount => Target is null ? settings.Whole(Keys.Realizations) : Math.Max(settings.Whole(Keys.Realizations), Math.Min(MinToJudge, _max));
+    public int FirstCount =>
+        Target is null
+            ? settings.Whole(Keys.Realizations)
+            : Math.Max(settings.Whole(Keys.Realizations), Math.Min(MinToJudge, _max));
 
     public int NextCount(int count) => Math.Min(_max, count + (count + 3) / 4);
 

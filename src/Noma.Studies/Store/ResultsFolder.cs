@@ -9,12 +9,14 @@ internal sealed class ResultsFolder : IDisposable
 {
     public const string ExperimentName = "experiment.toml";
 
-    private const string StoreName = "results.db", LockName = ".lock";
+    private const string StoreName = "results.db",
+        LockName = ".lock";
 
     // The system drops the lock when its process ends, however that happens.
     private readonly FileStream _lock;
 
-    private ResultsFolder(FileStream held, ResultStore store, StoredStudy study) => (_lock, Store, Study) = (held, store, study);
+    private ResultsFolder(FileStream held, ResultStore store, StoredStudy study) =>
+        (_lock, Store, Study) = (held, store, study);
 
     public ResultStore Store { get; }
 
@@ -22,14 +24,28 @@ internal sealed class ResultsFolder : IDisposable
 
     /// <summary>results/NAME, with whatever could leave that folder or upset a file system replaced.</summary>
     public static string DefaultPath(string name) =>
-        Path.Combine("results", string.Concat(name.Take(60).Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or ' ' ? c : '_')).Trim('.', ' ') is { Length: > 0 } safe ? safe : "_");
+        Path.Combine(
+            "results",
+            string.Concat(name.Take(60).Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or ' ' ? c : '_'))
+                .Trim('.', ' ')
+                is { Length: > 0 } safe
+                ? safe
+                : "_"
+        );
 
     public static ResultsFolder Begin(string path, Plan plan)
     {
         string experimentFile = Path.Combine(path, ExperimentName);
-        string? earlier = File.Exists(experimentFile) ? SmallTextFile.Read(experimentFile, "experiment file", 16 << 20) : null;
-        string[] foreign = earlier is not null ? earlier.StartsWith(ExperimentWriter.ResolvedHeading, StringComparison.Ordinal) ? [] : [ExperimentName]
-            : HoldsStudy(path) ? [] : ["summary.csv", "report.html"];
+        string? earlier = File.Exists(experimentFile)
+            ? SmallTextFile.Read(experimentFile, "experiment file", 16 << 20)
+            : null;
+        string[] foreign = earlier is not null
+            ? earlier.StartsWith(ExperimentWriter.ResolvedHeading, StringComparison.Ordinal)
+                ? []
+                : [ExperimentName]
+            : HoldsStudy(path)
+                ? []
+                : ["summary.csv", "report.html"];
         if (foreign.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists) is { } yours)
         {
             throw new InputException($"the results would replace your {yours}; choose another folder with --out");
@@ -59,9 +75,12 @@ internal sealed class ResultsFolder : IDisposable
 
     public static bool HoldsStudy(string path) => File.Exists(Path.Combine(path, StoreName));
 
-    public static ResultStore OpenToRead(string path) => HoldsStudy(path)
-        ? ResultStore.OpenToRead(Path.Combine(path, StoreName))
-        : throw new InputException($"{path} is not a results folder: {(Directory.Exists(path) ? $"it has no {StoreName}" : "there is no such folder")}");
+    public static ResultStore OpenToRead(string path) =>
+        HoldsStudy(path)
+            ? ResultStore.OpenToRead(Path.Combine(path, StoreName))
+            : throw new InputException(
+                $"{path} is not a results folder: {(Directory.Exists(path) ? $"it has no {StoreName}" : "there is no such folder")}"
+            );
 
     public static bool IsInUse(string path)
     {
@@ -83,7 +102,13 @@ internal sealed class ResultsFolder : IDisposable
     }
 
     private static void KeepEdited(string experimentFile) =>
-        File.Copy(experimentFile, Enumerable.Range(1, int.MaxValue).Select(n => Path.ChangeExtension(experimentFile, $"edited-{n}.toml")).First(copy => !File.Exists(copy)));
+        File.Copy(
+            experimentFile,
+            Enumerable
+                .Range(1, int.MaxValue)
+                .Select(n => Path.ChangeExtension(experimentFile, $"edited-{n}.toml"))
+                .First(copy => !File.Exists(copy))
+        );
 
     // EWOULDBLOCK on Linux and on macOS, and Windows' own code.
     private static bool IsSharingViolation(Exception error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
@@ -95,14 +120,29 @@ internal sealed class ResultsFolder : IDisposable
             try
             {
                 Directory.CreateDirectory(path);
-                return new FileStream(Path.Combine(path, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                return new FileStream(
+                    Path.Combine(path, LockName),
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None
+                );
             }
             catch (IOException error) when (IsSharingViolation(error))
             {
                 // `noma status` holds the lock for an instant.
-                Thread.Sleep(attempt < 5 ? 50 : throw new InputException($"{path} is in use by another run; wait for it, or choose another folder with --out", error));
+                Thread.Sleep(
+                    attempt < 5
+                        ? 50
+                        : throw new InputException(
+                            $"{path} is in use by another run; wait for it, or choose another folder with --out",
+                            error
+                        )
+                );
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException && !StorageFault.IsDiskFull(error))
+            catch (Exception error)
+                when (error is IOException or UnauthorizedAccessException or ArgumentException
+                    && !StorageFault.IsDiskFull(error)
+                )
             {
                 throw new InputException($"cannot use {path} as the results folder: {error.Message}", error);
             }

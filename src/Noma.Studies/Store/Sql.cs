@@ -23,7 +23,12 @@ internal static class Sql
         return command.ExecuteScalar();
     }
 
-    public static IEnumerable<TRow> Rows<TRow>(this SqliteConnection db, Func<SqliteDataReader, TRow> read, string sql, params object[] values)
+    public static IEnumerable<TRow> Rows<TRow>(
+        this SqliteConnection db,
+        Func<SqliteDataReader, TRow> read,
+        string sql,
+        params object[] values
+    )
     {
         using SqliteCommand command = db.Command(sql, values);
         using SqliteDataReader reader = command.ExecuteReader();

@@ -5,20 +5,27 @@ namespace Noma.Studies.Store;
 /// <summary>Puts failures of the disk and the database into the user's words.</summary>
 internal static class StorageFault
 {
-    private const int SqliteCorrupt = 11, SqliteFull = 13, SqliteNotADatabase = 26, SqliteCannotGrowSharedMemory = 4874;
+    private const int SqliteCorrupt = 11,
+        SqliteFull = 13,
+        SqliteNotADatabase = 26,
+        SqliteCannotGrowSharedMemory = 4874;
 
     // The numbers are ENOSPC, EDQUOT and Windows' ERROR_DISK_FULL.
     public static bool IsDiskFull(Exception error) =>
-        error is SqliteException { SqliteErrorCode: SqliteFull } or SqliteException { SqliteExtendedErrorCode: SqliteCannotGrowSharedMemory }
-            or IOException { HResult: 28 or 122 or unchecked((int)0x80070070) };
+        error
+            is SqliteException { SqliteErrorCode: SqliteFull }
+                or SqliteException { SqliteExtendedErrorCode: SqliteCannotGrowSharedMemory }
+                or IOException { HResult: 28 or 122 or unchecked((int)0x80070070) };
 
-    public static bool IsDamage(Exception error) => error is SqliteException { SqliteErrorCode: SqliteCorrupt or SqliteNotADatabase };
+    public static bool IsDamage(Exception error) =>
+        error is SqliteException { SqliteErrorCode: SqliteCorrupt or SqliteNotADatabase };
 
     /// <summary>Null if the error is of another kind.</summary>
     public static string? Describe(Exception error) =>
         IsDiskFull(error) ? "the disk is full. What was stored is safe: free some space and run the same command again"
         : IsDamage(error) ? "results.db is damaged. Restore it from a copy, or choose another folder"
-        : error is SqliteException ? $"cannot use results.db ({error.Message.TrimEnd('.')}). Check the disk's space and the folder's permissions, then run the same command again"
+        : error is SqliteException
+            ? $"cannot use results.db ({error.Message.TrimEnd('.')}). Check the disk's space and the folder's permissions, then run the same command again"
         : error is IOException or UnauthorizedAccessException ? error.Message
         : null;
 }

@@ -43,8 +43,12 @@ internal static class StoreSchema
             return true;
         }
 
-        return Ask("PRAGMA application_id") != ApplicationId ? throw new InputException($"{path} is a database of another program; choose another folder")
-            : version > Version ? throw new InputException($"{path} has format version {version}, from a newer NomaCluster; this one reads up to version {Version}. Update it, or choose another folder.")
+        return Ask("PRAGMA application_id") != ApplicationId
+                ? throw new InputException($"{path} is a database of another program; choose another folder")
+            : version > Version
+                ? throw new InputException(
+                    $"{path} has format version {version}, from a newer NomaCluster; this one reads up to version {Version}. Update it, or choose another folder."
+                )
             : false;
     }
 

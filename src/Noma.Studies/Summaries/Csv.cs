@@ -7,13 +7,16 @@ internal static class Csv
 {
     public static string Line(IEnumerable<string> cells) => string.Join(',', cells) + "\n";
 
-    public static string Number(double? value, string format = "G12") => value?.ToString(format, CultureInfo.InvariantCulture) ?? "";
+    public static string Number(double? value, string format = "G12") =>
+        value?.ToString(format, CultureInfo.InvariantCulture) ?? "";
 
     public static string Value(ShownValue value) => value.Number is null ? Text(value.Text) : value.Text;
 
     public static string Text(string text)
     {
         string inert = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return inert.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        return inert.AsSpan().ContainsAny(",;\"\r\n")
+            ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : inert;
     }
 }

@@ -12,12 +12,13 @@ internal enum PointStatus
 
 internal static class PointStatusText
 {
-    public static string ToText(this PointStatus status) => status switch
-    {
-        PointStatus.Complete => "complete",
-        PointStatus.TargetReached => "target_ci95 reached",
-        PointStatus.AllInfeasible => "every draw infeasible",
-        PointStatus.LimitReached => "max_realizations reached",
-        _ => "unfinished",
-    };
+    public static string ToText(this PointStatus status) =>
+        status switch
+        {
+            PointStatus.Complete => "complete",
+            PointStatus.TargetReached => "target_ci95 reached",
+            PointStatus.AllInfeasible => "every draw infeasible",
+            PointStatus.LimitReached => "max_realizations reached",
+            _ => "unfinished",
+        };
 }

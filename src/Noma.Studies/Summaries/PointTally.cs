@@ -18,14 +18,13 @@ internal sealed class PointTally(IReadOnlyList<string> schemes, Cell[] cells, St
 
     public PointStatus Status { get; private set; }
 
-    public IReadOnlyList<SchemeSummary> Schemes => [.. _tallies.Select((tally, i) => tally.Summary(schemes[i], cells[i].Watts))];
+    public IReadOnlyList<SchemeSummary> Schemes =>
+        [.. _tallies.Select((tally, i) => tally.Summary(schemes[i], cells[i].Watts))];
 
     /// <summary>Reads everything that counts. For a store that will not grow meanwhile.</summary>
     public PointTally ReadAll(ResultStore store)
     {
-        while (ReadWanted(store))
-        {
-        }
+        while (ReadWanted(store)) { }
 
         return this;
     }
@@ -46,7 +45,11 @@ internal sealed class PointTally(IReadOnlyList<string> schemes, Cell[] cells, St
                     more = first.MoveNext();
                 }
 
-                _tallies[i].Add(outcome, more && first.Current.Realization == outcome.Realization ? first.Current.SumRate : null);
+                _tallies[i]
+                    .Add(
+                        outcome,
+                        more && first.Current.Realization == outcome.Realization ? first.Current.SumRate : null
+                    );
             }
         }
 

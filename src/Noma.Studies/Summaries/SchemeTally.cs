@@ -8,7 +8,9 @@ internal sealed class SchemeTally
 {
     private readonly RunningMean _asr = new();
     private readonly RunningMean _gain = new();
-    private int _feasible, _withSic, _sicValid;
+    private int _feasible,
+        _withSic,
+        _sicValid;
     private double _seconds;
 
     public int Count => _asr.Count;
@@ -39,6 +41,7 @@ internal sealed class SchemeTally
             _feasible > 0 ? asr?.Mean * ((double)Count / _feasible) : null,
             _withSic > 0 ? (double)_sicValid / _withSic : null,
             _gain.Estimate,
-            Count > 0 ? _seconds / Count : null);
+            Count > 0 ? _seconds / Count : null
+        );
     }
 }

@@ -17,7 +17,8 @@ internal sealed record StudySummary(
     IReadOnlyDictionary<string, ShownValue> FixedSettings,
     IReadOnlyList<string> Schemes,
     double? TargetCi95,
-    IReadOnlyList<PointSummary> Points)
+    IReadOnlyList<PointSummary> Points
+)
 {
     public bool IsFinished => Points.All(point => point.Status != PointStatus.Unfinished);
 }
@@ -29,7 +30,11 @@ internal sealed record SweptKey(string Name, string Label);
 internal sealed record ShownValue(string Text, double? Number);
 
 /// <summary>One value for each swept key, and one row for each scheme.</summary>
-internal sealed record PointSummary(IReadOnlyList<ShownValue> Values, PointStatus Status, IReadOnlyList<SchemeSummary> Schemes);
+internal sealed record PointSummary(
+    IReadOnlyList<ShownValue> Values,
+    PointStatus Status,
+    IReadOnlyList<SchemeSummary> Schemes
+);
 
 /// <summary>One scheme at one point. What is undefined is null.</summary>
 /// <param name="Scheme">A plug-in's name is the user's text.</param>
@@ -50,4 +55,5 @@ internal sealed record SchemeSummary(
     double? AsrWhenFeasible,
     double? SicValid,
     Estimate? Gain,
-    double? SecondsPerSolve);
+    double? SecondsPerSolve
+);

@@ -13,7 +13,13 @@ internal static class Summarizer
     }
 
     public static IReadOnlyList<PointTally> Tallies(ResultStore store, StoredStudy study) =>
-        [.. study.Cells.Select(cells => new PointTally(study.Experiment.Schemes, cells, new StoppingRule(study.Experiment.Settings)).ReadAll(store))];
+        [
+            .. study.Cells.Select(cells =>
+                new PointTally(study.Experiment.Schemes, cells, new StoppingRule(study.Experiment.Settings)).ReadAll(
+                    store
+                )
+            ),
+        ];
 
     public static StudySummary Summarize(StoredStudy study, IReadOnlyList<PointTally> tallies)
     {
@@ -22,11 +28,22 @@ internal static class Summarizer
             experiment.Name,
             study.ExperimentToml,
             [.. experiment.Sweep.Select(axis => new SweptKey(axis.Key.Name, axis.Key.Label))],
-            Keys.All.Where(key => experiment.Settings[key] is not null && !experiment.Sweeps(key)).ToDictionary(key => key.Name, key => Shown(experiment.Settings[key]!)),
+            Keys.All.Where(key => experiment.Settings[key] is not null && !experiment.Sweeps(key))
+                .ToDictionary(key => key.Name, key => Shown(experiment.Settings[key]!)),
             experiment.Schemes,
             (double?)experiment.Settings[Keys.TargetCi95],
-            [.. experiment.Grid().Zip(tallies, (point, tally) =>
-                new PointSummary([.. experiment.Sweep.Select(axis => SweptValue(axis, point[axis.Key]!))], tally.Status, tally.Schemes))]);
+            [
+                .. experiment
+                    .Grid()
+                    .Zip(tallies, (point, tally) =>
+                        new PointSummary(
+                            [.. experiment.Sweep.Select(axis => SweptValue(axis, point[axis.Key]!))],
+                            tally.Status,
+                            tally.Schemes
+                        )
+                    ),
+            ]
+        );
     }
 
     /// <summary>Swept files go by as much of their paths as tells them apart, so the summary does not depend on where they lie.</summary>
@@ -38,13 +55,26 @@ internal static class Summarizer
         }
 
         string? folder = Path.GetDirectoryName((string)value);
-        while (folder is not null && !axis.Values.All(path => ((string)path).StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
+        while (
+            folder is not null
+            && !axis.Values.All(path =>
+                ((string)path).StartsWith(
+                    Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar,
+                    StringComparison.Ordinal
+                )
+            )
+        )
         {
             folder = Path.GetDirectoryName(folder);
         }
 
-        return Shown(folder is null ? value : Path.GetRelativePath(folder, (string)value).Replace(Path.DirectorySeparatorChar, '/'));
+        return Shown(
+            folder is null
+                ? value
+                : Path.GetRelativePath(folder, (string)value).Replace(Path.DirectorySeparatorChar, '/')
+        );
     }
 
-    private static ShownValue Shown(object value) => new(value as string ?? TomlText.Of(value), value as double? ?? value as int? ?? value as long?);
+    private static ShownValue Shown(object value) =>
+        new(value as string ?? TomlText.Of(value), value as double? ?? value as int? ?? value as long?);
 }

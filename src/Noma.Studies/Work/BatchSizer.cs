@@ -20,20 +20,36 @@ internal sealed class BatchSizer
     public BatchSizer(IReadOnlyList<Series> series)
     {
         Dictionary<object, Kind> kinds = [];
-        _kindOfSeries = [.. series.Select(one =>
-        {
-            Scenario s = one.Point.Scenario;
-            object cost = (one.Scheme.Name, s.Users, s.Network.Antennas, s.Network.PhaseShifters, s.Network.RfChains, s.Network.PhaseBits, s.Solver.Swarm.Particles, s.Solver.Swarm.Iterations, s.ReadsFile);
-            long max = s.ReadsFile ? MaxChannelBytes / (16L * s.Users * s.Network.Antennas) : MaxPerBatch;
-            return kinds.TryGetValue(cost, out Kind? kind) ? kind : kinds[cost] = new Kind((int)Math.Clamp(max, 1, MaxPerBatch));
-        })];
+        _kindOfSeries =
+        [
+            .. series.Select(one =>
+            {
+                Scenario s = one.Point.Scenario;
+                object cost = (
+                    one.Scheme.Name,
+                    s.Users,
+                    s.Network.Antennas,
+                    s.Network.PhaseShifters,
+                    s.Network.RfChains,
+                    s.Network.PhaseBits,
+                    s.Solver.Swarm.Particles,
+                    s.Solver.Swarm.Iterations,
+                    s.ReadsFile
+                );
+                long max = s.ReadsFile ? MaxChannelBytes / (16L * s.Users * s.Network.Antennas) : MaxPerBatch;
+                return kinds.TryGetValue(cost, out Kind? kind)
+                    ? kind
+                    : kinds[cost] = new Kind((int)Math.Clamp(max, 1, MaxPerBatch));
+            }),
+        ];
         _kinds = [.. kinds.Values];
     }
 
     /// <summary>The solving time that the remaining work needs; null before any was measured.</summary>
-    public double? SecondsOfWork => _kinds.Sum(kind => kind.Solves) is > 0 and var solves && _kinds.Sum(kind => kind.Seconds) / solves is var usual
-        ? _kinds.Sum(kind => kind.Remaining * (kind.Solves > 0 ? kind.Seconds / kind.Solves : usual))
-        : null;
+    public double? SecondsOfWork =>
+        _kinds.Sum(kind => kind.Solves) is > 0 and var solves && _kinds.Sum(kind => kind.Seconds) / solves is var usual
+            ? _kinds.Sum(kind => kind.Remaining * (kind.Solves > 0 ? kind.Seconds / kind.Solves : usual))
+            : null;
 
     public void AddRemaining(int series, int count) => _kindOfSeries[series].Remaining += count;
 
@@ -41,7 +57,12 @@ internal sealed class BatchSizer
     {
         Kind kind = _kindOfSeries[series];
         (kind.Solves, kind.Seconds) = (kind.Solves + solves, kind.Seconds + seconds);
-        Dictionary<Kind, (double SecondsEach, int Largest)> known = _workers.TryGetValue(worker, out var found) ? found : _workers[worker] = [];
+        Dictionary<Kind, (double SecondsEach, int Largest)> known = _workers.TryGetValue(
+            worker,
+            out Dictionary<Kind, (double SecondsEach, int Largest)>? found
+        )
+            ? found
+            : _workers[worker] = [];
         known[kind] = (seconds / solves, Math.Max(solves, known.GetValueOrDefault(kind).Largest));
     }
 
@@ -54,7 +75,10 @@ internal sealed class BatchSizer
         (double each, int largest) = _workers.GetValueOrDefault(worker)?.GetValueOrDefault(kind) ?? default;
         double fits = Math.Min(BatchSeconds / Math.Max(each, 1e-9), (double)MaxGrowth * largest);
         int size = (int)Math.Clamp(Math.Min(fits, fairShare), 1, kind.MaxPerBatch);
-        double expected = largest > 0 ? size * each : kind.Solves > 0 ? kind.Seconds / kind.Solves : 2;
+        double expected =
+            largest > 0 ? size * each
+            : kind.Solves > 0 ? kind.Seconds / kind.Solves
+            : 2;
         return (size, TimeSpan.FromSeconds(5 + 4 * expected));
     }
 

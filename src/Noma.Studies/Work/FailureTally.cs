@@ -19,7 +19,10 @@ internal sealed class FailureTally
 
     public Remedy Record(int series, int realization, string node, bool othersAreWorking)
     {
-        int attempts = _attempts[(series, realization, node)] = _attempts.GetValueOrDefault((series, realization, node)) + 1;
-        return attempts < MaxAttempts ? Remedy.Retry : othersAreWorking && _beatANode.Add((series, realization)) ? Remedy.RestNode : Remedy.GiveUp;
+        int attempts = _attempts[(series, realization, node)] =
+            _attempts.GetValueOrDefault((series, realization, node)) + 1;
+        return attempts < MaxAttempts ? Remedy.Retry
+            : othersAreWorking && _beatANode.Add((series, realization)) ? Remedy.RestNode
+            : Remedy.GiveUp;
     }
 }

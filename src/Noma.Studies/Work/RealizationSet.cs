@@ -13,7 +13,11 @@ internal sealed class RealizationSet
     public IEnumerable<RealizationRange> Gaps(RealizationRange within)
     {
         int next = within.Start;
-        foreach (RealizationRange held in _ranges.SkipWhile(held => held.End <= within.Start).TakeWhile(held => held.Start < within.End))
+        foreach (
+            RealizationRange held in _ranges
+                .SkipWhile(held => held.End <= within.Start)
+                .TakeWhile(held => held.Start < within.End)
+        )
         {
             if (held.Start > next)
             {
@@ -34,7 +38,13 @@ internal sealed class RealizationSet
         if (range.Count > 0)
         {
             (int first, int count) = Touching(range);
-            RealizationRange joined = count == 0 ? range : new(Math.Min(range.Start, _ranges[first].Start), Math.Max(range.End, _ranges[first + count - 1].End));
+            RealizationRange joined =
+                count == 0
+                    ? range
+                    : new(
+                        Math.Min(range.Start, _ranges[first].Start),
+                        Math.Max(range.End, _ranges[first + count - 1].End)
+                    );
             _ranges.RemoveRange(first, count);
             _ranges.Insert(first, joined);
         }
@@ -45,7 +55,10 @@ internal sealed class RealizationSet
         (int first, int count) = Touching(range);
         if (count > 0)
         {
-            (RealizationRange before, RealizationRange after) = (new(_ranges[first].Start, range.Start), new(range.End, _ranges[first + count - 1].End));
+            (RealizationRange before, RealizationRange after) = (
+                new(_ranges[first].Start, range.Start),
+                new(range.End, _ranges[first + count - 1].End)
+            );
             _ranges.RemoveRange(first, count);
             Add(before);
             Add(after);

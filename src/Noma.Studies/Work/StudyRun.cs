@@ -21,8 +21,18 @@ internal sealed class StudyRun
 
     public StudyRun(Plan plan, ResultStore store, StoredStudy study)
     {
-        (Plan, _store, _batchSizer, _rule) = (plan, store, new BatchSizer(plan.Series), new StoppingRule(plan.Experiment.Settings));
-        (int Series, int Point, long Id)[] cells = [.. plan.SeriesAt.SelectMany((places, point) => places.Select((series, i) => (series, point, study.Cells[point][i].Series)))];
+        (Plan, _store, _batchSizer, _rule) = (
+            plan,
+            store,
+            new BatchSizer(plan.Series),
+            new StoppingRule(plan.Experiment.Settings)
+        );
+        (int Series, int Point, long Id)[] cells =
+        [
+            .. plan.SeriesAt.SelectMany(
+                (places, point) => places.Select((series, i) => (series, point, study.Cells[point][i].Series))
+            ),
+        ];
         _storedAs = [.. cells.DistinctBy(cell => cell.Series).OrderBy(cell => cell.Series).Select(cell => cell.Id)];
         _pointsOfSeries = cells.ToLookup(cell => cell.Series, cell => cell.Point);
         _ledger = new WorkLedger([.. _storedAs.Select(store.StoredRealizations)]);
@@ -53,16 +63,27 @@ internal sealed class StudyRun
     /// <param name="series">The place in the plan.</param>
     /// <param name="outcomes">In order of realization.</param>
     /// <param name="roundTrip">How long ago they were assigned, if known. Sending channels can take longer than solving.</param>
-    public IReadOnlyList<FinishedPoint> Record(string worker, int series, IReadOnlyList<Outcome> outcomes, TimeSpan roundTrip = default)
+    public IReadOnlyList<FinishedPoint> Record(
+        string worker,
+        int series,
+        IReadOnlyList<Outcome> outcomes,
+        TimeSpan roundTrip = default
+    )
     {
-        RealizationRange range = outcomes.Count == 0 ? default : new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
+        RealizationRange range =
+            outcomes.Count == 0 ? default : new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
         if (range.Count == 0 || !_ledger.IsWanted(series, range))
         {
             return [];
         }
 
         _store.Add(_storedAs[series], outcomes);
-        _batchSizer.Measure(worker, series, outcomes.Count, Math.Max(outcomes.Sum(outcome => outcome.Seconds), roundTrip.TotalSeconds));
+        _batchSizer.Measure(
+            worker,
+            series,
+            outcomes.Count,
+            Math.Max(outcomes.Sum(outcome => outcome.Seconds), roundTrip.TotalSeconds)
+        );
         _batchSizer.AddRemaining(series, -_ledger.Complete(series, range));
         return [.. _pointsOfSeries[series].Select(Advance).OfType<FinishedPoint>()];
     }

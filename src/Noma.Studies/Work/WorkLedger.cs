@@ -37,7 +37,8 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
 
     public bool IsDone(int series, int count) => done[series].Covers(new RealizationRange(0, count));
 
-    public bool IsWanted(int series, RealizationRange range) => (uint)series < _wanted.Length && range.Start >= 0 && range.End >= range.Start && range.End <= _wanted[series];
+    public bool IsWanted(int series, RealizationRange range) =>
+        (uint)series < _wanted.Length && range.Start >= 0 && range.End >= range.Start && range.End <= _wanted[series];
 
     /// <summary>The next work for a worker that holds none, or null if there is none for now.</summary>
     /// <param name="worker">Who asks.</param>
@@ -66,7 +67,8 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
     }
 
     /// <summary>Puts what is not done of a worker's lease back. Returns how many realizations that is.</summary>
-    public int Release(string worker) => _held.Remove(worker, out (Lease Lease, TimeSpan Due) held) ? Queue(held.Lease.Series, held.Lease.Range) : 0;
+    public int Release(string worker) =>
+        _held.Remove(worker, out (Lease Lease, TimeSpan Due) held) ? Queue(held.Lease.Series, held.Lease.Range) : 0;
 
     private Lease TakeWaiting(Func<int, (int Size, TimeSpan Patience)> terms)
     {
@@ -80,13 +82,22 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
 
     private Lease? CopyOverdue(TimeSpan now, Func<int, (int Size, TimeSpan Patience)> terms)
     {
-        foreach ((string slow, (Lease overdue, _)) in _held.Where(held => held.Value.Due < now).OrderBy(held => held.Value.Due).ToArray())
+        foreach (
+            (string slow, (Lease overdue, _)) in _held
+                .Where(held => held.Value.Due < now)
+                .OrderBy(held => held.Value.Due)
+                .ToArray()
+        )
         {
             if (Release(slow) > 0)
             {
                 // Doubling keeps a solve that takes minutes from drawing in every idle worker.
                 Lease copy = TakeWaiting(terms);
-                return copy with { Patience = copy.Patience > overdue.Patience * 2 ? copy.Patience : overdue.Patience * 2, CopiedFrom = slow };
+                return copy with
+                {
+                    Patience = copy.Patience > overdue.Patience * 2 ? copy.Patience : overdue.Patience * 2,
+                    CopiedFrom = slow,
+                };
             }
         }
 

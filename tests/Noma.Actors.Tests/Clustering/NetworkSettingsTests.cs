@@ -21,17 +21,30 @@ public class NetworkSettingsTests
 
     [Fact]
     public void Brackets_in_strings_and_comments_are_text() =>
-        Assert.Equal("}${[\"", HoconFile.Parse("# }\r\nakka { // ]\r\n a = \"}${[\\\"\" }", "x.conf").GetString("akka.a"));
+        Assert.Equal(
+            "}${[\"",
+            HoconFile.Parse("# }\r\nakka { // ]\r\n a = \"}${[\\\"\" }", "x.conf").GetString("akka.a")
+        );
 
     [Fact]
-    public void Mangled_hocon_gives_settings_or_an_input_error() => Gen.String[Gen.Char["{}[]=:,.\"\n a1#+"], 0, 14].ForAll(
-        tail => Assert.True(Record.Exception(() => HoconFile.Parse("akka.x = 1\n" + tail, "x.conf")) is null or InputException), count: 500);
+    public void Mangled_hocon_gives_settings_or_an_input_error() =>
+        Gen.String[Gen.Char["{}[]=:,.\"\n a1#+"], 0, 14]
+            .ForAll(
+                tail =>
+                    Assert.True(
+                        Record.Exception(() => HoconFile.Parse("akka.x = 1\n" + tail, "x.conf"))
+                            is null
+                                or InputException
+                    ),
+                count: 500
+            );
 
     [Theory]
     [InlineData("LocalHost:4053", "127.0.0.1")]
     [InlineData("Seed.Lab:1", "seed.lab")]
     [InlineData("[0:0::1]:4053", "[::1]")]
-    public void A_host_has_one_spelling(string given, string host) => Assert.Equal(host, HostName.Endpoint(given, "--seed").Host);
+    public void A_host_has_one_spelling(string given, string host) =>
+        Assert.Equal(host, HostName.Endpoint(given, "--seed").Host);
 
     [Theory]
     [InlineData("seed")]
@@ -39,9 +52,17 @@ public class NetworkSettingsTests
     [InlineData("seed:70000")]
     [InlineData("a\" } akka.x = \":1")]
     [InlineData("akka.tcp://noma@seed:4053")]
-    public void Anything_else_is_refused(string given) => Assert.Throws<InputException>(() => HostName.Endpoint(given, "--seed"));
+    public void Anything_else_is_refused(string given) =>
+        Assert.Throws<InputException>(() => HostName.Endpoint(given, "--seed"));
 
     [Fact]
     public void Listening_beyond_loopback_has_to_be_asked_for() =>
-        Assert.Contains("--certificate", Assert.Throws<InputException>(() => NetworkSettings.From("0.0.0.0", 0, null, null, null, insecure: false, null)).Message);
+        Assert.Contains(
+            "--certificate",
+            Assert
+                .Throws<InputException>(() =>
+                    NetworkSettings.From("0.0.0.0", 0, null, null, null, insecure: false, null)
+                )
+                .Message
+        );
 }

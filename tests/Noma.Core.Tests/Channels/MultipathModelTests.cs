@@ -1,7 +1,7 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using Noma.Core.Numerics;
 
 namespace Noma.Core.Tests.Channels;
 
@@ -13,7 +13,15 @@ public class MultipathModelTests
     public void Mean_power_is_that_of_the_paths_times_the_mean_path_loss(bool los, double paths)
     {
         // The mean of (30/d)² over d in 10..100 is 900 / (10 · 100).
-        double[] power = [.. Enumerable.Range(0, 20_000).SelectMany(draw => (los ? Examples.Los : Examples.Nlos).Draw(3, 4, RandomStream.ForChannel(7, draw)).RowPowers()).Select(sum => sum / 4)];
+        double[] power =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .SelectMany(draw =>
+                    (los ? Examples.Los : Examples.Nlos).Draw(3, 4, RandomStream.ForChannel(7, draw)).RowPowers()
+                )
+                .Select(sum => sum / 4),
+        ];
 
         Assert.Equal(0.9 * paths, power.Mean(), 4 * power.StandardDeviation() / Math.Sqrt(power.Length));
     }
@@ -24,12 +32,17 @@ public class MultipathModelTests
         Matrix<Complex> channels = (Examples.Los with { PathPowers = [1] }).Draw(4000, 5, new RandomStream(3));
         double[] cosines = [.. channels.EnumerateRows().Select(h => (h[1] / h[0]).Phase / Math.PI)];
 
-        Assert.All(channels.EnumerateRows(), h => Assert.InRange((h[4] / h[0] - Complex.Pow(h[1] / h[0], 4)).Magnitude, 0, 1e-12));
+        Assert.All(channels.EnumerateRows(), h =>
+            Assert.InRange((h[4] / h[0] - Complex.Pow(h[1] / h[0], 4)).Magnitude, 0, 1e-12)
+        );
         Assert.Equal(0, cosines.Mean(), 0.04);
         Assert.Equal(1.0 / 3, cosines.Variance(), 0.02);
     }
 
     [Fact]
     public void A_larger_system_holds_the_smaller_one() =>
-        Assert.Equal(Examples.Los.Draw(3, 8, RandomStream.ForChannel(1, 2)), Examples.Los.Draw(5, 12, RandomStream.ForChannel(1, 2)).SubMatrix(0, 3, 0, 8));
+        Assert.Equal(
+            Examples.Los.Draw(3, 8, RandomStream.ForChannel(1, 2)),
+            Examples.Los.Draw(5, 12, RandomStream.ForChannel(1, 2)).SubMatrix(0, 3, 0, 8)
+        );
 }

@@ -1,8 +1,8 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
+using Noma.Core.Numerics;
 using static Noma.Core.Tests.Gradient.JointCases;
 
 namespace Noma.Core.Tests.Gradient;
@@ -20,7 +20,8 @@ public class DegenerateProblemTests
     }
 
     [Fact]
-    public void One_antenna_serves_several_users_by_power_alone() => Assert.True(Solve(Pose(Draw(4, 1), rfChains: 1, minRate: 0.5)).Feasible);
+    public void One_antenna_serves_several_users_by_power_alone() =>
+        Assert.True(Solve(Pose(Draw(4, 1), rfChains: 1, minRate: 0.5)).Feasible);
 
     [Theory]
     [InlineData(1, 1)]
@@ -81,18 +82,23 @@ public class DegenerateProblemTests
 
     [Fact]
     public void Physical_amplitudes_change_nothing() =>
-        Assert.Equal(Solve(Pose(Draw(6, 64))).SumRate, Solve(Pose(Draw(6, 64) * 1e-6, snrDb: 150)).SumRate, tolerance: 1e-3);
+        Assert.Equal(
+            Solve(Pose(Draw(6, 64))).SumRate,
+            Solve(Pose(Draw(6, 64) * 1e-6, snrDb: 150)).SumRate,
+            tolerance: 1e-3
+        );
 
     [Theory]
     [InlineData(8)]
     [InlineData(400)]
     [InlineData(5000)]
-    public void Unreachable_rates_are_infeasible(double minRate) => Assert.False(Solve(Pose(Draw(6, 16), minRate: minRate, phaseBits: 2)).Feasible);
+    public void Unreachable_rates_are_infeasible(double minRate) =>
+        Assert.False(Solve(Pose(Draw(6, 16), minRate: minRate, phaseBits: 2)).Feasible);
 
     [Fact]
     public void Any_small_problem_gets_a_sound_answer()
     {
-        var problems =
+        Gen<Problem> problems =
             from rfChains in Gen.Int[1, 4]
             from users in Gen.Int[rfChains, 7]
             from perChain in Gen.Int[1, 4]
@@ -104,7 +110,9 @@ public class DegenerateProblemTests
             from scales in OneOf(1, 1, 1, 1, 1e-6, 1e3, 0).Array[users]
             from snrDb in OneOf(-100, -20, 10, 30, 70, 150, 300)
             from minRate in Gen.OneOf(Gen.Const(0.0).Array[users], OneOf(0, 0.1, 1, 4).Array[users])
-            let channels = Draw(10, network.Antennas, realization).Rows(rows).MapIndexed((user, _, entry) => entry * scales[user])
+            let channels = Draw(10, network.Antennas, realization)
+                .Rows(rows)
+                .MapIndexed((user, _, entry) => entry * scales[user])
             select new Problem(channels, network, Math.Pow(10, snrDb / 10.0), minRate);
 
         // CsCheck's own sampling seeds only its first case.
@@ -112,7 +120,10 @@ public class DegenerateProblemTests
         for (int i = 0; i < 300; i++)
         {
             Problem problem = problems.Generate(random, null, out _);
-            Assert.True(Solve(problem).Feasible || problem.MinRate.Any(rate => rate > 0), $"case {i} is infeasible without minimum rates");
+            Assert.True(
+                Solve(problem).Feasible || problem.MinRate.Any(rate => rate > 0),
+                $"case {i} is infeasible without minimum rates"
+            );
         }
     }
 

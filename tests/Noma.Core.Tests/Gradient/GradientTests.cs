@@ -1,5 +1,7 @@
-using Noma.Core.Numerics;
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
+using Noma.Core.Numerics;
 using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Tests.Gradient;
@@ -8,7 +10,12 @@ public class GradientTests
 {
     private const int Beams = 3;
 
-    private static int[][] Groups => [[0, 3, 5], [1, 4], [2]];
+    private static int[][] Groups =>
+        [
+            [0, 3, 5],
+            [1, 4],
+            [2],
+        ];
 
     [Theory]
     [InlineData(12, true)]
@@ -17,7 +24,9 @@ public class GradientTests
     [InlineData(5, false)]
     public void Free_beams_match_finite_differences(int antennas, bool towardsFeasibility)
     {
-        FreeBeams free = FeasibleFreeBeams(UnitChannels.Of(JointCases.Pose(JointCases.Draw(6, antennas), Beams, minRate: 0.3)));
+        FreeBeams free = FeasibleFreeBeams(
+            UnitChannels.Of(JointCases.Pose(JointCases.Draw(6, antennas), Beams, minRate: 0.3))
+        );
         AssertGradient(free, free.Loss, towardsFeasibility);
     }
 
@@ -27,10 +36,19 @@ public class GradientTests
     [InlineData(Architecture.SubConnected, true, false)]
     [InlineData(Architecture.SubConnected, false, false)]
     [InlineData(Architecture.FullyConnected, true, true)]
-    public void Hybrid_beams_match_finite_differences(Architecture architecture, bool towardsFeasibility, bool equalHeads)
+    public void Hybrid_beams_match_finite_differences(
+        Architecture architecture,
+        bool towardsFeasibility,
+        bool equalHeads
+    )
     {
-        var drawn = JointCases.Draw(6, 15);
-        Problem problem = JointCases.Pose(equalHeads ? drawn.Rows([0, 1, 0, 0, 1, 0]) : drawn, Beams, minRate: 0.1, architecture: architecture);
+        Matrix<Complex> drawn = JointCases.Draw(6, 15);
+        Problem problem = JointCases.Pose(
+            equalHeads ? drawn.Rows([0, 1, 0, 0, 1, 0]) : drawn,
+            Beams,
+            minRate: 0.1,
+            architecture: architecture
+        );
         UnitChannels channels = UnitChannels.Of(problem);
         FreeBeams free = FeasibleFreeBeams(channels);
         Factorisation factors = new(problem.Network, free.Span);

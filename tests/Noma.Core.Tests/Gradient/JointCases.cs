@@ -1,8 +1,8 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 using Noma.Core.Channels;
+using Noma.Core.Numerics;
 using Noma.Core.Schemes;
 
 namespace Noma.Core.Tests.Gradient;
@@ -16,13 +16,24 @@ internal static class JointCases
         LineOfSight.Draw(users, antennas, RandomStream.ForChannel(1, realization));
 
     public static Problem Pose(
-        Matrix<Complex> channels, int rfChains = 2, double snrDb = 30, double minRate = 1,
-        Architecture architecture = Architecture.FullyConnected, int phaseBits = 0) =>
-        new(channels, new AnalogNetwork(channels.ColumnCount, rfChains, architecture, phaseBits), Math.Pow(10, snrDb / 10),
-            [.. Enumerable.Repeat(minRate, channels.RowCount)]);
+        Matrix<Complex> channels,
+        int rfChains = 2,
+        double snrDb = 30,
+        double minRate = 1,
+        Architecture architecture = Architecture.FullyConnected,
+        int phaseBits = 0
+    ) =>
+        new(
+            channels,
+            new AnalogNetwork(channels.ColumnCount, rfChains, architecture, phaseBits),
+            Math.Pow(10, snrDb / 10),
+            [.. Enumerable.Repeat(minRate, channels.RowCount)]
+        );
 
     public static Solution Run(string scheme, Problem problem) =>
-        BuiltInSchemes.All.Single(candidate => candidate.Name == scheme).Solve(problem, new SolverSettings(), RandomStream.ForScheme(1, 0));
+        BuiltInSchemes
+            .All.Single(candidate => candidate.Name == scheme)
+            .Solve(problem, new SolverSettings(), RandomStream.ForScheme(1, 0));
 
     public static double Bound(Problem problem) => Run("upper-bound", problem).SumRate;
 

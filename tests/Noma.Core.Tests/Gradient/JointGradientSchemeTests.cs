@@ -1,4 +1,5 @@
-using Noma.Core.Numerics;
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 using static Noma.Core.Tests.Gradient.JointCases;
 
@@ -19,9 +20,19 @@ public class JointGradientSchemeTests
     [InlineData(64, 4, 12, 30, 1, 0.97)]
     [InlineData(16, 4, 6, 30, 1, 0.94)]
     [InlineData(4, 2, 6, 30, 0.5, 0.92)]
-    public void It_comes_close_to_the_bound(int antennas, int rfChains, int users, double snrDb, double minRate, double share)
+    public void It_comes_close_to_the_bound(
+        int antennas,
+        int rfChains,
+        int users,
+        double snrDb,
+        double minRate,
+        double share
+    )
     {
-        Problem[] problems = [.. Enumerable.Range(0, 10).Select(i => Pose(Draw(users, antennas, i), rfChains, snrDb, minRate))];
+        Problem[] problems =
+        [
+            .. Enumerable.Range(0, 10).Select(i => Pose(Draw(users, antennas, i), rfChains, snrDb, minRate)),
+        ];
         Assert.InRange(problems.Sum(problem => Solve(problem).SumRate) / problems.Sum(Bound), share, 1);
     }
 
@@ -33,7 +44,12 @@ public class JointGradientSchemeTests
     [InlineData(Architecture.SubConnected, 2)]
     public void It_beats_the_graded_swarm(Architecture architecture, int phaseBits)
     {
-        Problem[] problems = [.. Enumerable.Range(0, 2).Select(i => Pose(Draw(6, 64, i), architecture: architecture, phaseBits: phaseBits))];
+        Problem[] problems =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(i => Pose(Draw(6, 64, i), architecture: architecture, phaseBits: phaseBits)),
+        ];
         Assert.All(problems, problem => Assert.True(Solve(problem).SumRate > Run("bc-pso-graded", problem).SumRate));
     }
 
@@ -42,10 +58,16 @@ public class JointGradientSchemeTests
     {
         Problem coarse = Pose(Draw(6, 64), phaseBits: 2);
         NomaDesign continuous = Solve(Pose(coarse.Channels)).Design;
-        var analog = coarse.Network.Nearest(continuous.Analog);
-        var digital = ZeroForcing.Digital(coarse, analog, [.. continuous.Groups.Select(users => users[0])]);
-        var power = Noma.Core.Power.ExactAllocation.Allocate(coarse, coarse.Gains(analog * digital), continuous.Groups);
-        double rounded = power is null ? 0 : Rates.Evaluate(coarse, new NomaDesign(continuous.Groups, analog, digital, power)).SumRate;
+        Matrix<Complex> analog = coarse.Network.Nearest(continuous.Analog);
+        Matrix<Complex> digital = ZeroForcing.Digital(coarse, analog, [.. continuous.Groups.Select(users => users[0])]);
+        IReadOnlyList<double> power = Noma.Core.Power.ExactAllocation.Allocate(
+            coarse,
+            coarse.Gains(analog * digital),
+            continuous.Groups
+        );
+        double rounded = power is null
+            ? 0
+            : Rates.Evaluate(coarse, new NomaDesign(continuous.Groups, analog, digital, power)).SumRate;
 
         Assert.True(Solve(coarse).SumRate > rounded + 0.1);
     }
@@ -56,7 +78,9 @@ public class JointGradientSchemeTests
         double[] minRate = [0, 5, 0.5, 0, 3, 1];
         Solution solution = Solve(new Problem(Draw(6, 64), new AnalogNetwork(64, 2), 1000, minRate));
         Assert.True(solution.Feasible);
-        Assert.All(solution.Design.Groups.SelectMany(users => users.Skip(1)), user => Assert.Equal(minRate[user], solution.Rate[user], tolerance: 1e-9));
+        Assert.All(solution.Design.Groups.SelectMany(users => users.Skip(1)), user =>
+            Assert.Equal(minRate[user], solution.Rate[user], tolerance: 1e-9)
+        );
     }
 
     [Fact]

@@ -1,7 +1,6 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Noma.Core.Solvers.Gradient;
+using Noma.Core.Numerics;
 
 namespace Noma.Core.Tests.Gradient;
 
@@ -13,7 +12,11 @@ public class NumericsTests
         foreach (double x in Enumerable.Range(-2000, 4001).Select(i => Math.Exp(i * 0.03)))
         {
             Assert.Equal(Math.Log(x), PortableMath.Log(x), tolerance: 2e-15 * Math.Abs(Math.Log(x)));
-            Assert.Equal(1, PortableMath.LogOnePlus(x) / (x < 1e-4 ? x - x * x / 2 + x * x * x / 3 : Math.Log(1 + x)), tolerance: 1e-11);
+            Assert.Equal(
+                1,
+                PortableMath.LogOnePlus(x) / (x < 1e-4 ? x - x * x / 2 + x * x * x / 3 : Math.Log(1 + x)),
+                tolerance: 1e-11
+            );
         }
     }
 
@@ -49,7 +52,8 @@ public class NumericsTests
     [InlineData(6)]
     public void Inverses_match_MathNet(int size)
     {
-        Matrix<Complex> matrix = Random(size, size), gram = matrix.ConjugateTransposeAndMultiply(matrix);
+        Matrix<Complex> matrix = Random(size, size),
+            gram = matrix.ConjugateTransposeAndMultiply(matrix);
         ComplexRows result = new(size, size);
         Assert.Equal(-1, Elimination.Invert(Pack(matrix), new double[size], result));
         AssertClose(matrix.Inverse(), Unpack(result));
@@ -68,7 +72,11 @@ public class NumericsTests
     private static Matrix<Complex> Random(int rows, int columns)
     {
         RandomStream random = new((ulong)(100 * rows + columns));
-        return Matrix<Complex>.Build.DenseOfColumnMajor(rows, columns, Enumerable.Range(0, rows * columns).Select(_ => random.NextComplexGaussian()));
+        return Matrix<Complex>.Build.DenseOfColumnMajor(
+            rows,
+            columns,
+            Enumerable.Range(0, rows * columns).Select(_ => random.NextComplexGaussian())
+        );
     }
 
     private static ComplexRows Pack(Matrix<Complex> matrix)
@@ -82,7 +90,9 @@ public class NumericsTests
         return rows;
     }
 
-    private static Matrix<Complex> Unpack(ComplexRows rows) => Matrix<Complex>.Build.Dense(rows.Rows, rows.Columns, (row, column) => rows[row, column]);
+    private static Matrix<Complex> Unpack(ComplexRows rows) =>
+        Matrix<Complex>.Build.Dense(rows.Rows, rows.Columns, (row, column) => rows[row, column]);
 
-    private static void AssertClose(Matrix<Complex> expected, Matrix<Complex> actual) => Assert.InRange((expected - actual).FrobeniusNorm(), 0, 1e-10);
+    private static void AssertClose(Matrix<Complex> expected, Matrix<Complex> actual) =>
+        Assert.InRange((expected - actual).FrobeniusNorm(), 0, 1e-10);
 }

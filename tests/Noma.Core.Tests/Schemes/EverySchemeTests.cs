@@ -1,8 +1,8 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
+using Noma.Core.Numerics;
 using Noma.Core.Schemes;
 
 namespace Noma.Core.Tests.Schemes;
@@ -14,28 +14,73 @@ public class EverySchemeTests
     [Theory]
     [MemberData(nameof(Names))]
     public void Awkward_channels_give_an_infeasible_draw_or_a_right_answer(string name) =>
-        Gen.Select(Gen.Int[0, 9999], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Int[1, 4], Gen.Int[0, 5], Gen.Int[-30, 90], Seeded.OneOf(0, 0, 0.3, 2), Gen.Int[0, 5])
-            .ForAll(drawn =>
-            {
-                var (draw, chains, extraUsers, perChain, flaw, snrDb, rate, hardware) = drawn;
-                Problem problem = Examples.Of(Flawed(Examples.Los.Draw(chains + extraUsers, chains * perChain, RandomStream.ForChannel(1, draw)), flaw), chains, Math.Pow(10, snrDb / 10.0), rate)
-                    .On((Architecture)(hardware % 2), hardware / 2);
-                if (Examples.Scheme(name).Refusal(problem.Network, problem.Users, Examples.SmallSwarm) is not null)
+        Gen.Select(
+                Gen.Int[0, 9999],
+                Gen.Int[1, 3],
+                Gen.Int[0, 3],
+                Gen.Int[1, 4],
+                Gen.Int[0, 5],
+                Gen.Int[-30, 90],
+                Seeded.OneOf(0, 0, 0.3, 2),
+                Gen.Int[0, 5]
+            )
+            .ForAll(
+                drawn =>
                 {
-                    return;
-                }
+                    (
+                        int draw,
+                        int chains,
+                        int extraUsers,
+                        int perChain,
+                        int flaw,
+                        int snrDb,
+                        double rate,
+                        int hardware
+                    ) = drawn;
+                    Problem problem = Examples
+                        .Of(
+                            Flawed(
+                                Examples.Los.Draw(
+                                    chains + extraUsers,
+                                    chains * perChain,
+                                    RandomStream.ForChannel(1, draw)
+                                ),
+                                flaw
+                            ),
+                            chains,
+                            Math.Pow(10, snrDb / 10.0),
+                            rate
+                        )
+                        .On((Architecture)(hardware % 2), hardware / 2);
+                    if (Examples.Scheme(name).Refusal(problem.Network, problem.Users, Examples.SmallSwarm) is not null)
+                    {
+                        return;
+                    }
 
-                Solution solution = Examples.Solve(name, problem);
+                    Solution solution = Examples.Solve(name, problem);
 
-                Assert.True(solution.Feasible || (rate > 0 && solution.SumRate == 0));
-                Assert.InRange(solution.SumRate, 0, name == "digital-zf" || solution.SicValid == false || name == "fdma" ? 1e3 : Examples.Solve("upper-bound", problem).SumRate + 1e-5);
-                Assert.All(solution.Rate ?? [], user => Assert.True(user >= rate - 1e-6));
-            }, count: 400);
+                    Assert.True(solution.Feasible || (rate > 0 && solution.SumRate == 0));
+                    Assert.InRange(
+                        solution.SumRate,
+                        0,
+                        name == "digital-zf" || solution.SicValid == false || name == "fdma"
+                            ? 1e3
+                            : Examples.Solve("upper-bound", problem).SumRate + 1e-5
+                    );
+                    Assert.All(solution.Rate ?? [], user => Assert.True(user >= rate - 1e-6));
+                },
+                count: 400
+            );
 
     [Theory]
     [MemberData(nameof(Names))]
     public void A_rate_that_nobody_can_reach_is_infeasible(string name) =>
-        Assert.All([40, 200, 1e6], rate => Assert.Equal(name == "upper-bound", Examples.Solve(name, Examples.Of(Examples.Fixed, 2, 1000, rate)).Feasible));
+        Assert.All([40, 200, 1e6], rate =>
+            Assert.Equal(
+                name == "upper-bound",
+                Examples.Solve(name, Examples.Of(Examples.Fixed, 2, 1000, rate)).Feasible
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -43,7 +88,11 @@ public class EverySchemeTests
     {
         double scale = Math.Pow(2, -24);
 
-        Assert.Equal(Examples.Solve(name, Examples.Of(Examples.Fixed, 2, 1000, 0.25)).SumRate, Examples.Solve(name, Examples.Of(Examples.Fixed * scale, 2, 1000 / scale / scale, 0.25)).SumRate, 1e-6);
+        Assert.Equal(
+            Examples.Solve(name, Examples.Of(Examples.Fixed, 2, 1000, 0.25)).SumRate,
+            Examples.Solve(name, Examples.Of(Examples.Fixed * scale, 2, 1000 / scale / scale, 0.25)).SumRate,
+            1e-6
+        );
     }
 
     [Fact]
@@ -53,18 +102,24 @@ public class EverySchemeTests
     [Fact]
     public void A_beam_that_cancels_in_a_singular_analog_precoder_is_no_error()
     {
-        Problem problem = Examples.Of(Flawed(Examples.Los.Draw(3, 2, RandomStream.ForChannel(1, 9676)), 3), 2, Math.Pow(10, 6.5), 2).On(Architecture.FullyConnected, 1);
+        Problem problem = Examples
+            .Of(Flawed(Examples.Los.Draw(3, 2, RandomStream.ForChannel(1, 9676)), 3), 2, Math.Pow(10, 6.5), 2)
+            .On(Architecture.FullyConnected, 1);
 
         Assert.False(Examples.Solve("joint-gradient", problem).Feasible);
     }
 
-    private static Matrix<Complex> Flawed(Matrix<Complex> channels, int flaw) => channels.MapIndexed((k, n, entry) => flaw switch
-    {
-        1 => k == channels.RowCount - 1 ? channels[0, n] : entry,
-        2 => channels[0, n],
-        3 => k == 0 ? 0 : entry,
-        4 => 0,
-        5 => entry.Real * Math.Pow(1e-3, k),
-        _ => entry,
-    });
+    private static Matrix<Complex> Flawed(Matrix<Complex> channels, int flaw) =>
+        channels.MapIndexed(
+            (k, n, entry) =>
+                flaw switch
+                {
+                    1 => k == channels.RowCount - 1 ? channels[0, n] : entry,
+                    2 => channels[0, n],
+                    3 => k == 0 ? 0 : entry,
+                    4 => 0,
+                    5 => entry.Real * Math.Pow(1e-3, k),
+                    _ => entry,
+                }
+        );
 }

@@ -1,12 +1,12 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Noma.Core.Beamforming;
-using Noma.Core.Numerics.Simd;
-using Noma.Core.Solvers.Swarm;
 using Noma.Core.Grouping;
+using Noma.Core.Numerics;
+using Noma.Core.Numerics.Simd;
 using Noma.Core.Schemes;
+using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Core.Tests.Swarm;
 
@@ -24,23 +24,52 @@ public unsafe class SwarmTests
     [InlineData("bc-pso", 24, 2, 4, 1e4, 0.1, true, 1)]
     [InlineData("bc-pso", 64, 32, 32, 1e6, 1, false, 0)]
     [InlineData("bc-pso-ideal", 16, 3, 17, 1e5, 0.4, false, 0)]
-    public void The_simd_score_is_the_double_precision_sum_rate(string name, int antennas, int chains, int users, double power, double rate, bool sub, int bits)
+    public void The_simd_score_is_the_double_precision_sum_rate(
+        string name,
+        int antennas,
+        int chains,
+        int users,
+        double power,
+        double rate,
+        bool sub,
+        int bits
+    )
     {
         SwarmScheme scheme = (SwarmScheme)Examples.Scheme(name);
-        int compared = 0, disputed = 0;
+        int compared = 0,
+            disputed = 0;
         for (int draw = 0; draw < 12; draw++)
         {
-            Problem problem = Examples.Drawn(draw, antennas, chains, users, power, [.. Enumerable.Range(0, users).Select(k => rate * (k % 3))])
+            Problem problem = Examples
+                .Drawn(
+                    draw,
+                    antennas,
+                    chains,
+                    users,
+                    power,
+                    [.. Enumerable.Range(0, users).Select(k => rate * (k % 3))]
+                )
                 .On(sub ? Architecture.SubConnected : Architecture.FullyConnected, bits);
-            var groups = KMeansGrouping.Group(problem, new RandomStream(1));
+            IReadOnlyList<IReadOnlyList<int>> groups = KMeansGrouping.Group(problem, new RandomStream(1));
             using AlignedMemory memory = new();
-            Fitness<Lanes128> fitness = new(new SwarmProblem(problem, groups, new SwarmSettings(), name == "bc-pso" ? Access.Noma : Access.IdealNoma, graded: false), memory);
+            Fitness<Lanes128> fitness = new(
+                new SwarmProblem(
+                    problem,
+                    groups,
+                    new SwarmSettings(),
+                    name == "bc-pso" ? Access.Noma : Access.IdealNoma,
+                    graded: false
+                ),
+                memory
+            );
             ComplexLanes<Lanes128>* block = Scattered(memory, problem.Network.PhaseShifters, draw);
             Lanes128 scores = fitness.Of(block);
             for (int lane = 0; lane < 4; lane++)
             {
                 double fast = Score.ToSumRate(((float*)&scores)[lane]);
-                double exact = scheme.Complete(problem, groups, Precoder(problem.Network, (float*)block + lane), 6).SumRate;
+                double exact = scheme
+                    .Complete(problem, groups, Precoder(problem.Network, (float*)block + lane), 6)
+                    .SumRate;
                 disputed += fast > 0 != exact > 0 ? 1 : 0;
                 if (fast > 0 && exact > 0)
                 {
@@ -59,12 +88,27 @@ public unsafe class SwarmTests
     [InlineData("bc-pso-graded", 13, 4, 9, 50, 0)]
     [InlineData("bc-pso-graded", 8, 3, 5, 1, 2)]
     [InlineData("bc-pso-ideal", 5, 1, 3, 17, 0)]
-    public void Every_vector_width_gives_the_same_bits(string name, int antennas, int chains, int users, int particles, int bits)
+    public void Every_vector_width_gives_the_same_bits(
+        string name,
+        int antennas,
+        int chains,
+        int users,
+        int particles,
+        int bits
+    )
     {
         for (int draw = 0; draw < 4; draw++)
         {
-            Problem problem = Examples.Drawn(draw, antennas, chains, users, 1e4, 0.3 * draw).On(Architecture.FullyConnected, bits);
-            Solution At(int lanes) => ((SwarmScheme)Examples.Scheme(name)).Solve(problem, new SwarmSettings { Particles = particles, Iterations = 30 }, new RandomStream(9), lanes);
+            Problem problem = Examples
+                .Drawn(draw, antennas, chains, users, 1e4, 0.3 * draw)
+                .On(Architecture.FullyConnected, bits);
+            Solution At(int lanes) =>
+                ((SwarmScheme)Examples.Scheme(name)).Solve(
+                    problem,
+                    new SwarmSettings { Particles = particles, Iterations = 30 },
+                    new RandomStream(9),
+                    lanes
+                );
             Solution narrow = At(4);
 
             Assert.All([At(8), At(16)], wide =>
@@ -97,14 +141,25 @@ public unsafe class SwarmTests
     [Fact]
     public void Searching_on_the_grid_beats_rounding_at_the_end()
     {
-        SolverSettings settings = new() { Swarm = new SwarmSettings { Particles = 100, Iterations = 60 } };
-        double lead = Enumerable.Range(0, 20).Average(draw =>
+        SolverSettings settings = new()
         {
-            Problem free = Examples.Drawn(draw, 16, 2, 4, 1e3, 0.5), coarse = free.On(Architecture.FullyConnected, 1);
-            NomaDesign design = Examples.Solve("bc-pso", free, settings, draw).Design;
-            Solution rounded = Paper.Complete(coarse, KMeansGrouping.Group(free, RandomStream.ForScheme(1, draw)), coarse.Network.Nearest(design.Analog), 6);
-            return Examples.Solve("bc-pso", coarse, settings, draw).SumRate - rounded.SumRate;
-        });
+            Swarm = new SwarmSettings { Particles = 100, Iterations = 60 },
+        };
+        double lead = Enumerable
+            .Range(0, 20)
+            .Average(draw =>
+            {
+                Problem free = Examples.Drawn(draw, 16, 2, 4, 1e3, 0.5),
+                    coarse = free.On(Architecture.FullyConnected, 1);
+                NomaDesign design = Examples.Solve("bc-pso", free, settings, draw).Design;
+                Solution rounded = Paper.Complete(
+                    coarse,
+                    KMeansGrouping.Group(free, RandomStream.ForScheme(1, draw)),
+                    coarse.Network.Nearest(design.Analog),
+                    6
+                );
+                return Examples.Solve("bc-pso", coarse, settings, draw).SumRate - rounded.SumRate;
+            });
 
         Assert.True(lead > 0.5, $"{lead}");
     }
@@ -117,7 +172,9 @@ public unsafe class SwarmTests
         Complex[] entries = [.. Enumerable.Range(0, 20_000).Select(i => new Complex(block[8 * i], block[8 * i + 4]))];
 
         Assert.All(entries, entry => Assert.Equal(1, entry.Magnitude, 1e-6));
-        Assert.All([1, 2, 4, 8], harmonic => Assert.Equal(0, entries.Select(entry => Math.Cos(harmonic * entry.Phase)).Mean(), 0.02));
+        Assert.All([1, 2, 4, 8], harmonic =>
+            Assert.Equal(0, entries.Select(entry => Math.Cos(harmonic * entry.Phase)).Mean(), 0.02)
+        );
     }
 
     [Theory]
@@ -131,20 +188,44 @@ public unsafe class SwarmTests
         SwarmSettings settings = new() { Cognitive = 1.1, Social = 1.7 };
         MoveStep step = new(settings, t);
         Random random = new(t);
-        Complex Ring(double min) => Complex.FromPolarCoordinates(min + (1 - min) * Math.Pow(random.NextDouble(), 8), 7 * random.NextDouble());
-        Complex[][] start = [.. new[] { (t - 1) / 200.0, 0, (t - 2) / 200.0, 1 }.Select(min => Enumerable.Range(0, count).Select(_ => Ring(min)).ToArray())];
-        ComplexLanes<Lanes128>* state = memory.Copy(start[..3].SelectMany(values => values).Select(z => new ComplexLanes<Lanes128>(Lanes128.All((float)z.Real), Lanes128.All((float)z.Imaginary))));
+        Complex Ring(double min) =>
+            Complex.FromPolarCoordinates(min + (1 - min) * Math.Pow(random.NextDouble(), 8), 7 * random.NextDouble());
+        Complex[][] start =
+        [
+            .. new[] { (t - 1) / 200.0, 0, (t - 2) / 200.0, 1 }.Select(min =>
+                Enumerable.Range(0, count).Select(_ => Ring(min)).ToArray()
+            ),
+        ];
+        ComplexLanes<Lanes128>* state = memory.Copy(
+            start[..3]
+                .SelectMany(values => values)
+                .Select(z => new ComplexLanes<Lanes128>(Lanes128.All((float)z.Real), Lanes128.All((float)z.Imaginary)))
+        );
         float* leader = memory.Copy(start[3].SelectMany(z => new[] { (float)z.Real, (float)z.Imaginary }));
-        uint own = 12345, social = 777;
+        uint own = 12345,
+            social = 777;
 
-        Move<Lanes128>.Run(step, leader, memory.Copy([Lanes128.AllBits(own), Lanes128.AllBits(social)]), memory.Take<Lanes128>(1), count, state, state);
+        Move<Lanes128>.Run(
+            step,
+            leader,
+            memory.Copy([Lanes128.AllBits(own), Lanes128.AllBits(social)]),
+            memory.Take<Lanes128>(1),
+            count,
+            state,
+            state
+        );
 
-        static double Next(ref uint stream) => 0.5 + (int)(stream *= ParticleRandom<Lanes128>.Multiplier) / 4294967296.0;
+        static double Next(ref uint stream) =>
+            0.5 + (int)(stream *= ParticleRandom<Lanes128>.Multiplier) / 4294967296.0;
         static Complex Clamp(Complex z, double inner) => z / z.Magnitude * Math.Clamp(z.Magnitude, inner, 1);
         for (int i = 0; i < count; i++)
         {
-            Complex a = start[0][i], best = Clamp(start[2][i], (t - 1) / 200.0);
-            Complex velocity = (0.9 - 0.5 * t / 200) * start[1][i] + 1.1 * Next(ref own) * (best - a) + 1.7 * Next(ref social) * (start[3][i] - a);
+            Complex a = start[0][i],
+                best = Clamp(start[2][i], (t - 1) / 200.0);
+            Complex velocity =
+                (0.9 - 0.5 * t / 200) * start[1][i]
+                + 1.1 * Next(ref own) * (best - a)
+                + 1.7 * Next(ref social) * (start[3][i] - a);
             Complex moved = new(*(float*)&state[i].Re, *(float*)&state[i].Im);
             Assert.InRange((moved - Clamp(a + velocity, t / 200.0)).Magnitude, 0, t == 17 ? 1e-3 : 1e-4);
         }
@@ -157,7 +238,17 @@ public unsafe class SwarmTests
         long Allocated(int iterations)
         {
             SwarmSettings settings = new() { Particles = 20, Iterations = iterations };
-            using ISwarm swarm = SwarmSearch.Create(new SwarmProblem(problem, KMeansGrouping.Group(problem, new RandomStream(1)), settings, Access.Noma, graded: true), 1, SwarmSearch.NativeLanes);
+            using ISwarm swarm = SwarmSearch.Create(
+                new SwarmProblem(
+                    problem,
+                    KMeansGrouping.Group(problem, new RandomStream(1)),
+                    settings,
+                    Access.Noma,
+                    graded: true
+                ),
+                1,
+                SwarmSearch.NativeLanes
+            );
             long before = GC.GetAllocatedBytesForCurrentThread();
             swarm.Run();
             return GC.GetAllocatedBytesForCurrentThread() - before - sizeof(double) * iterations;
@@ -176,6 +267,12 @@ public unsafe class SwarmTests
         return block;
     }
 
-    private static Matrix<Complex> Precoder(AnalogNetwork network, float* lane) => network.Nearest(Matrix<Complex>.Build.Dense(network.Antennas, network.RfChains, (n, m) =>
-        network.IsWired(n, m) && m * network.AntennasPerChain + n - network.FirstAntenna(m) is var i ? new Complex(lane[8 * i], lane[8 * i + 4]) : 0));
+    private static Matrix<Complex> Precoder(AnalogNetwork network, float* lane) =>
+        network.Nearest(
+            Matrix<Complex>.Build.Dense(network.Antennas, network.RfChains, (n, m) =>
+                network.IsWired(n, m) && m * network.AntennasPerChain + n - network.FirstAntenna(m) is var i
+                    ? new Complex(lane[8 * i], lane[8 * i + 4])
+                    : 0
+            )
+        );
 }

@@ -18,9 +18,15 @@ public class AdmissionTests : ClusterTest
         File.WriteAllBytes(At("Rebuilt.dll"), [.. File.ReadAllBytes(Plugin), 0]);
         RunningProgram plain = Node("--plugin PLUGIN");
 
-        Assert.Contains("another certificate", (await Node("--plugin PLUGIN --certificate other.pfx").ExitsAsync(2)).Log);
+        Assert.Contains(
+            "another certificate",
+            (await Node("--plugin PLUGIN --certificate other.pfx").ExitsAsync(2)).Log
+        );
         Assert.Contains("lacks the plug-in", (await Node("--certificate cluster.pfx").ExitsAsync(2)).Log);
-        Assert.Contains("another build", (await Node("--certificate cluster.pfx --plugin Rebuilt.dll").ExitsAsync(2)).Log);
+        Assert.Contains(
+            "another build",
+            (await Node("--certificate cluster.pfx --plugin Rebuilt.dll").ExitsAsync(2)).Log
+        );
         Assert.Contains("uses TLS", (await plain.ExitsAsync(2)).Log);
         Assert.Contains("is in use", (await RunAsync($"noma-seed --port {Port}", 2)).Log);
         await SendStrayBytesAsync();
@@ -30,7 +36,10 @@ public class AdmissionTests : ClusterTest
 
         await EndsLikeALocalRunAsync(seed, node);
         Assert.Equal(1, seed.Log.Split(" joined").Length - 1);
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(At("cluster.pfx")) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(
+            OperatingSystem.IsWindows()
+                || File.GetUnixFileMode(At("cluster.pfx")) == (UnixFileMode.UserRead | UnixFileMode.UserWrite)
+        );
     }
 
     [Fact]
@@ -75,13 +84,15 @@ public class AdmissionTests : ClusterTest
         await using SslStream tls = new(client.GetStream());
         try
         {
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
-            {
-                TargetHost = "noma",
-                AllowTlsResume = false,
-                ClientCertificates = shown is null ? null : [shown],
-                RemoteCertificateValidationCallback = (_, certificate, _, _) => seeds.IsSame(certificate),
-            });
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "noma",
+                    AllowTlsResume = false,
+                    ClientCertificates = shown is null ? null : [shown],
+                    RemoteCertificateValidationCallback = (_, certificate, _, _) => seeds.IsSame(certificate),
+                }
+            );
             return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(5)) == 0;
         }
         catch (Exception error) when (error is AuthenticationException or IOException or TimeoutException)

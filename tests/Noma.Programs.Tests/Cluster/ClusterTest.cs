@@ -21,7 +21,8 @@ public abstract partial class ClusterTest : ProgramTest
         return seed;
     }
 
-    private protected RunningProgram Node(string options = Common) => Start($"noma-node --seed localhost:{Port} --workers 1 {options}");
+    private protected RunningProgram Node(string options = Common) =>
+        Start($"noma-node --seed localhost:{Port} --workers 1 {options}");
 
     /// <summary>Returns once each of them is in the middle of a batch.</summary>
     private protected async Task<RunningProgram[]> BusyNodesAsync(int count, string options = Common)

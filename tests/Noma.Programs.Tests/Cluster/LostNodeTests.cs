@@ -21,7 +21,9 @@ public class LostNodeTests : ClusterTest
         RunningProgram seed = await SeedAsync();
         Array.ForEach(await BusyNodesAsync(2), node => node.Kill());
 
-        await seed.UntilAsync(() => seed.Log.Split("was downed").Length == 3 && seed.Log.Split("was lost")[^1].Contains("waiting for nodes"));
+        await seed.UntilAsync(() =>
+            seed.Log.Split("was downed").Length == 3 && seed.Log.Split("was lost")[^1].Contains("waiting for nodes")
+        );
 
         await EndsLikeALocalRunAsync(seed, Node());
         Assert.DoesNotContain("founding it anew", seed.Log);

@@ -42,7 +42,10 @@ public class LostSeedTests : ClusterTest
         await seed.ExitsAsync(0);
 
         await RunAsync("noma solve study.toml --scheme upper-bound --set seed=9 --realization 0..59 --out H.npz");
-        File.WriteAllText(At("study.toml"), File.ReadAllText(At("study.toml")) + "\n[channel]\nfile = 'H.npz'\nvariable = 'H'");
+        File.WriteAllText(
+            At("study.toml"),
+            File.ReadAllText(At("study.toml")) + "\n[channel]\nfile = 'H.npz'\nvariable = 'H'"
+        );
 
         await EndsLikeALocalRunAsync(await SeedAsync("--plugin PLUGIN"));
         Assert.False(node.HasExited);

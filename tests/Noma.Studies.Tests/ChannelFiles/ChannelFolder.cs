@@ -13,7 +13,8 @@ internal sealed class ChannelFolder : IDisposable
         OutputArray.Complex(name, shape, [.. Ordinals(shape).Select(n => new Complex(n, -n))]);
 
     /// <summary>Entry n in row-major order is n + 1.</summary>
-    public static OutputArray CountingReal(string name, params int[] shape) => OutputArray.Real(name, shape, [.. Ordinals(shape)]);
+    public static OutputArray CountingReal(string name, params int[] shape) =>
+        OutputArray.Real(name, shape, [.. Ordinals(shape)]);
 
     public string PathOf(string name) => Path.Combine(_root, name);
 
@@ -31,5 +32,6 @@ internal sealed class ChannelFolder : IDisposable
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
 
-    private static IEnumerable<double> Ordinals(int[] shape) => Enumerable.Range(1, shape.Aggregate(1, (a, b) => a * b)).Select(n => (double)n);
+    private static IEnumerable<double> Ordinals(int[] shape) =>
+        Enumerable.Range(1, shape.Aggregate(1, (a, b) => a * b)).Select(n => (double)n);
 }

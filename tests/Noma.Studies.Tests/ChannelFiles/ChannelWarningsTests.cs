@@ -15,7 +15,8 @@ public sealed class ChannelWarningsTests : IDisposable
     [InlineData(new[] { 3, 6, 16 }, null, 6)]
     [InlineData(new[] { 500, 1, 64, 1 }, null, 6)]
     [InlineData(new[] { 4, 4 }, "user,antenna", 4)]
-    public void A_usual_file_draws_no_warning(int[] shape, string? axes, int users) => Assert.Empty(Open(Counting("H", shape), axes).Warnings(users, 1, 30, 1));
+    public void A_usual_file_draws_no_warning(int[] shape, string? axes, int users) =>
+        Assert.Empty(Open(Counting("H", shape), axes).Warnings(users, 1, 30, 1));
 
     [Theory]
     [InlineData(new[] { 64, 6 }, 64, "axes = \"antenna,user\"")]
@@ -32,7 +33,9 @@ public sealed class ChannelWarningsTests : IDisposable
     public void Real_data_is_taken_with_a_warning()
     {
         Assert.Contains("purely real", Assert.Single(Open(CountingReal("H", 2, 8)).Warnings(2, 1, 30, 1)));
-        Assert.Contains(Open(CountingReal("H", 3, 8, 2)).Warnings(8, 1, 30, 1), warning => warning.Contains("axes = \"user,antenna,reim\""));
+        Assert.Contains(Open(CountingReal("H", 3, 8, 2)).Warnings(8, 1, 30, 1), warning =>
+            warning.Contains("axes = \"user,antenna,reim\"")
+        );
         Assert.Empty(Open(CountingReal("H", 3, 8, 2), "user,antenna,reim").Warnings(3, 1, 30, 1));
     }
 
@@ -40,7 +43,9 @@ public sealed class ChannelWarningsTests : IDisposable
     public void Low_gain_is_judged_after_scaling()
     {
         // -100 dB for each entry, and four antennas for each user add 6 dB: 1 bit/s/Hz needs snr_db = 94.
-        var file = Open(OutputArray.Complex("H", [2, 8], [.. Enumerable.Repeat(new System.Numerics.Complex(0, 1e-5), 16)]));
+        ChannelFile file = Open(
+            OutputArray.Complex("H", [2, 8], [.. Enumerable.Repeat(new System.Numerics.Complex(0, 1e-5), 16)])
+        );
         Assert.Contains("add 100 to gain_db", Assert.Single(file.Warnings(2, 1, 93.9, 1)));
         Assert.Empty(file.Warnings(2, 1, 94.1, 1));
         Assert.Empty(file.Warnings(2, 1e5, 30, 1));
@@ -50,10 +55,11 @@ public sealed class ChannelWarningsTests : IDisposable
     [Fact]
     public void A_zero_channel_matters_only_with_a_minimum_rate()
     {
-        var file = Open(OutputArray.Complex("H", [2, 3], [0, 0, 0, 1, new(0, 1), 1]));
+        ChannelFile file = Open(OutputArray.Complex("H", [2, 3], [0, 0, 0, 1, new(0, 1), 1]));
         Assert.Contains("1 of the 2 channels", Assert.Single(file.Warnings(2, 1, 30, 1)));
         Assert.Empty(file.Warnings(2, 1, 30, 0));
     }
 
-    private ChannelFile Open(OutputArray array, string? axes = null) => ChannelFile.Open(_folder.Save("H.npz", array), null, axes);
+    private ChannelFile Open(OutputArray array, string? axes = null) =>
+        ChannelFile.Open(_folder.Save("H.npz", array), null, axes);
 }

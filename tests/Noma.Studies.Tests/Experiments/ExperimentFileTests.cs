@@ -33,7 +33,11 @@ public class ExperimentFileTests
     [InlineData("[sweep]\nsnr_db = { from = 1, to = 1, step = 0 }", 2, "step of 0")]
     [InlineData("[sweep]\nsnr_db = { from = 2, to = 1, step = 1 }", 2, "never gets")]
     [InlineData("[sweep]\nsnr_db = { from = 0, to = 9, step = 1e-300 }", 2, "10,000")]
-    [InlineData("[sweep]\nsnr_db = { from = 0, to = 200, step = 1 }\nmin_rate = { from = 0, to = 200, step = 1 }", 3, "10,000")]
+    [InlineData(
+        "[sweep]\nsnr_db = { from = 0, to = 200, step = 1 }\nmin_rate = { from = 0, to = 200, step = 1 }",
+        3,
+        "10,000"
+    )]
     [InlineData("[sweep]\nsnr_db = []", 2, "empty")]
     [InlineData("[sweep]\nsnr_db = 3", 2, "must be a list")]
     [InlineData("[sweep]\nseed = [1, 2]", 2, "seed cannot be swept")]
@@ -52,18 +56,30 @@ public class ExperimentFileTests
     [InlineData("", "a.")]
     [InlineData("[", "a.")]
     public void Deep_nesting_is_refused(string start, string repeated) =>
-        Assert.Contains("line 1", Assert.Throws<InputException>(() => MadeUpRuns.PlanOf(start + string.Concat(Enumerable.Repeat(repeated, 200_000)) + "b = 1")).Message);
+        Assert.Contains(
+            "line 1",
+            Assert
+                .Throws<InputException>(() =>
+                    MadeUpRuns.PlanOf(start + string.Concat(Enumerable.Repeat(repeated, 200_000)) + "b = 1")
+                )
+                .Message
+        );
 
     [Fact]
     public void A_mangled_file_gives_a_plan_or_an_input_error()
     {
         string clean = ExperimentWriter.Template() + "min_rate = [0, 1]\nsnr_db = { from = 10, to = 20, step = 5 }\n";
-        Gen.Select(Gen.Int[0, clean.Length - 1], Gen.Char["[]{}\"'=.,#\n\\-0e\0"]).Array[1, 3].ForAll(edits =>
-        {
-            char[] text = clean.ToCharArray();
-            Array.ForEach(edits, edit => text[edit.Item1] = edit.Item2);
-            Assert.True(Record.Exception(() => MadeUpRuns.PlanOf(new string(text))) is null or InputException);
-        }, count: 600);
+        Gen.Select(Gen.Int[0, clean.Length - 1], Gen.Char["[]{}\"'=.,#\n\\-0e\0"])
+            .Array[1, 3]
+            .ForAll(
+                edits =>
+                {
+                    char[] text = clean.ToCharArray();
+                    Array.ForEach(edits, edit => text[edit.Item1] = edit.Item2);
+                    Assert.True(Record.Exception(() => MadeUpRuns.PlanOf(new string(text))) is null or InputException);
+                },
+                count: 600
+            );
     }
 
     [Theory]
@@ -77,11 +93,20 @@ public class ExperimentFileTests
         using MadeUpRuns scratch = new();
         Encoding encoding = Encoding.GetEncoding(encodingName);
         string path = Path.Combine(scratch.Folder, "x.toml");
-        File.WriteAllBytes(path, [.. bom ? encoding.GetPreamble() : [], .. encoding.GetBytes("Name = \"Größe\"\r\n[System]\r\nSNR_dB = 12.5\r\n[channel]\r\nmodel = \"NLOS\"")]);
+        File.WriteAllBytes(
+            path,
+            [
+                .. bom ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes("Name = \"Größe\"\r\n[System]\r\nSNR_dB = 12.5\r\n[channel]\r\nmodel = \"NLOS\""),
+            ]
+        );
 
         Settings settings = ExperimentFile.Load(path, []).Settings;
 
-        Assert.Equal(("Größe", 12.5, "nlos"), (settings.Text(Keys.Name), settings.Number(Keys.SnrDb), settings.Text(Keys.Model)));
+        Assert.Equal(
+            ("Größe", 12.5, "nlos"),
+            (settings.Text(Keys.Name), settings.Number(Keys.SnrDb), settings.Text(Keys.Model))
+        );
     }
 
     [Theory]
@@ -100,7 +125,13 @@ public class ExperimentFileTests
     [Fact]
     public void Set_takes_a_key_out_of_the_sweep_or_puts_it_in()
     {
-        Plan plan = MadeUpRuns.PlanOf("[sweep]\nmin_rate = [1, 2]\nusers = [3, 4]\nsnr_db = [1]", "users=5", "sweep.min_rate={from=0.1,to=0.3,step=0.1}", "sweep.model=[los,nlos]", "snr_db=3");
+        Plan plan = MadeUpRuns.PlanOf(
+            "[sweep]\nmin_rate = [1, 2]\nusers = [3, 4]\nsnr_db = [1]",
+            "users=5",
+            "sweep.min_rate={from=0.1,to=0.3,step=0.1}",
+            "sweep.model=[los,nlos]",
+            "snr_db=3"
+        );
 
         Assert.Equal(6, plan.Points.Count);
         Assert.Equal("min_rate = 0.3, model = \"los\"", plan.Points[4].Label);
@@ -110,11 +141,16 @@ public class ExperimentFileTests
     [Fact]
     public void The_resolved_experiment_and_the_template_name_the_same_outcomes()
     {
-        Plan plan = MadeUpRuns.PlanOf("name = \"\\\"\\n[x]\\\\\"\nschemes = ['fdma', 'bc-pso']\n[sweep]\nmodel = ['nlos', 'los']\nmin_rate = [1e-7, [1, 2, 3, 4, 5, 6]]");
+        Plan plan = MadeUpRuns.PlanOf(
+            "name = \"\\\"\\n[x]\\\\\"\nschemes = ['fdma', 'bc-pso']\n[sweep]\nmodel = ['nlos', 'los']\nmin_rate = [1e-7, [1, 2, 3, 4, 5, 6]]"
+        );
         Plan again = MadeUpRuns.PlanOf(ExperimentWriter.Resolved(plan.Experiment));
 
         Assert.Equal(plan.Series.Select(series => series.Identity), again.Series.Select(series => series.Identity));
         Assert.Equal("\"\n[x]\\", again.Experiment.Name);
-        Assert.Equal(MadeUpRuns.PlanOf("").Series[0].Identity, MadeUpRuns.PlanOf(ExperimentWriter.Template()).Series[0].Identity);
+        Assert.Equal(
+            MadeUpRuns.PlanOf("").Series[0].Identity,
+            MadeUpRuns.PlanOf(ExperimentWriter.Template()).Series[0].Identity
+        );
     }
 }

@@ -20,22 +20,62 @@ public sealed class PlannerTests : IDisposable
     {
         string[] changes =
         [
-            "seed=2", "antennas=10", "rf_chains=4", "users=5", "snr_db=20", "min_rate=3", "min_rate=[0,1,0,2]", "architecture=sub-connected", "phase_bits=2", "paths=2",
-            "nlos_offset_db=-3", "nlos_path_power=0.25", "path_loss_exponent=3", "reference_distance_m=20", "min_distance_m=20", "max_distance_m=50", "gain_db=3", "particles=13",
-            "iterations=6", "cognitive=1", "social=1", "inertia_max=0.8", "inertia_min=0.1", "power_sweeps=1", "head_threshold=0.01", "transmit_w=2", "rf_chain_w=1", "phase_shifter_w=1",
+            "seed=2",
+            "antennas=10",
+            "rf_chains=4",
+            "users=5",
+            "snr_db=20",
+            "min_rate=3",
+            "min_rate=[0,1,0,2]",
+            "architecture=sub-connected",
+            "phase_bits=2",
+            "paths=2",
+            "nlos_offset_db=-3",
+            "nlos_path_power=0.25",
+            "path_loss_exponent=3",
+            "reference_distance_m=20",
+            "min_distance_m=20",
+            "max_distance_m=50",
+            "gain_db=3",
+            "particles=13",
+            "iterations=6",
+            "cognitive=1",
+            "social=1",
+            "inertia_max=0.8",
+            "inertia_min=0.1",
+            "power_sweeps=1",
+            "head_threshold=0.01",
+            "transmit_w=2",
+            "rf_chain_w=1",
+            "phase_shifter_w=1",
         ];
-        IEnumerable<Series> series = changes.SelectMany(change => new[] { "model=los", "model=nlos" }.Select(model => MadeUpRuns.PlanOf("", [.. Small, $"schemes={scheme}", model, change]).Series[0]));
+        IEnumerable<Series> series = changes.SelectMany(change =>
+            new[] { "model=los", "model=nlos" }.Select(model =>
+                MadeUpRuns.PlanOf("", [.. Small, $"schemes={scheme}", model, change]).Series[0]
+            )
+        );
 
         foreach (IGrouping<string, Series> same in series.GroupBy(one => one.Identity))
         {
-            Assert.Single(same.SelectMany(one => new[] { one.Point.Scenario, Scenario.FromText(one.Point.Scenario.ToText()) }
-                .Select(scenario => scenario.Solve(one.Scheme, scenario.ProblemOf(scenario.DrawChannels(3)), 3).SumRate)).Distinct());
+            Assert.Single(
+                same.SelectMany(one =>
+                        new[] { one.Point.Scenario, Scenario.FromText(one.Point.Scenario.ToText()) }.Select(scenario =>
+                            scenario.Solve(one.Scheme, scenario.ProblemOf(scenario.DrawChannels(3)), 3).SumRate
+                        )
+                    )
+                    .Distinct()
+            );
         }
     }
 
     [Fact]
     public void Points_share_the_outcomes_of_a_scheme_that_ignores_their_difference() =>
-        Assert.Equal(3 + 1, MadeUpRuns.PlanOf("schemes = ['fdma', 'upper-bound']\n[sweep]\nmin_rate = [0, 1, 2]\nrf_chain_w = [1, 2]").Series.Count);
+        Assert.Equal(
+            3 + 1,
+            MadeUpRuns
+                .PlanOf("schemes = ['fdma', 'upper-bound']\n[sweep]\nmin_rate = [0, 1, 2]\nrf_chain_w = [1, 2]")
+                .Series.Count
+        );
 
     [Theory]
     [InlineData("bc-pso", "fully-connected", 1 + 2 * 0.25 + 0.128)]
@@ -51,10 +91,24 @@ public sealed class PlannerTests : IDisposable
     [Fact]
     public void A_file_gives_the_sizes_and_is_conjugated_and_scaled()
     {
-        Plan plan = MadeUpRuns.PlanOf("", File([5, 3, 4], i => new Complex(3, 4)), "conjugate=true", "normalize=true", "gain_db=20");
+        Plan plan = MadeUpRuns.PlanOf(
+            "",
+            File([5, 3, 4], i => new Complex(3, 4)),
+            "conjugate=true",
+            "normalize=true",
+            "gain_db=20"
+        );
         Settings settings = plan.Experiment.Settings;
 
-        Assert.Equal((5, 3, 4, "file"), (settings.Whole(Keys.Realizations), settings.Whole(Keys.Users), settings.Whole(Keys.Antennas), settings.Text(Keys.Model)));
+        Assert.Equal(
+            (5, 3, 4, "file"),
+            (
+                settings.Whole(Keys.Realizations),
+                settings.Whole(Keys.Users),
+                settings.Whole(Keys.Antennas),
+                settings.Text(Keys.Model)
+            )
+        );
         Assert.InRange((plan.Points[0].Channels(4)[2, 3] - new Complex(6, -8)).Magnitude, 0, 1e-12);
     }
 
@@ -75,18 +129,29 @@ public sealed class PlannerTests : IDisposable
     [InlineData("users=2", "3 users and 4 antennas")]
     [InlineData("sweep.model=[los,nlos]", "no point would read `file`")]
     public void Keys_that_contradict_the_file_are_refused(string option, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => MadeUpRuns.PlanOf("", File([5, 3, 4], i => new Complex(i, 1)), option)).Message);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() => MadeUpRuns.PlanOf("", File([5, 3, 4], i => new Complex(i, 1)), option))
+                .Message
+        );
 
     [Fact]
-    public void A_changed_file_names_other_outcomes() => Assert.NotEqual(
-        MadeUpRuns.PlanOf("", File([3, 4], i => new Complex(i, 1))).Series[0].Identity, MadeUpRuns.PlanOf("", File([3, 4], i => new Complex(i, 2))).Series[0].Identity);
+    public void A_changed_file_names_other_outcomes() =>
+        Assert.NotEqual(
+            MadeUpRuns.PlanOf("", File([3, 4], i => new Complex(i, 1))).Series[0].Identity,
+            MadeUpRuns.PlanOf("", File([3, 4], i => new Complex(i, 2))).Series[0].Identity
+        );
 
     public void Dispose() => _scratch.Dispose();
 
     private string File(int[] shape, Func<int, Complex> entry)
     {
         string path = Path.Combine(_scratch.Folder, "H.npz");
-        ArrayFileWriter.Write(path, [OutputArray.Complex("H", shape, [.. Enumerable.Range(0, shape.Aggregate((a, b) => a * b)).Select(entry)])]);
+        ArrayFileWriter.Write(
+            path,
+            [OutputArray.Complex("H", shape, [.. Enumerable.Range(0, shape.Aggregate((a, b) => a * b)).Select(entry)])]
+        );
         return $"file={path}";
     }
 }

@@ -1,9 +1,9 @@
-using Noma.Core.Numerics;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
 using Noma.Core.Grouping;
+using Noma.Core.Numerics;
 using Noma.Core.Power;
 using Noma.Core.Schemes;
 using Noma.Studies.Plans;
@@ -35,8 +35,14 @@ public class RevisionTests
         foreach (string setting in Settings)
         {
             Point point = PointAt(setting);
-            IEnumerable<double> results = Enumerable.Range(0, 3).SelectMany(realization =>
-                Numbers(point.Scenario.Solve(scheme, ProblemAt(point, realization), realization), ProblemAt(point, realization)));
+            IEnumerable<double> results = Enumerable
+                .Range(0, 3)
+                .SelectMany(realization =>
+                    Numbers(
+                        point.Scenario.Solve(scheme, ProblemAt(point, realization), realization),
+                        ProblemAt(point, realization)
+                    )
+                );
 
             Check(name, OutcomeIdentity.Revision(scheme), setting, results);
         }
@@ -52,7 +58,12 @@ public class RevisionTests
         }
 
         Random random = RandomStream.ForScheme(3, 4);
-        Check("model", revision, "random", [random.NextDouble(), random.Next(), random.Next(7, 99), random.NextInt64(50)]);
+        Check(
+            "model",
+            revision,
+            "random",
+            [random.NextDouble(), random.Next(), random.Next(7, 99), random.NextInt64(50)]
+        );
     }
 
     [Fact]
@@ -67,7 +78,12 @@ public class RevisionTests
             Matrix<Complex> analog = problem.Network.Nearest(problem.Channels.Rows(heads).Transpose());
             Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, heads);
             Matrix<double> gains = problem.Gains(analog * digital);
-            Problem modest = new(problem.Channels, problem.Network, problem.TotalPower, [.. problem.MinRate.Select(rate => rate / 50)]);
+            Problem modest = new(
+                problem.Channels,
+                problem.Network,
+                problem.TotalPower,
+                [.. problem.MinRate.Select(rate => rate / 50)]
+            );
             IReadOnlyList<double> power = ExactAllocation.Allocate(modest, gains, groups);
 
             Check("KMeansGrouping.Group", revision, setting, Flat(groups));
@@ -75,7 +91,12 @@ public class RevisionTests
             Check("ZeroForcing.Digital", revision, setting, Fingerprint(digital));
             Check("Problem.Gains", revision, setting, gains.Enumerate());
             Check("ExactAllocation.Allocate", revision, setting, power.Select(p => p / problem.TotalPower));
-            Check("Rates.Evaluate", revision, setting, Numbers(Rates.Evaluate(modest, new(groups, analog, digital, power)), modest));
+            Check(
+                "Rates.Evaluate",
+                revision,
+                setting,
+                Numbers(Rates.Evaluate(modest, new(groups, analog, digital, power)), modest)
+            );
         }
     }
 
@@ -93,7 +114,12 @@ public class RevisionTests
 
     private static IEnumerable<double> Numbers(Solution solution, Problem problem)
     {
-        double sic = solution.SicValid switch { true => 1, false => 0, null => -1 };
+        double sic = solution.SicValid switch
+        {
+            true => 1,
+            false => 0,
+            null => -1,
+        };
         double[] verdict = [solution.Feasible ? 1 : 0, solution.SumRate, sic, .. solution.Rate ?? []];
         if (solution.Design is not { } design)
         {
@@ -101,6 +127,13 @@ public class RevisionTests
         }
 
         IEnumerable<double> shares = design.Power.Select(power => power / problem.TotalPower);
-        return [.. verdict, .. Flat(design.Groups), .. shares, .. Fingerprint(design.Analog), .. Fingerprint(design.Digital)];
+        return
+        [
+            .. verdict,
+            .. Flat(design.Groups),
+            .. shares,
+            .. Fingerprint(design.Analog),
+            .. Fingerprint(design.Digital),
+        ];
     }
 }

@@ -29,13 +29,15 @@ internal static class StoredResults
                 Assert.True(
                     Agree(expected, found),
                     $"{name} gives other results at `{setting}` than revision {revision} did, so old and new outcomes "
-                        + $"would mix. Raise the revision.\nStored: {Text(expected)}\nNow:    {Text(found)}");
+                        + $"would mix. Raise the revision.\nStored: {Text(expected)}\nNow:    {Text(found)}"
+                );
                 return;
             }
 
             Assert.True(
                 Environment.GetEnvironmentVariable("NOMA_RECORD") == "1",
-                $"No results are stored for {name} at revision {revision}. Run this test once with NOMA_RECORD=1.");
+                $"No results are stored for {name} at revision {revision}. Run this test once with NOMA_RECORD=1."
+            );
             IEnumerable<string> kept = lines.Where(line => !IsOtherRevision(line, name, revision));
             File.WriteAllLines(PathOfFile(), kept.Append(key + Text(found)).Order(StringComparer.Ordinal));
         }
@@ -44,7 +46,8 @@ internal static class StoredResults
     /// <summary>Two numbers that change with any entry of a matrix, or with their order.</summary>
     public static double[] Fingerprint(Matrix<Complex> matrix)
     {
-        Complex sum = matrix.ToColumnMajorArray()
+        Complex sum = matrix
+            .ToColumnMajorArray()
             .Select((entry, i) => entry * Complex.FromPolarCoordinates(1, i * i))
             .Aggregate(Complex.Add);
         return [sum.Real, sum.Imaginary];

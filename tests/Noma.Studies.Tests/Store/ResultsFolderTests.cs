@@ -16,7 +16,10 @@ public sealed class ResultsFolderTests : IDisposable
     {
         using (ResultsFolder.Begin(_runs.Folder, Plan))
         {
-            Assert.Contains("in use", Assert.Throws<InputException>(() => ResultsFolder.Begin(_runs.Folder, Plan)).Message);
+            Assert.Contains(
+                "in use",
+                Assert.Throws<InputException>(() => ResultsFolder.Begin(_runs.Folder, Plan)).Message
+            );
             Assert.True(ResultsFolder.IsInUse(_runs.Folder));
             Assert.False(_runs.Summary().IsFinished);
         }
@@ -75,7 +78,8 @@ public sealed class ResultsFolderTests : IDisposable
     [InlineData("..", "_")]
     [InlineData("<script>", "_script_")]
     [InlineData("Größe 1", "Größe 1")]
-    public void A_name_cannot_leave_the_results_folder(string name, string folder) => Assert.Equal(Path.Combine("results", folder), ResultsFolder.DefaultPath(name));
+    public void A_name_cannot_leave_the_results_folder(string name, string folder) =>
+        Assert.Equal(Path.Combine("results", folder), ResultsFolder.DefaultPath(name));
 
     /// <summary>The fixtures were written by the release that introduced format version 1. They never change.</summary>
     [Fact]

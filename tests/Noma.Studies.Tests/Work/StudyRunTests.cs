@@ -7,20 +7,34 @@ public sealed class StudyRunTests : IDisposable
 {
     private readonly MadeUpRuns _runs = new();
 
-    private static double Noisy(Series series, int realization) => series.Point.Scenario.MinRates[0] * (1 + new Random(realization * 7919).NextDouble());
+    private static double Noisy(Series series, int realization) =>
+        series.Point.Scenario.MinRates[0] * (1 + new Random(realization * 7919).NextDouble());
 
     [Fact]
     public void The_summary_has_the_statistics_worked_out_by_hand()
     {
-        double[][] rates = [[10, 0, 14, 16], [11, 3, 15, 19]];
-        _runs.Run(MadeUpRuns.PlanOf("realizations = 4\nschemes = ['bc-pso', 'digital-zf']"), (series, i) => rates[series.Scheme.Name == "bc-pso" ? 0 : 1][i]);
+        double[][] rates =
+        [
+            [10, 0, 14, 16],
+            [11, 3, 15, 19],
+        ];
+        _runs.Run(MadeUpRuns.PlanOf("realizations = 4\nschemes = ['bc-pso', 'digital-zf']"), (series, i) =>
+            rates[series.Scheme.Name == "bc-pso" ? 0 : 1][i]
+        );
 
         string[][] rows = [.. SummaryCsv.Of(_runs.Summary()).TrimEnd().Split('\n').Select(line => line.Split(','))];
         double Cell(int row, string column) => double.Parse(rows[row][Array.IndexOf(rows[0], column)], null);
 
-        Assert.Equal("scheme,realizations,asr,asr_ci95,ee,ee_ci95,feasible,feasible_low,feasible_high,asr_when_feasible,sic_valid,gain,gain_ci95", string.Join(',', rows[0]));
+        Assert.Equal(
+            "scheme,realizations,asr,asr_ci95,ee,ee_ci95,feasible,feasible_low,feasible_high,asr_when_feasible,sic_valid,gain,gain_ci95",
+            string.Join(',', rows[0])
+        );
         Assert.Equal(3.182446305 * Math.Sqrt(152.0 / 3) / 2, Cell(1, "asr_ci95"), 1e-7);
-        Assert.Equal([10, 10 / 1.628, 0.75, 40.0 / 3, 2.0 / 3], new[] { "asr", "ee", "feasible", "asr_when_feasible", "sic_valid" }.Select(column => Cell(1, column)), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [10, 10 / 1.628, 0.75, 40.0 / 3, 2.0 / 3],
+            new[] { "asr", "ee", "feasible", "asr_when_feasible", "sic_valid" }.Select(column => Cell(1, column)),
+            (a, b) => Math.Abs(a - b) < 1e-9
+        );
         Assert.Equal(["", ""], rows[1][^2..]);
         Assert.Equal(2, Cell(2, "gain"));
         Assert.Equal(3.182446305 * Math.Sqrt(4.0 / 3) / 2, Cell(2, "gain_ci95"), 1e-8);
@@ -29,7 +43,8 @@ public sealed class StudyRunTests : IDisposable
     [Fact]
     public void Only_new_work_is_done_and_old_work_is_kept()
     {
-        int Solves(params string[] overrides) => _runs.Run(MadeUpRuns.PlanOf("realizations = 10\n[sweep]\nmin_rate = [1, 2]", overrides), Noisy);
+        int Solves(params string[] overrides) =>
+            _runs.Run(MadeUpRuns.PlanOf("realizations = 10\n[sweep]\nmin_rate = [1, 2]", overrides), Noisy);
 
         Assert.Equal(20, Solves());
         string first = SummaryCsv.Of(_runs.Summary());
@@ -46,11 +61,15 @@ public sealed class StudyRunTests : IDisposable
     [Fact]
     public void A_target_stops_each_point_for_its_own_reason_whatever_the_order_or_the_store_holds()
     {
-        const string study = "realizations = 20\ntarget_ci95 = 0.05\nmax_realizations = 700\n[sweep]\nmin_rate = [0, 1, 30]";
+        const string study =
+            "realizations = 20\ntarget_ci95 = 0.05\nmax_realizations = 700\n[sweep]\nmin_rate = [0, 1, 30]";
         _runs.Run(MadeUpRuns.PlanOf(study), Noisy);
         StudySummary summary = _runs.Summary();
 
-        Assert.Equal([PointStatus.AllInfeasible, PointStatus.TargetReached, PointStatus.LimitReached], summary.Points.Select(point => point.Status));
+        Assert.Equal(
+            [PointStatus.AllInfeasible, PointStatus.TargetReached, PointStatus.LimitReached],
+            summary.Points.Select(point => point.Status)
+        );
         Assert.Equal((20, 700), (summary.Points[0].Schemes[0].Realizations, summary.Points[2].Schemes[0].Realizations));
         Assert.InRange(summary.Points[1].Schemes[0].Asr.Ci95.Value, 0.04, 0.05);
 

@@ -10,50 +10,77 @@ public class WorkLedgerTests
     private static TimeSpan At(int seconds) => TimeSpan.FromSeconds(seconds);
 
     [Fact]
-    public void A_stretch_set_behaves_like_a_set() => Gen.Select(Gen.Bool, Gen.Int[0, 40], Gen.Int[0, 8]).Array[0, 30].ForAll(steps =>
-    {
-        (RealizationSet ranges, HashSet<int> plain) = (new(), []);
-        foreach ((bool add, int start, int count) in steps)
-        {
-            (add ? ranges.Add : (Action<RealizationRange>)ranges.Remove)(new RealizationRange(start, start + count));
-            (add ? plain.UnionWith : (Action<IEnumerable<int>>)plain.ExceptWith)(Enumerable.Range(start, count));
-        }
+    public void A_stretch_set_behaves_like_a_set() =>
+        Gen.Select(Gen.Bool, Gen.Int[0, 40], Gen.Int[0, 8])
+            .Array[0, 30]
+            .ForAll(
+                steps =>
+                {
+                    (RealizationSet ranges, HashSet<int> plain) = (new(), []);
+                    foreach ((bool add, int start, int count) in steps)
+                    {
+                        (add ? ranges.Add : (Action<RealizationRange>)ranges.Remove)(
+                            new RealizationRange(start, start + count)
+                        );
+                        (add ? plain.UnionWith : (Action<IEnumerable<int>>)plain.ExceptWith)(
+                            Enumerable.Range(start, count)
+                        );
+                    }
 
-        Assert.Equal(Enumerable.Range(3, 40).Except(plain), ranges.Gaps(new RealizationRange(3, 43)).SelectMany(gap => Enumerable.Range(gap.Start, gap.Count)));
-    }, count: 500);
+                    Assert.Equal(
+                        Enumerable.Range(3, 40).Except(plain),
+                        ranges
+                            .Gaps(new RealizationRange(3, 43))
+                            .SelectMany(gap => Enumerable.Range(gap.Start, gap.Count))
+                    );
+                },
+                count: 500
+            );
 
     [Fact]
-    public void Every_realization_counts_once_whatever_the_workers_do() => Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], Gen.Int[0, 4]).Array[0, 80].ForAll(steps =>
-    {
-        WorkLedger ledger = new([new(), new()]);
-        ledger.Want(0, 17);
-        ledger.Want(1, 9);
-        (Lease[] held, int counted, int now) = (new Lease[4], 0, 0);
-        foreach ((int worker, int action, int part) in steps)
-        {
-            now += part * 3;
-            if (action == 0)
-            {
-                ledger.Release($"{worker}");
-            }
-            else if (action == 1 && held[worker] is { } lease)
-            {
-                counted += ledger.Complete(lease.Series, lease.Range with { End = Math.Min(lease.Range.End, lease.Range.Start + part) });
-            }
-            else
-            {
-                held[worker] = ledger.Take($"{worker}", At(now), Terms);
-            }
-        }
+    public void Every_realization_counts_once_whatever_the_workers_do() =>
+        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], Gen.Int[0, 4])
+            .Array[0, 80]
+            .ForAll(
+                steps =>
+                {
+                    WorkLedger ledger = new([new(), new()]);
+                    ledger.Want(0, 17);
+                    ledger.Want(1, 9);
+                    (Lease[] held, int counted, int now) = (new Lease[4], 0, 0);
+                    foreach ((int worker, int action, int part) in steps)
+                    {
+                        now += part * 3;
+                        if (action == 0)
+                        {
+                            ledger.Release($"{worker}");
+                        }
+                        else if (action == 1 && held[worker] is { } lease)
+                        {
+                            counted += ledger.Complete(
+                                lease.Series,
+                                lease.Range with
+                                {
+                                    End = Math.Min(lease.Range.End, lease.Range.Start + part),
+                                }
+                            );
+                        }
+                        else
+                        {
+                            held[worker] = ledger.Take($"{worker}", At(now), Terms);
+                        }
+                    }
 
-        // The others now hang for ever.
-        while (ledger.Take("last", TimeSpan.FromDays(1e6), Terms) is { } lease)
-        {
-            counted += ledger.Complete(lease.Series, lease.Range);
-        }
+                    // The others now hang for ever.
+                    while (ledger.Take("last", TimeSpan.FromDays(1e6), Terms) is { } lease)
+                    {
+                        counted += ledger.Complete(lease.Series, lease.Range);
+                    }
 
-        Assert.Equal((26, 0L), (counted, ledger.Remaining));
-    }, count: 500);
+                    Assert.Equal((26, 0L), (counted, ledger.Remaining));
+                },
+                count: 500
+            );
 
     [Fact]
     public void A_slow_lease_is_copied_ever_more_rarely_and_its_answer_still_counts()

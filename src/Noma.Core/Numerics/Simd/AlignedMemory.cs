@@ -5,7 +5,8 @@ namespace Noma.Core.Numerics.Simd;
 /// <summary>Zeroed buffers on cache-line boundaries, outside the garbage collector's heap, freed together.</summary>
 internal sealed unsafe partial class AlignedMemory : IDisposable
 {
-    private const nuint CacheLine = 64, HugePage = 2 << 20;
+    private const nuint CacheLine = 64,
+        HugePage = 2 << 20;
     private const int UseHugePages = 14;
 
     private readonly List<nint> _buffers = [];

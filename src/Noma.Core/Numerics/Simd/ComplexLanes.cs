@@ -45,9 +45,15 @@ internal struct ComplexLanes<T>(T re, T im)
 
     [MethodImpl(Jit.Inline)]
     public readonly ComplexLanes<T> PlusProduct(ComplexLanes<T> a, ComplexLanes<T> b) =>
-        new(T.SubtractProduct(a.Im, b.Im, T.AddProduct(a.Re, b.Re, Re)), T.AddProduct(a.Im, b.Re, T.AddProduct(a.Re, b.Im, Im)));
+        new(
+            T.SubtractProduct(a.Im, b.Im, T.AddProduct(a.Re, b.Re, Re)),
+            T.AddProduct(a.Im, b.Re, T.AddProduct(a.Re, b.Im, Im))
+        );
 
     [MethodImpl(Jit.Inline)]
     public readonly ComplexLanes<T> MinusProduct(ComplexLanes<T> a, ComplexLanes<T> b) =>
-        new(T.AddProduct(a.Im, b.Im, T.SubtractProduct(a.Re, b.Re, Re)), T.SubtractProduct(a.Im, b.Re, T.SubtractProduct(a.Re, b.Im, Im)));
+        new(
+            T.AddProduct(a.Im, b.Im, T.SubtractProduct(a.Re, b.Re, Re)),
+            T.SubtractProduct(a.Im, b.Re, T.SubtractProduct(a.Re, b.Im, Im))
+        );
 }

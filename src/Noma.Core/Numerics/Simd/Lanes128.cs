@@ -57,14 +57,20 @@ internal unsafe struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 operator >=(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThanOrEqual(a._v, b._v));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 AddProduct(Lanes128 a, Lanes128 b, Lanes128 sum) => new(Vector128.FusedMultiplyAdd(a._v, b._v, sum._v));
+    public static Lanes128 AddProduct(Lanes128 a, Lanes128 b, Lanes128 sum) =>
+        new(Vector128.FusedMultiplyAdd(a._v, b._v, sum._v));
 
     [MethodImpl(Jit.Inline)]
-    public static void Accumulate(Lanes128 a, Lanes128 b, ref Lanes128 sum) => sum._v = Vector128.FusedMultiplyAdd(a._v, b._v, sum._v);
+    public static void Accumulate(Lanes128 a, Lanes128 b, ref Lanes128 sum) =>
+        sum._v = Vector128.FusedMultiplyAdd(a._v, b._v, sum._v);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 SubtractProduct(Lanes128 a, Lanes128 b, Lanes128 sum) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, sum._v) : Vector128.FusedMultiplyAdd(-a._v, b._v, sum._v));
+        new(
+            Fma.IsSupported
+                ? Fma.MultiplyAddNegated(a._v, b._v, sum._v)
+                : Vector128.FusedMultiplyAdd(-a._v, b._v, sum._v)
+        );
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a._v));
@@ -89,5 +95,6 @@ internal unsafe struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 BitsToNumber(Lanes128 bits) => new(Vector128.ConvertToSingle(bits._v.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 SubtractHalfBits(Lanes128 a, Lanes128 b) => new((a._v.AsInt32() - (b._v.AsInt32() >> 1)).AsSingle());
+    public static Lanes128 SubtractHalfBits(Lanes128 a, Lanes128 b) =>
+        new((a._v.AsInt32() - (b._v.AsInt32() >> 1)).AsSingle());
 }

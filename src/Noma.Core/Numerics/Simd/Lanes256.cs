@@ -57,14 +57,20 @@ internal unsafe struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 operator >=(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThanOrEqual(a._v, b._v));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 AddProduct(Lanes256 a, Lanes256 b, Lanes256 sum) => new(Vector256.FusedMultiplyAdd(a._v, b._v, sum._v));
+    public static Lanes256 AddProduct(Lanes256 a, Lanes256 b, Lanes256 sum) =>
+        new(Vector256.FusedMultiplyAdd(a._v, b._v, sum._v));
 
     [MethodImpl(Jit.Inline)]
-    public static void Accumulate(Lanes256 a, Lanes256 b, ref Lanes256 sum) => sum._v = Vector256.FusedMultiplyAdd(a._v, b._v, sum._v);
+    public static void Accumulate(Lanes256 a, Lanes256 b, ref Lanes256 sum) =>
+        sum._v = Vector256.FusedMultiplyAdd(a._v, b._v, sum._v);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 SubtractProduct(Lanes256 a, Lanes256 b, Lanes256 sum) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, sum._v) : Vector256.FusedMultiplyAdd(-a._v, b._v, sum._v));
+        new(
+            Fma.IsSupported
+                ? Fma.MultiplyAddNegated(a._v, b._v, sum._v)
+                : Vector256.FusedMultiplyAdd(-a._v, b._v, sum._v)
+        );
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a._v));
@@ -77,7 +83,11 @@ internal unsafe struct Lanes256 : ILanes<Lanes256>
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) =>
-        new(Avx.IsSupported ? Avx.BlendVariable(whereClear._v, whereSet._v, mask._v) : Vector256.ConditionalSelect(mask._v, whereSet._v, whereClear._v));
+        new(
+            Avx.IsSupported
+                ? Avx.BlendVariable(whereClear._v, whereSet._v, mask._v)
+                : Vector256.ConditionalSelect(mask._v, whereSet._v, whereClear._v)
+        );
 
     [MethodImpl(Jit.Inline)]
     public static bool AnyBit(Lanes256 bits) => bits._v.AsInt32() != Vector256<int>.Zero;
@@ -89,5 +99,6 @@ internal unsafe struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 BitsToNumber(Lanes256 bits) => new(Vector256.ConvertToSingle(bits._v.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 SubtractHalfBits(Lanes256 a, Lanes256 b) => new((a._v.AsInt32() - (b._v.AsInt32() >> 1)).AsSingle());
+    public static Lanes256 SubtractHalfBits(Lanes256 a, Lanes256 b) =>
+        new((a._v.AsInt32() - (b._v.AsInt32() >> 1)).AsSingle());
 }

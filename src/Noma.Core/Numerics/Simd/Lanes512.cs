@@ -57,14 +57,20 @@ internal unsafe struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 operator >=(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThanOrEqual(a._v, b._v));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 AddProduct(Lanes512 a, Lanes512 b, Lanes512 sum) => new(Vector512.FusedMultiplyAdd(a._v, b._v, sum._v));
+    public static Lanes512 AddProduct(Lanes512 a, Lanes512 b, Lanes512 sum) =>
+        new(Vector512.FusedMultiplyAdd(a._v, b._v, sum._v));
 
     [MethodImpl(Jit.Inline)]
-    public static void Accumulate(Lanes512 a, Lanes512 b, ref Lanes512 sum) => sum._v = Vector512.FusedMultiplyAdd(a._v, b._v, sum._v);
+    public static void Accumulate(Lanes512 a, Lanes512 b, ref Lanes512 sum) =>
+        sum._v = Vector512.FusedMultiplyAdd(a._v, b._v, sum._v);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 SubtractProduct(Lanes512 a, Lanes512 b, Lanes512 sum) =>
-        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a._v, b._v, sum._v) : Vector512.FusedMultiplyAdd(-a._v, b._v, sum._v));
+        new(
+            Avx512F.IsSupported
+                ? Avx512F.FusedMultiplyAddNegated(a._v, b._v, sum._v)
+                : Vector512.FusedMultiplyAdd(-a._v, b._v, sum._v)
+        );
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a._v));
@@ -89,5 +95,6 @@ internal unsafe struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 BitsToNumber(Lanes512 bits) => new(Vector512.ConvertToSingle(bits._v.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 SubtractHalfBits(Lanes512 a, Lanes512 b) => new((a._v.AsInt32() - (b._v.AsInt32() >> 1)).AsSingle());
+    public static Lanes512 SubtractHalfBits(Lanes512 a, Lanes512 b) =>
+        new((a._v.AsInt32() - (b._v.AsInt32() >> 1)).AsSingle());
 }

@@ -9,7 +9,10 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal sealed class BeamCurvature(int beams, int dimension, int users)
 {
-    private readonly ComplexRows[] _whiteners = [.. Enumerable.Range(0, beams).Select(_ => new ComplexRows(dimension, dimension))];
+    private readonly ComplexRows[] _whiteners =
+    [
+        .. Enumerable.Range(0, beams).Select(_ => new ComplexRows(dimension, dimension)),
+    ];
     private readonly ComplexRows _hessian = new(dimension, dimension);
     private readonly ComplexRows _weighted = new(1, users);
     private readonly ComplexRows _given = new(1, dimension);

@@ -26,7 +26,8 @@ internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
         int named = 0;
         foreach (int k in strongestFirst)
         {
-            _beamOf[k] = wanted[k] == Unserved ? Unserved
+            _beamOf[k] =
+                wanted[k] == Unserved ? Unserved
                 : renamed[wanted[k]] == Unserved ? renamed[wanted[k]] = named++
                 : minSinr[k] > 0 ? renamed[wanted[k]]
                 : Unserved;
@@ -60,7 +61,8 @@ internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
     /// </summary>
     public CanonicalGrouping? Move(int user, int beam) =>
         _beamOf[user] == Unserved || _sizes[_beamOf[user]] > 1 ? With(user, beam, user, beam)
-        : Array.FindIndex(_strongestFirst, k => _beamOf[k] == Unserved) is var place and >= 0 ? With(user, beam, _strongestFirst[place], _beamOf[user])
+        : Array.FindIndex(_strongestFirst, k => _beamOf[k] == Unserved) is var place and >= 0
+            ? With(user, beam, _strongestFirst[place], _beamOf[user])
         : null;
 
     /// <summary>The grouping with two users in each other's place; null if that leaves a minimum rate unserved.</summary>
@@ -85,7 +87,11 @@ internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
     [MethodImpl(Jit.Kernel)]
     private CanonicalGrouping? With(int user, int beam, int other, int otherBeam)
     {
-        if (beam == _beamOf[user] || (beam == Unserved && _minSinr[user] > 0) || (otherBeam == Unserved && _minSinr[other] > 0))
+        if (
+            beam == _beamOf[user]
+            || (beam == Unserved && _minSinr[user] > 0)
+            || (otherBeam == Unserved && _minSinr[other] > 0)
+        )
         {
             return null;
         }

@@ -15,9 +15,14 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
 
     private readonly int[] _heads = new int[beams];
     private readonly double[] _anyPivot = new double[beams];
-    private readonly ComplexRows _offset = new(beams, beams), _pinned = new(beams, beams), _inverse = new(beams, beams);
-    private readonly ComplexRows _weightedGram = new(beams, beams), _square = new(beams, beams), _basisGram = new(beams, beams);
-    private readonly ComplexRows _amplitudes = new(beams, channels.Users), _basisHeard = new(beams, channels.Users);
+    private readonly ComplexRows _offset = new(beams, beams),
+        _pinned = new(beams, beams),
+        _inverse = new(beams, beams);
+    private readonly ComplexRows _weightedGram = new(beams, beams),
+        _square = new(beams, beams),
+        _basisGram = new(beams, beams);
+    private readonly ComplexRows _amplitudes = new(beams, channels.Users),
+        _basisHeard = new(beams, channels.Users);
 
     /// <summary>E, M × K.</summary>
     public ComplexRows EffectiveChannel { get; } = new(beams, channels.Users);
@@ -56,7 +61,11 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
 
         // A head who cannot be told from the earlier ones above the noise would make X singular, so a fixed column is added to theirs.
         Array.Clear(_offset.Data);
-        for (int attempt = 1; attempt <= 2 * beams && Elimination.Invert(Pinned(), minPivot, _inverse) is var m and >= 0; attempt++)
+        for (
+            int attempt = 1;
+            attempt <= 2 * beams && Elimination.Invert(Pinned(), minPivot, _inverse) is var m and >= 0;
+            attempt++
+        )
         {
             for (int chain = 0; chain < beams; chain++)
             {

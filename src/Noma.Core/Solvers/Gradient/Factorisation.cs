@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
@@ -13,9 +13,11 @@ internal sealed class Factorisation(AnalogNetwork network, ChannelSpan span)
     private const int PlainRounds = 3;
 
     private readonly int _chains = network.RfChains;
-    private readonly ComplexRows _pull = new(network.RfChains, network.Antennas), _target = new(network.RfChains, network.Antennas);
+    private readonly ComplexRows _pull = new(network.RfChains, network.Antennas),
+        _target = new(network.RfChains, network.Antennas);
     private readonly ComplexRows _error = new(network.RfChains, span.Dimension);
-    private readonly ComplexRows _square = new(network.RfChains, network.RfChains), _whitener = new(network.RfChains, network.RfChains);
+    private readonly ComplexRows _square = new(network.RfChains, network.RfChains),
+        _whitener = new(network.RfChains, network.RfChains);
 
     /// <summary>A, M × N.</summary>
     public ComplexRows Analog { get; } = new(network.RfChains, network.Antennas);
@@ -43,7 +45,9 @@ internal sealed class Factorisation(AnalogNetwork network, ChannelSpan span)
             // A little noise keeps A's rows independent where beams are parallel or zero.
             for (int n = 0; n < network.Antennas; n++)
             {
-                _pull[chain, n] += new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5).Times(0.1 * network.Modulus);
+                _pull[chain, n] += new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5).Times(
+                    0.1 * network.Modulus
+                );
             }
 
             TakePhases(chain);

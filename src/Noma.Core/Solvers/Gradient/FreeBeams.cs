@@ -10,16 +10,25 @@ internal sealed class FreeBeams : IObjectiveFunction
     private const double MinStartPower = 0.05;
 
     private readonly UnitChannels _channels;
-    private readonly ComplexRows _coordinates, _gradient, _amplitudes, _identity, _steering;
+    private readonly ComplexRows _coordinates,
+        _gradient,
+        _amplitudes,
+        _identity,
+        _steering;
     private readonly BeamCurvature _curvature;
     private readonly Lbfgs _optimiser;
-    private readonly double[] _need, _prices;
+    private readonly double[] _need,
+        _prices;
 
     public FreeBeams(UnitChannels channels, ChannelSpan span, int beams)
     {
         (_channels, Span) = (channels, span);
         (_coordinates, _gradient) = (new(beams, span.Dimension), new(beams, span.Dimension));
-        (_amplitudes, _identity, _steering) = (new(beams, channels.Users), new(span.Dimension, span.Dimension), new(1, span.Dimension));
+        (_amplitudes, _identity, _steering) = (
+            new(beams, channels.Users),
+            new(span.Dimension, span.Dimension),
+            new(1, span.Dimension)
+        );
         (_need, _prices) = (new double[channels.Users], new double[channels.Users]);
         _identity.SetIdentity();
         _curvature = new BeamCurvature(beams, span.Dimension, channels.Users);
@@ -58,12 +67,16 @@ internal sealed class FreeBeams : IObjectiveFunction
                 Span.Coordinates.Row(k).CopyTo(_steering.Data);
                 _curvature.Solve(m, _steering.Data);
                 double reach = _steering.Dot(0, Span.Coordinates, k).Real;
-                double gain = k == groups[m][0] ? reach : Math.Min(reach, Math.Sqrt(_need[k] * reach) + groups[m].Length * _need[k]);
+                double gain =
+                    k == groups[m][0]
+                        ? reach
+                        : Math.Min(reach, Math.Sqrt(_need[k] * reach) + groups[m].Length * _need[k]);
                 Complex heard = _coordinates.Dot(m, Span.Coordinates, k);
                 double amplitude = Math.Sqrt(heard.Power());
                 if (amplitude * amplitude < gain)
                 {
-                    Complex phase = randomPhases is not null ? PortableMath.OfTurns(randomPhases.NextDouble())
+                    Complex phase =
+                        randomPhases is not null ? PortableMath.OfTurns(randomPhases.NextDouble())
                         : amplitude > 0 ? heard.Times(1 / amplitude)
                         : Complex.One;
                     _coordinates.Add(m, (phase.Times(Math.Sqrt(gain)) - heard).Times(1 / reach), _steering, 0);
@@ -122,7 +135,8 @@ internal sealed class FreeBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     private void GiveWay(int[][] groups, int beam)
     {
-        double own = _coordinates.Dot(beam, Span.Coordinates, groups[beam][0]).Power(), leak = 0;
+        double own = _coordinates.Dot(beam, Span.Coordinates, groups[beam][0]).Power(),
+            leak = 0;
         for (int m = 0; m < beam; m++)
         {
             leak = Math.Max(leak, _coordinates.Dot(beam, Span.Coordinates, groups[m][0]).Power());

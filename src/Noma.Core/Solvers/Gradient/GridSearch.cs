@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
@@ -16,7 +16,9 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
     private readonly AnalogNetwork _network = hybrid.Network;
     private readonly double _levels = 1 << hybrid.Network.PhaseBits;
     private readonly Complex _stepUp = PortableMath.OfTurns(1.0 / (1 << hybrid.Network.PhaseBits));
-    private readonly ComplexRows _heard = hybrid.Digital.EffectiveChannel, _gram = hybrid.Digital.Gram, _analog = hybrid.Analog;
+    private readonly ComplexRows _heard = hybrid.Digital.EffectiveChannel,
+        _gram = hybrid.Digital.Gram,
+        _analog = hybrid.Analog;
     private int _nextShifter;
 
     /// <summary>Leaves all phases fixed on the grid.</summary>
@@ -78,7 +80,8 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
     [MethodImpl(Jit.Kernel)]
     private bool Sweep()
     {
-        double start = hybrid.Evaluate(), loss = start;
+        double start = hybrid.Evaluate(),
+            loss = start;
         for (int visit = 0; visit < visits; visit++, _nextShifter = (_nextShifter + 1) % _network.PhaseShifters)
         {
             (int chain, int antenna) = Locate(_nextShifter);

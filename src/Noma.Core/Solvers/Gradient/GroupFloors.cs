@@ -38,7 +38,10 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
     public bool Feasible => HighestFloor < 1;
 
     /// <summary>Ranks beams: if feasible, by the sum rate above the minimum rates in nats; below all those, by the highest floor.</summary>
-    public double Merit => Feasible ? Surplus.Sum(PortableMath.LogOnePlus) : double.IsNaN(HighestFloor) ? double.NegativeInfinity : -HighestFloor;
+    public double Merit =>
+        Feasible ? Surplus.Sum(PortableMath.LogOnePlus)
+        : double.IsNaN(HighestFloor) ? double.NegativeInfinity
+        : -HighestFloor;
 
     /// <summary>Takes the amplitudes (M × K) that the users receive and Σ‖v_m‖². The noise scales with the latter, so the budget always holds.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -51,7 +54,8 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
             int[] users = Groups[m];
             for (int n = 0; n < users.Length; n++)
             {
-                int k = users[n], place = n;
+                int k = users[n],
+                    place = n;
                 double disturbance = noise[k] * beamPower + MinDisturbance;
                 for (int other = 0; other < beams; other++)
                 {
@@ -68,7 +72,8 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
                 users[place] = k;
             }
 
-            double floor = 0, growth = 1;
+            double floor = 0,
+                growth = 1;
             for (int n = users.Length - 1; n >= 0; n--)
             {
                 int k = users[n];

@@ -14,7 +14,14 @@ internal static class GroupingSearch
         List<Trial> trials = [];
         HashSet<CanonicalGrouping> seen = [];
         PriorityQueue<IEnumerator<CanonicalGrouping?>, (double, int)> open = new();
-        Try(new CanonicalGrouping(FirstGrouping.Choose(channels, free.Span, beams), beams, strongestFirst, channels.MinSinr));
+        Try(
+            new CanonicalGrouping(
+                FirstGrouping.Choose(channels, free.Span, beams),
+                beams,
+                strongestFirst,
+                channels.MinSinr
+            )
+        );
         while (trials.Count < maxTrials && open.TryPeek(out IEnumerator<CanonicalGrouping?>? neighbours, out _))
         {
             if (neighbours.MoveNext())
@@ -36,13 +43,21 @@ internal static class GroupingSearch
                 int[][] groups = grouping.Groups();
                 free.Start(groups);
                 double merit = free.Descend(Effort.Glance);
-                open.Enqueue(Neighbours(grouping, channels.Users, beams, random).GetEnumerator(), (-merit, trials.Count));
+                open.Enqueue(
+                    Neighbours(grouping, channels.Users, beams, random).GetEnumerator(),
+                    (-merit, trials.Count)
+                );
                 trials.Add(new Trial(groups, [.. free.Position], merit));
             }
         }
     }
 
-    private static IEnumerable<CanonicalGrouping?> Neighbours(CanonicalGrouping grouping, int users, int beams, RandomStream random)
+    private static IEnumerable<CanonicalGrouping?> Neighbours(
+        CanonicalGrouping grouping,
+        int users,
+        int beams,
+        RandomStream random
+    )
     {
         foreach (int move in random.Distinct(users * (beams + 1), users * (beams + 1)))
         {

@@ -1,6 +1,6 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
@@ -12,10 +12,16 @@ internal sealed class HybridBeams : IObjectiveFunction
     private const double Turn = 2 * Math.PI;
 
     private readonly UnitChannels _channels;
-    private readonly ComplexRows _targets, _byTargets, _byHeard, _byAnalog, _mixing;
+    private readonly ComplexRows _targets,
+        _byTargets,
+        _byHeard,
+        _byAnalog,
+        _mixing;
     private readonly HybridCurvature _curvature;
     private readonly Lbfgs _optimiser;
-    private readonly int _chains, _firstPhase, _maxIterations;
+    private readonly int _chains,
+        _firstPhase,
+        _maxIterations;
 
     /// <summary>Laid out like the position; 0 where there is no wire.</summary>
     private readonly double[] _modulus;
@@ -31,7 +37,12 @@ internal sealed class HybridBeams : IObjectiveFunction
         (_byHeard, _mixing) = (new(_chains, channels.Users), new(_chains, _chains));
         for (int chain = 0; chain < _chains; chain++)
         {
-            Array.Fill(_modulus, network.Modulus, PhaseIndex(chain, network.FirstAntenna(chain)), network.AntennasPerChain);
+            Array.Fill(
+                _modulus,
+                network.Modulus,
+                PhaseIndex(chain, network.FirstAntenna(chain)),
+                network.AntennasPerChain
+            );
         }
 
         Loss = new Loss(channels, _chains);
@@ -78,7 +89,13 @@ internal sealed class HybridBeams : IObjectiveFunction
         Digital.Aim(amplitudes, _targets);
     }
 
-    public Snapshot Save() => new([.. Loss.Floors.Groups.Select(users => users.ToArray())], [.. Position], Digital.Weights.Copy(), Loss.Floors.Merit);
+    public Snapshot Save() =>
+        new(
+            [.. Loss.Floors.Groups.Select(users => users.ToArray())],
+            [.. Position],
+            Digital.Weights.Copy(),
+            Loss.Floors.Merit
+        );
 
     /// <summary>Returns to saved beams, with every phase free to move.</summary>
     public void Restore(Snapshot snapshot)
@@ -92,7 +109,10 @@ internal sealed class HybridBeams : IObjectiveFunction
 
     /// <summary>Sets a phase, and keeps it there during descents.</summary>
     public void Fix(int chain, int antenna, double turns) =>
-        (Position[PhaseIndex(chain, antenna)], _curvature.Phases[chain].Movable[antenna - Network.FirstAntenna(chain)]) = (turns, 0);
+        (
+            Position[PhaseIndex(chain, antenna)],
+            _curvature.Phases[chain].Movable[antenna - Network.FirstAntenna(chain)]
+        ) = (turns, 0);
 
     public void FixAll() => SetMovable(0);
 
@@ -124,7 +144,11 @@ internal sealed class HybridBeams : IObjectiveFunction
             }
 
             // dA = j2π·A·dθ.
-            for (int i = Analog.Start(chain), end = i + stride, phase = PhaseIndex(chain, 0); i < end; i += Vector4d.Width, phase += Vector4d.Width)
+            for (
+                int i = Analog.Start(chain), end = i + stride, phase = PhaseIndex(chain, 0);
+                i < end;
+                i += Vector4d.Width, phase += Vector4d.Width
+            )
             {
                 Gradient.Store(phase, (byA.Load(i + stride) * a.Load(i) - byA.Load(i) * a.Load(i + stride)) * Turn);
             }
@@ -143,7 +167,8 @@ internal sealed class HybridBeams : IObjectiveFunction
         }
     }
 
-    private void SetMovable(double movable) => Array.ForEach(_curvature.Phases, phases => Array.Fill(phases.Movable, movable));
+    private void SetMovable(double movable) =>
+        Array.ForEach(_curvature.Phases, phases => Array.Fill(phases.Movable, movable));
 
     private void Anchor(ComplexRows weights)
     {
@@ -157,7 +182,11 @@ internal sealed class HybridBeams : IObjectiveFunction
     {
         for (int chain = 0; chain < _chains; chain++)
         {
-            for (int i = Analog.Start(chain), end = i + Analog.Stride, phase = PhaseIndex(chain, 0); i < end; i += Vector4d.Width, phase += Vector4d.Width)
+            for (
+                int i = Analog.Start(chain), end = i + Analog.Stride, phase = PhaseIndex(chain, 0);
+                i < end;
+                i += Vector4d.Width, phase += Vector4d.Width
+            )
             {
                 (Vector256<double> re, Vector256<double> im) = PortableMath.OfTurns(Position.Load(phase));
                 Analog.Data.Store(i, re * _modulus.Load(phase));

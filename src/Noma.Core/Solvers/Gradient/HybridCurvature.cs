@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
@@ -21,7 +21,11 @@ internal sealed class HybridCurvature(UnitChannels channels, AnalogNetwork netwo
     public BeamCurvature Beams { get; } = new(network.RfChains, network.RfChains, channels.Users);
 
     public PhaseCurvature[] Phases { get; } =
-        [.. Enumerable.Range(0, network.RfChains).Select(chain => new PhaseCurvature(network, chain, Math.Min(MaxUsers, channels.Users - network.RfChains)))];
+    [
+        .. Enumerable
+            .Range(0, network.RfChains)
+            .Select(chain => new PhaseCurvature(network, chain, Math.Min(MaxUsers, channels.Users - network.RfChains))),
+    ];
 
     [MethodImpl(Jit.Kernel)]
     public void Measure(ComplexRows analog, DigitalPrecoder digital, Loss loss)
@@ -46,7 +50,10 @@ internal sealed class HybridCurvature(UnitChannels channels, AnalogNetwork netwo
         // Heads feel no phase, since D follows. Any two beams show how sensitive the others are, because all foreign beams have one price.
         for (int k = 0; k < _users.Length; k++)
         {
-            (_users[k], _sortKeys[k]) = (k, digital.IsHead(k) ? 0 : -Math.Abs(loss.Prices[0][k]) - Math.Abs(loss.Prices[^1][k]));
+            (_users[k], _sortKeys[k]) = (
+                k,
+                digital.IsHead(k) ? 0 : -Math.Abs(loss.Prices[0][k]) - Math.Abs(loss.Prices[^1][k])
+            );
         }
 
         Array.Sort(_sortKeys, _users);

@@ -49,7 +49,11 @@ internal sealed class JointSearch
     private HybridBeams.Snapshot BestStart(IReadOnlyList<GroupingSearch.Trial> trials)
     {
         HybridBeams.Snapshot? best = null;
-        for (int start = 0; start < (best?.Merit < 0 && _free.Loss.Floors.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts); start++)
+        for (
+            int start = 0;
+            start < (best?.Merit < 0 && _free.Loss.Floors.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts);
+            start++
+        )
         {
             GroupingSearch.Trial trial = trials[start / 2 % trials.Count];
             if (start < 2 * trials.Count)

@@ -23,7 +23,8 @@ internal sealed class Loss(UnitChannels channels, int beams)
     public GroupFloors Floors { get; } = new(channels, beams);
 
     /// <summary>M × K: twice the derivative by |amplitude|². Positive for interference, negative for a user's own beam.</summary>
-    public double[][] Prices { get; } = [.. Enumerable.Range(0, beams).Select(_ => new double[Vector4d.Padded(channels.Users)])];
+    public double[][] Prices { get; } =
+    [.. Enumerable.Range(0, beams).Select(_ => new double[Vector4d.Padded(channels.Users)])];
 
     /// <summary>λ: twice the derivative by Σ‖v_m‖².</summary>
     public double PowerPrice { get; private set; }

@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
@@ -12,8 +12,14 @@ internal sealed class PhaseCurvature(AnalogNetwork network, int chain, int maxUs
 {
     private const double Turn = 2 * Math.PI;
 
-    private readonly int _wires = network.AntennasPerChain, _firstAntenna = network.FirstAntenna(chain);
-    private readonly double[][] _rows = [.. Enumerable.Range(0, 2 * maxUsers).Select(_ => new double[Vector4d.Padded(network.AntennasPerChain + 2 * maxUsers)])];
+    private readonly int _wires = network.AntennasPerChain,
+        _firstAntenna = network.FirstAntenna(chain);
+    private readonly double[][] _rows =
+    [
+        .. Enumerable
+            .Range(0, 2 * maxUsers)
+            .Select(_ => new double[Vector4d.Padded(network.AntennasPerChain + 2 * maxUsers)]),
+    ];
     private readonly double[] _vector = new double[Vector4d.Padded(network.AntennasPerChain + 2 * maxUsers)];
     private int _rank;
     private double _softness;
@@ -24,7 +30,8 @@ internal sealed class PhaseCurvature(AnalogNetwork network, int chain, int maxUs
     public bool IsFixed => !Movable.Contains(1);
 
     /// <summary>Starts anew from the price of the power that this chain radiates.</summary>
-    public void Reset(double powerPrice) => (_rank, _softness) = (0, powerPrice > 0 ? _wires / (Turn * Turn * powerPrice) : 0);
+    public void Reset(double powerPrice) =>
+        (_rank, _softness) = (0, powerPrice > 0 ? _wires / (Turn * Turn * powerPrice) : 0);
 
     /// <summary>Adds a user with this channel (1 × N), and this price on the squared change of what they hear from the chain.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -34,7 +41,9 @@ internal sealed class PhaseCurvature(AnalogNetwork network, int chain, int maxUs
         double scale = Turn * Math.Sqrt(price * _softness);
         for (int n = 0; n < _wires; n++)
         {
-            Complex term = analog[chain, _firstAntenna + n] * Complex.Conjugate(channel[0, _firstAntenna + n]).Times(scale * Movable[n]);
+            Complex term =
+                analog[chain, _firstAntenna + n]
+                * Complex.Conjugate(channel[0, _firstAntenna + n]).Times(scale * Movable[n]);
             (real[n], imaginary[n]) = (term.Real, term.Imaginary);
         }
 

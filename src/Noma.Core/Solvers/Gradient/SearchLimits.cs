@@ -14,7 +14,9 @@ internal sealed record SearchLimits(int Trials, int Starts, int StartsWhileInfea
     {
         // Multiply-adds, up to a factor: of a trial's curvature, of an evaluation in hardware and of a step along the grid.
         (double n, double m, double k) = (network.Antennas, network.RfChains, users);
-        double trial = m * rank * rank * (k + rank), evaluation = n * m * (k + m), step = m * m * (k + m);
+        double trial = m * rank * rank * (k + rank),
+            evaluation = n * m * (k + m),
+            step = m * m * (k + m);
 
         // Tiny arrays have the most local optima and the cheapest starts.
         int starts = Within(2e5 / evaluation, 1, Within(6e3 / evaluation, 6, 64));
@@ -23,7 +25,8 @@ internal sealed record SearchLimits(int Trials, int Starts, int StartsWhileInfea
             Starts: starts,
             StartsWhileInfeasible: Within(4e5 / evaluation, 1, Math.Max(24, starts)),
             Iterations: Within(1e9 / evaluation, 20, int.MaxValue),
-            Visits: Within(2e8 / step, 1, network.PhaseShifters));
+            Visits: Within(2e8 / step, 1, network.PhaseShifters)
+        );
     }
 
     private static int Within(double count, double min, double max) => (int)Math.Clamp(count, min, max);

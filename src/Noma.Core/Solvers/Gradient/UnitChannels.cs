@@ -45,7 +45,11 @@ internal sealed record UnitChannels(ComplexRows Directions, double[] Noise, doub
     /// </summary>
     public UnitChannels WithSnrAtMost(double limit)
     {
-        double affordable = Noise.Zip(MinSinr, (noise, sinr) => sinr > 0 || noise < 1 ? 1 / (AmpleSnr * noise * Math.Max(1, sinr)) : double.MaxValue).Min();
+        double affordable = Noise
+            .Zip(MinSinr, (noise, sinr) =>
+                sinr > 0 || noise < 1 ? 1 / (AmpleSnr * noise * Math.Max(1, sinr)) : double.MaxValue
+            )
+            .Min();
         double rise = Math.Max(1, Math.Min(1 / (limit * Noise.Min()), affordable));
         return this with { Noise = [.. Noise.Select(noise => Math.Max(noise * rise, 1 / limit))] };
     }

@@ -19,8 +19,7 @@ public static class KMeansGrouping
             earlier.Add(representatives);
             groups = Groups.Around(representatives, correlation);
             representatives = [.. groups.Select(users => LeastCorrelatedWithOthers(users, correlation))];
-        }
-        while (!earlier.Exists(round => round.SequenceEqual(representatives))); // The rounds can cycle without ever settling.
+        } while (!earlier.Exists(round => round.SequenceEqual(representatives))); // The rounds can cycle without ever settling.
 
         double[] strength = channels.RowPowers();
         return Groups.StrongestFirst(groups, (user, _) => strength[user]);

@@ -14,24 +14,36 @@ internal static class GroupPowerAllocation
         double total = problem.TotalPower;
         double[] groupPower = [.. groups.Select(_ => total / groups.Length)];
 
-        double Cost(int user, int m) => (1 + (access == Access.IdealNoma ? 0 : Rates.Interference(gains, user, m, groupPower))) / gains[user, m];
+        double Cost(int user, int m) =>
+            (1 + (access == Access.IdealNoma ? 0 : Rates.Interference(gains, user, m, groupPower))) / gains[user, m];
 
         // A user who asks for nothing costs nothing, even with no gain at all.
         double Need(int user, int m) => eta[user] > 0 ? eta[user] * Cost(user, m) : 0;
 
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
-            double[] floors = [.. groups.Select((users, m) => users.Aggregate(0.0, (floor, user) => floor * (1 + eta[user]) + Need(user, m)))];
-            double[] levels = [.. groups.Select((users, m) => users.Aggregate(Cost(users[0], m), (level, user) => level * (1 + eta[user])))];
+            double[] floors =
+            [
+                .. groups.Select(
+                    (users, m) => users.Aggregate(0.0, (floor, user) => floor * (1 + eta[user]) + Need(user, m))
+                ),
+            ];
+            double[] levels =
+            [
+                .. groups.Select(
+                    (users, m) => users.Aggregate(Cost(users[0], m), (level, user) => level * (1 + eta[user]))
+                ),
+            ];
             double needed = floors.Sum();
             if (!double.IsFinite(needed))
             {
                 return new double[problem.Users];
             }
 
-            groupPower = needed > total
-                ? [.. floors.Select(floor => floor * (total / needed))]
-                : [.. WaterFilling.Pour(levels, total - needed).Zip(floors, (extra, floor) => floor + extra)];
+            groupPower =
+                needed > total
+                    ? [.. floors.Select(floor => floor * (total / needed))]
+                    : [.. WaterFilling.Pour(levels, total - needed).Zip(floors, (extra, floor) => floor + extra)];
         }
 
         double[] power = new double[problem.Users];

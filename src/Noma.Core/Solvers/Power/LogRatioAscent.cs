@@ -18,7 +18,8 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
 
     public double[] Maximise()
     {
-        IEnumerable<double[]> nearCorners = Enumerable.Range(0, _size)
+        IEnumerable<double[]> nearCorners = Enumerable
+            .Range(0, _size)
             .Select(corner => Normalised([.. Enumerable.Range(0, _size).Select(i => i == corner ? CornerWeight : 1)]))
             .OrderByDescending(Value)
             .Take(MaxCornerStarts);

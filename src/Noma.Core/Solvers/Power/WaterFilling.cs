@@ -28,6 +28,12 @@ internal static class WaterFilling
     {
         double[] floors = [.. gains.Zip(minSinr, (gain, sinr) => sinr > 0 ? sinr / gain : 0)];
         double spare = budget - floors.Sum();
-        return spare >= 0 ? [.. Pour([.. floors.Zip(gains, (floor, gain) => floor + 1 / gain)], spare).Zip(floors, (extra, floor) => floor + extra)] : null;
+        return spare >= 0
+            ?
+            [
+                .. Pour([.. floors.Zip(gains, (floor, gain) => floor + 1 / gain)], spare)
+                    .Zip(floors, (extra, floor) => floor + extra),
+            ]
+            : null;
     }
 }

@@ -12,7 +12,9 @@ internal sealed unsafe class BeamGains<T>(SwarmProblem problem, AlignedMemory me
 
     private readonly int _chains = problem.Network.RfChains;
     private readonly int* _groupStart = memory.Copy(problem.GroupStart);
-    private readonly ComplexLanes<T>* _digital = memory.Take<ComplexLanes<T>>(problem.Network.RfChains * problem.Network.RfChains);
+    private readonly ComplexLanes<T>* _digital = memory.Take<ComplexLanes<T>>(
+        problem.Network.RfChains * problem.Network.RfChains
+    );
     private readonly T* _inverseNorm = memory.Take<T>(problem.Network.RfChains);
     private readonly T* _gains = memory.Take<T>(problem.Users * problem.Network.RfChains);
 

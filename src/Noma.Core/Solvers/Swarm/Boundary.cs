@@ -26,10 +26,21 @@ internal static unsafe class Boundary<T>
     /// The arithmetic leaves the memory idle, so as many entries are fetched meanwhile from two places that are wanted next.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public static void Project(float innerRadius, nint count, ComplexLanes<T>* entry, ComplexLanes<T>* wanted, ComplexLanes<T>* alsoWanted)
+    public static void Project(
+        float innerRadius,
+        nint count,
+        ComplexLanes<T>* entry,
+        ComplexLanes<T>* wanted,
+        ComplexLanes<T>* alsoWanted
+    )
     {
-        T inner = T.All(innerRadius), one = T.All(1), tiny = T.All(Tiny), magic = T.AllBits(0x5f200000);
-        T c2 = T.All(0.66279376f), c1 = T.All(-1.7603556f), c0 = T.All(2.102127f);
+        T inner = T.All(innerRadius),
+            one = T.All(1),
+            tiny = T.All(Tiny),
+            magic = T.AllBits(0x5f200000);
+        T c2 = T.All(0.66279376f),
+            c1 = T.All(-1.7603556f),
+            c0 = T.All(2.102127f);
         for (ComplexLanes<T>* end = entry + count; entry < end; entry++, wanted++, alsoWanted++)
         {
             ComplexLanes<T>.Prefetch(wanted);
@@ -55,8 +66,18 @@ internal static unsafe class Boundary<T>
             state = T.MultiplyBits(state, T.AllBits(ParticleRandom<T>.Multiplier));
             T x = T.BitsToNumber(state) * T.All(MathF.PI / 2 / ParticleRandom<T>.Range);
             T x2 = x * x;
-            T cos = T.AddProduct(x2, T.AddProduct(x2, T.AddProduct(x2, T.All(-1f / 720), T.All(1f / 24)), T.All(-1f / 2)), one);
-            T sin = x * T.AddProduct(x2, T.AddProduct(x2, T.AddProduct(x2, T.All(-1f / 5040), T.All(1f / 120)), T.All(-1f / 6)), one);
+            T cos = T.AddProduct(
+                x2,
+                T.AddProduct(x2, T.AddProduct(x2, T.All(-1f / 720), T.All(1f / 24)), T.All(-1f / 2)),
+                one
+            );
+            T sin =
+                x
+                * T.AddProduct(
+                    x2,
+                    T.AddProduct(x2, T.AddProduct(x2, T.All(-1f / 5040), T.All(1f / 120)), T.All(-1f / 6)),
+                    one
+                );
             ComplexLanes<T> half = new ComplexLanes<T>(cos, sin) * new ComplexLanes<T>(cos, sin);
             entries[i] = half * half;
         }

@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
@@ -16,17 +16,22 @@ internal sealed unsafe class EffectiveChannels<T>(SwarmProblem problem, AlignedM
     private readonly AnalogNetwork _network = problem.Network;
     private readonly int _users = problem.Users;
     private readonly int _tiles = (problem.Users + MaxUsers - 1) / MaxUsers;
-    private readonly ComplexLanes<T>* _effective = memory.Take<ComplexLanes<T>>(problem.Users * problem.Network.RfChains);
+    private readonly ComplexLanes<T>* _effective = memory.Take<ComplexLanes<T>>(
+        problem.Users * problem.Network.RfChains
+    );
 
     // Three planes of antenna × user: x, y and x − y.
-    private readonly float* _channels = memory.Copy(new Func<Complex, double>[] { h => h.Real, h => h.Imaginary, h => h.Real - h.Imaginary }
-        .SelectMany(part => problem.Channels.Enumerate().Select(h => (float)part(h))));
+    private readonly float* _channels = memory.Copy(
+        new Func<Complex, double>[] { h => h.Real, h => h.Imaginary, h => h.Real - h.Imaginary }.SelectMany(part =>
+            problem.Channels.Enumerate().Select(h => (float)part(h))
+        )
+    );
 
     /// <summary>Entry k·M + m is h_kᴴa_m.</summary>
     [MethodImpl(Jit.Kernel)]
     public ComplexLanes<T>* Of(ComplexLanes<T>* analog)
     {
-        for (int m = 0; m < _network.RfChains;)
+        for (int m = 0; m < _network.RfChains; )
         {
             bool paired = _network.Architecture == Architecture.FullyConnected && m + 1 < _network.RfChains;
 
@@ -54,9 +59,12 @@ internal sealed unsafe class EffectiveChannels<T>(SwarmProblem problem, AlignedM
     private int Tile<TUsers>(ComplexLanes<T>* analog, int k, int m, bool paired)
         where TUsers : struct, ICount
     {
-        nint length = _network.AntennasPerChain, chains = _network.RfChains, plane = _network.Antennas * _users;
+        nint length = _network.AntennasPerChain,
+            chains = _network.RfChains,
+            plane = _network.Antennas * _users;
         float* x = _channels + _network.FirstAntenna(m) * _users + k;
-        ComplexLanes<T>* a = analog + m * length, sums = _effective + k * chains + m;
+        ComplexLanes<T>* a = analog + m * length,
+            sums = _effective + k * chains + m;
         if (paired)
         {
             ProductTile<T, TUsers, PairedX<T>>.Run(x, _users, a, length, chains, sums);

@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
@@ -42,10 +42,20 @@ internal sealed unsafe class Gram<T>(AnalogNetwork network, AlignedMemory memory
     [MethodImpl(Jit.Inline)]
     private void Pair(ComplexLanes<T>* analog, int i, int j, bool product, bool norms)
     {
-        T rr = default, ii = default, ri = default, ir = default, ar = default, ai = default, br = default, bi = default;
+        T rr = default,
+            ii = default,
+            ri = default,
+            ir = default,
+            ar = default,
+            ai = default,
+            br = default,
+            bi = default;
         for (ComplexLanes<T>* a = analog + i * _length, b = analog + j * _length, end = a + _length; a < end; a++, b++)
         {
-            T aRe = a->Re, aIm = a->Im, bRe = b->Re, bIm = b->Im;
+            T aRe = a->Re,
+                aIm = a->Im,
+                bRe = b->Re,
+                bIm = b->Im;
             if (product)
             {
                 T.Accumulate(aRe, bRe, ref rr);

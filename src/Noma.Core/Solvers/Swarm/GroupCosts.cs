@@ -33,8 +33,10 @@ internal sealed unsafe class GroupCosts<T>(SwarmProblem problem, AlignedMemory m
     private readonly Cost<T>* _costs = memory.Take<Cost<T>>(problem.Network.RfChains * (problem.Network.RfChains + 1));
 
     /// <summary>Π(1 + η) over each group's users.</summary>
-    public static IEnumerable<float> Growths(SwarmProblem problem) => problem.GroupStart.Zip(
-        problem.GroupStart.Skip(1), (start, end) => problem.MinSinr[start..end].Aggregate(1f, (product, eta) => product * (1 + eta)));
+    public static IEnumerable<float> Growths(SwarmProblem problem) =>
+        problem.GroupStart.Zip(problem.GroupStart.Skip(1), (start, end) =>
+            problem.MinSinr[start..end].Aggregate(1f, (product, eta) => product * (1 + eta))
+        );
 
     /// <summary>Row m has M + 1 costs: one for each beam (0 for its own), and last that of the noise.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -42,10 +44,12 @@ internal sealed unsafe class GroupCosts<T>(SwarmProblem problem, AlignedMemory m
     {
         nint size = _chains;
         float* minSinr = _minSinr;
-        T* weakness = _weakness, inverseGain = _inverseGain;
+        T* weakness = _weakness,
+            inverseGain = _inverseGain;
         for (nint m = 0; m < size; m++)
         {
-            nint start = _groupStart[m], end = _groupStart[m + 1];
+            nint start = _groupStart[m],
+                end = _groupStart[m + 1];
             for (nint k = start; k < end; k++)
             {
                 inverseGain[k] = T.All(1) / (gains[k * size + m] + T.All(MinGain));
@@ -58,11 +62,14 @@ internal sealed unsafe class GroupCosts<T>(SwarmProblem problem, AlignedMemory m
                 row[j] = default;
             }
 
-            T noiseFloor = default, noiseLevel = default;
+            T noiseFloor = default,
+                noiseLevel = default;
             for (nint k = start; k < end; k++)
             {
                 // Lanes order their users differently, so nothing is sorted: each user looks at who comes after them.
-                T floor = T.AllAt(minSinr, k), level = T.AllAt(_groupGrowth, m), own = weakness[k];
+                T floor = T.AllAt(minSinr, k),
+                    level = T.AllAt(_groupGrowth, m),
+                    own = weakness[k];
                 for (nint j = start; j < k; j++)
                 {
                     Meet(own < weakness[j], T.AllAt(minSinr, j), ref floor, ref level);

@@ -20,12 +20,22 @@ internal static unsafe class Move<T>
     /// <param name="block">A, then V, then P_best.</param>
     /// <param name="nextBlock">The block that moves after this one.</param>
     [MethodImpl(Jit.Kernel)]
-    public static void Run(in MoveStep step, float* leader, T* random, T* improved, int count, ComplexLanes<T>* block, ComplexLanes<T>* nextBlock)
+    public static void Run(
+        in MoveStep step,
+        float* leader,
+        T* random,
+        T* improved,
+        int count,
+        ComplexLanes<T>* block,
+        ComplexLanes<T>* nextBlock
+    )
     {
         for (int i = 0; i < count; i += StripFloats / T.Count)
         {
             int length = Math.Min(StripFloats / T.Count, count - i);
-            ComplexLanes<T>* position = block + i, velocity = position + count, best = velocity + count;
+            ComplexLanes<T>* position = block + i,
+                velocity = position + count,
+                best = velocity + count;
             ComplexLanes<T>* upcoming = i + length < count ? position + length : nextBlock;
             if (step.IsEarly)
             {
@@ -43,9 +53,18 @@ internal static unsafe class Move<T>
     /// before that, so one Newton step does it: d/|p| ≈ 3/2 − |p|²/2d². That falls short by 1.5/t² of d at most, and does not add up.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void Remember(float pushSlope, T* improvedLanes, nint count, ComplexLanes<T>* position, ComplexLanes<T>* best)
+    private static void Remember(
+        float pushSlope,
+        T* improvedLanes,
+        nint count,
+        ComplexLanes<T>* position,
+        ComplexLanes<T>* best
+    )
     {
-        T improved = *improvedLanes, slope = T.All(pushSlope), one = T.All(1), threeHalves = T.All(1.5f);
+        T improved = *improvedLanes,
+            slope = T.All(pushSlope),
+            one = T.All(1),
+            threeHalves = T.All(1.5f);
         for (ComplexLanes<T>* end = position + count; position < end; position++, best++)
         {
             ComplexLanes<T> p = ComplexLanes<T>.Select(improved, *position, *best);
@@ -56,14 +75,30 @@ internal static unsafe class Move<T>
     /// <summary>V = ωV + c₁·rand()·(P_best − A) + c₂·rand()·(G_best − A), then A = A + V. The velocities wanted next are fetched meanwhile.</summary>
     [MethodImpl(Jit.Kernel)]
     private static void Accelerate(
-        in MoveStep step, float* leader, T* random, nint count,
-        ComplexLanes<T>* position, ComplexLanes<T>* velocity, ComplexLanes<T>* best, ComplexLanes<T>* wanted)
+        in MoveStep step,
+        float* leader,
+        T* random,
+        nint count,
+        ComplexLanes<T>* position,
+        ComplexLanes<T>* velocity,
+        ComplexLanes<T>* best,
+        ComplexLanes<T>* wanted
+    )
     {
-        T ownState = random[0], socialState = random[1], multiplier = T.AllBits(ParticleRandom<T>.Multiplier);
-        T ownScale = T.All(step.Cognitive / ParticleRandom<T>.Range), ownMean = T.All(step.Cognitive / 2);
-        T socialScale = T.All(step.Social / ParticleRandom<T>.Range), socialMean = T.All(step.Social / 2);
-        T inertia = T.All(step.Inertia), tiny = T.All(Boundary<T>.Tiny);
-        for (ComplexLanes<T>* end = position + count; position < end; position++, velocity++, best++, leader += 2, wanted++)
+        T ownState = random[0],
+            socialState = random[1],
+            multiplier = T.AllBits(ParticleRandom<T>.Multiplier);
+        T ownScale = T.All(step.Cognitive / ParticleRandom<T>.Range),
+            ownMean = T.All(step.Cognitive / 2);
+        T socialScale = T.All(step.Social / ParticleRandom<T>.Range),
+            socialMean = T.All(step.Social / 2);
+        T inertia = T.All(step.Inertia),
+            tiny = T.All(Boundary<T>.Tiny);
+        for (
+            ComplexLanes<T>* end = position + count;
+            position < end;
+            position++, velocity++, best++, leader += 2, wanted++
+        )
         {
             ComplexLanes<T>.Prefetch(wanted);
             ownState = T.MultiplyBits(ownState, multiplier);
@@ -72,8 +107,17 @@ internal static unsafe class Move<T>
             T social = T.AddProduct(T.BitsToNumber(socialState), socialScale, socialMean);
             ComplexLanes<T> a = *position;
             ComplexLanes<T> v = new(
-                T.AddProduct(own, best->Re - a.Re, T.AddProduct(social, T.AllAt(leader, 0) - a.Re, T.AddProduct(inertia, velocity->Re, tiny))),
-                T.AddProduct(own, best->Im - a.Im, T.AddProduct(social, T.AllAt(leader, 1) - a.Im, T.AddProduct(inertia, velocity->Im, tiny))));
+                T.AddProduct(
+                    own,
+                    best->Re - a.Re,
+                    T.AddProduct(social, T.AllAt(leader, 0) - a.Re, T.AddProduct(inertia, velocity->Re, tiny))
+                ),
+                T.AddProduct(
+                    own,
+                    best->Im - a.Im,
+                    T.AddProduct(social, T.AllAt(leader, 1) - a.Im, T.AddProduct(inertia, velocity->Im, tiny))
+                )
+            );
             *velocity = v;
             *position = a + v;
         }

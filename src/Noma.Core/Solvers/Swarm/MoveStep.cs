@@ -3,7 +3,8 @@ namespace Noma.Core.Solvers.Swarm;
 /// <summary>The coefficients of iteration t of Algorithm 3.</summary>
 internal readonly struct MoveStep(SwarmSettings settings, int t)
 {
-    public float Inertia { get; } = (float)(settings.InertiaMax - (settings.InertiaMax - settings.InertiaMin) * t / settings.Iterations);
+    public float Inertia { get; } =
+        (float)(settings.InertiaMax - (settings.InertiaMax - settings.InertiaMin) * t / settings.Iterations);
 
     public float Cognitive { get; } = (float)settings.Cognitive;
 
@@ -15,7 +16,8 @@ internal readonly struct MoveStep(SwarmSettings settings, int t)
     public float LastInner { get; } = (float)(t - 1) / settings.Iterations;
 
     /// <summary>−1 / 2d² for that boundary d.</summary>
-    public float PushSlope { get; } = t > 1 ? (float)(-0.5 * settings.Iterations / (t - 1) * settings.Iterations / (t - 1)) : -1e30f;
+    public float PushSlope { get; } =
+        t > 1 ? (float)(-0.5 * settings.Iterations / (t - 1) * settings.Iterations / (t - 1)) : -1e30f;
 
     /// <summary>Whether the inner boundary still grows too fast for one Newton step to follow it.</summary>
     public bool IsEarly { get; } = t <= 16;

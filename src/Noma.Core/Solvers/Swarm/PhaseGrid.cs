@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
@@ -13,9 +13,12 @@ internal sealed unsafe class PhaseGrid<T>(AnalogNetwork network, AlignedMemory m
     private readonly ComplexLanes<T>* _nearest = memory.Take<ComplexLanes<T>>(network.PhaseShifters);
 
     // Entry b turns by π / 2^b; the last is half a step of the grid.
-    private readonly ComplexLanes<T>* _turns = memory.Copy(Enumerable.Range(0, network.PhaseBits + 1)
-        .Select(b => Phasor.OfHalfTurns(1.0 / (1 << b)))
-        .Select(turn => new ComplexLanes<T>(T.All((float)turn.Real), T.All((float)turn.Imaginary))));
+    private readonly ComplexLanes<T>* _turns = memory.Copy(
+        Enumerable
+            .Range(0, network.PhaseBits + 1)
+            .Select(b => Phasor.OfHalfTurns(1.0 / (1 << b)))
+            .Select(turn => new ComplexLanes<T>(T.All((float)turn.Real), T.All((float)turn.Imaginary)))
+    );
 
     [MethodImpl(Jit.Kernel)]
     public ComplexLanes<T>* Nearest(ComplexLanes<T>* position)

@@ -24,7 +24,9 @@ internal sealed unsafe class PowerSweeps<T>(SwarmProblem problem, AlignedMemory 
         nint size = _chains;
         T* power = _power;
         Cost<T>* groups = _groups;
-        T one = T.All(1), load = default, share = T.All(1f / size);
+        T one = T.All(1),
+            load = default,
+            share = T.All(1f / size);
         for (nint m = 0; m < size; m++)
         {
             power[m] = share;
@@ -45,7 +47,11 @@ internal sealed unsafe class PowerSweeps<T>(SwarmProblem problem, AlignedMemory 
             T changed = default;
             for (nint m = 0; m < size; m++)
             {
-                T next = T.AddProduct(groups[m].Floor, shrink, (water - groups[m].Level) & (water > groups[m].Level) & fits);
+                T next = T.AddProduct(
+                    groups[m].Floor,
+                    shrink,
+                    (water - groups[m].Level) & (water > groups[m].Level) & fits
+                );
                 changed |= next ^ power[m];
                 power[m] = next;
             }
@@ -56,17 +62,24 @@ internal sealed unsafe class PowerSweeps<T>(SwarmProblem problem, AlignedMemory 
             }
         }
 
-        T feasible = load <= one, fraction = one, exponent = default;
+        T feasible = load <= one,
+            fraction = one,
+            exponent = default;
         for (nint m = 0; m < size; m++)
         {
-            T surplus = power[m] - groups[m].Floor, level = groups[m].Level;
+            T surplus = power[m] - groups[m].Floor,
+                level = groups[m].Level;
             T factor = T.AllAt(_growth, m) * (one + surplus / level);
-            feasible &= T.AddProduct(level, T.All(LevelSlack), T.AddProduct(groups[m].Floor, T.All(FloorSlack), surplus)) >= default(T);
+            feasible &=
+                T.AddProduct(level, T.All(LevelSlack), T.AddProduct(groups[m].Floor, T.All(FloorSlack), surplus))
+                >= default(T);
             feasible &= factor < T.All(1e38f);
             Swarm.Score.Multiply(factor, ref fraction, ref exponent);
         }
 
-        T infeasible = _graded ? T.Select(load >= default(T), default(T) - load, T.All(float.NegativeInfinity)) : default;
+        T infeasible = _graded
+            ? T.Select(load >= default(T), default(T) - load, T.All(float.NegativeInfinity))
+            : default;
         return T.Select(feasible, exponent + fraction, infeasible);
     }
 
@@ -77,7 +90,8 @@ internal sealed unsafe class PowerSweeps<T>(SwarmProblem problem, AlignedMemory 
         floors = levels = default;
         for (nint m = 0; m < size; m++, row += size + 1)
         {
-            T floor = row[size].Floor, level = row[size].Level;
+            T floor = row[size].Floor,
+                level = row[size].Level;
             for (nint j = 0; j < size; j++)
             {
                 T.Accumulate(power[j], row[j].Floor, ref floor);
@@ -95,10 +109,12 @@ internal sealed unsafe class PowerSweeps<T>(SwarmProblem problem, AlignedMemory 
     [MethodImpl(Jit.Inline)]
     private static T Water(Cost<T>* groups, nint size, T spare, T allLevels, T share)
     {
-        T water = (spare + allLevels) * share, lastWet = T.All(size);
+        T water = (spare + allLevels) * share,
+            lastWet = T.All(size);
         for (nint round = 1; round < size; round++)
         {
-            T volume = spare, wet = default;
+            T volume = spare,
+                wet = default;
             for (nint m = 0; m < size; m++)
             {
                 T under = groups[m].Level <= water;

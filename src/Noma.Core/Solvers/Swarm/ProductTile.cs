@@ -12,7 +12,12 @@ internal static unsafe class ProductTile<T, TUsers, TProducts>
     [MethodImpl(Jit.Kernel)]
     public static void Run(float* h, nint users, ComplexLanes<T>* a, nint length, nint chains, ComplexLanes<T>* sums)
     {
-        Sums s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+        Sums s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default,
+            s4 = default,
+            s5 = default;
         for (ComplexLanes<T>* end = a + length, next = end; a < end; a++, next++, h += users)
         {
             (T first, T second) = TProducts.Factors(a, next);
@@ -35,7 +40,8 @@ internal static unsafe class ProductTile<T, TUsers, TProducts>
     /// <summary>One user's sums. The JIT drops the code of users that the tile lacks.</summary>
     private struct Sums
     {
-        private T _first, _second;
+        private T _first,
+            _second;
 
         [MethodImpl(Jit.Inline)]
         public void Add(int user, float* h, T first, T second)

@@ -14,7 +14,8 @@ internal static class Score
 
     public static bool IsFeasible(float score) => score > 0;
 
-    public static double ToSumRate(float score) => score >= 1 ? Math.Floor(score) - 1 + Math.Log2(1 + score - Math.Floor(score)) : 0;
+    public static double ToSumRate(float score) =>
+        score >= 1 ? Math.Floor(score) - 1 + Math.Log2(1 + score - Math.Floor(score)) : 0;
 
     /// <summary>Multiplies the product fraction · 2^exponent by a positive factor.</summary>
     [MethodImpl(Jit.Inline)]

@@ -1,5 +1,5 @@
-using Noma.Core.Beamforming;
 using System.Runtime.CompilerServices;
+using Noma.Core.Beamforming;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
@@ -54,10 +54,12 @@ internal sealed unsafe class Swarm<T> : ISwarm
         return convergence;
     }
 
-    public IEnumerable<Matrix<Complex>> Finalists() => Enumerable.Range(0, _settings.Particles)
-        .OrderByDescending(ScoreOf)
-        .TakeWhile((particle, rank) => rank == 0 || Score.IsFeasible(ScoreOf(particle)))
-        .Select(Precoder);
+    public IEnumerable<Matrix<Complex>> Finalists() =>
+        Enumerable
+            .Range(0, _settings.Particles)
+            .OrderByDescending(ScoreOf)
+            .TakeWhile((particle, rank) => rank == 0 || Score.IsFeasible(ScoreOf(particle)))
+            .Select(Precoder);
 
     public void Dispose() => _memory.Dispose();
 
@@ -69,7 +71,8 @@ internal sealed unsafe class Swarm<T> : ISwarm
 
     /// <summary>The first lane of a particle's P_best, wherever that lies now; the next float is T.Count further.</summary>
     private float* BestOf(int particle) =>
-        (float*)(((int*)_improved)[particle] != 0 ? Position(particle / T.Count) : Best(particle / T.Count)) + particle % T.Count;
+        (float*)(((int*)_improved)[particle] != 0 ? Position(particle / T.Count) : Best(particle / T.Count))
+        + particle % T.Count;
 
     private void Scatter()
     {
@@ -92,7 +95,15 @@ internal sealed unsafe class Swarm<T> : ISwarm
         {
             // Turning round each time starts on the blocks that are still in the cache.
             (int block, int next) = t % 2 == 0 ? (i, i + 1) : (_blocks - 1 - i, _blocks - 2 - i);
-            Move<T>.Run(step, _leader, _randomStarts + 2 * block, _improved + block, _entries, Position(block), Position(Math.Clamp(next, 0, _blocks - 1)));
+            Move<T>.Run(
+                step,
+                _leader,
+                _randomStarts + 2 * block,
+                _improved + block,
+                _entries,
+                Position(block),
+                Position(Math.Clamp(next, 0, _blocks - 1))
+            );
             if (t == _settings.Iterations)
             {
                 // Only now has P_best constant modulus, and its stored score belongs to a point further in.
@@ -143,7 +154,10 @@ internal sealed unsafe class Swarm<T> : ISwarm
         for (int i = 0; i < _entries; i++)
         {
             (int chain, int n) = Math.DivRem(i, _network.AntennasPerChain);
-            analog[_network.FirstAntenna(chain) + n, chain] = new Complex(settable[2 * i * T.Count], settable[(2 * i + 1) * T.Count]);
+            analog[_network.FirstAntenna(chain) + n, chain] = new Complex(
+                settable[2 * i * T.Count],
+                settable[(2 * i + 1) * T.Count]
+            );
         }
 
         return _network.Nearest(analog);

@@ -8,12 +8,20 @@ namespace Noma.Core.Solvers.Swarm;
 /// </summary>
 internal sealed class SwarmProblem
 {
-    public SwarmProblem(Problem problem, IReadOnlyList<IReadOnlyList<int>> groups, SwarmSettings settings, Access access, bool graded)
+    public SwarmProblem(
+        Problem problem,
+        IReadOnlyList<IReadOnlyList<int>> groups,
+        SwarmSettings settings,
+        Access access,
+        bool graded
+    )
     {
         int[] users = [.. groups.SelectMany(group => group)];
         Matrix<Complex> channels = problem.Channels.Rows(users);
         double[] strength = channels.RowPowers();
-        Channels = channels.MapIndexed((user, _, entry) => strength[user] > 0 ? entry / Math.Sqrt(strength[user]) : entry);
+        Channels = channels.MapIndexed(
+            (user, _, entry) => strength[user] > 0 ? entry / Math.Sqrt(strength[user]) : entry
+        );
         Noise = [.. strength.Select(power => (float)Math.Clamp(1 / (power * problem.TotalPower), 1e-30, 1e12))];
         MinSinr = [.. users.Select(user => (float)problem.MinSinr[user])];
         GroupStart = [.. Enumerable.Range(0, groups.Count + 1).Select(m => groups.Take(m).Sum(group => group.Count))];
