@@ -3,7 +3,7 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Numerics;
 
-/// <summary>Preconditioned limited-memory BFGS with backtracking. It allocates nothing after its construction, and never throws.</summary>
+/// <summary>Preconditioned limited-memory BFGS with backtracking. Its steps allocate nothing.</summary>
 internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
 {
     private const double SufficientDecrease = 1e-4;
@@ -25,8 +25,9 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
 
     /// <summary>Descends until the steps gain less than the tolerance, and leaves the objective evaluated at the best position.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Minimise(int iterations, double tolerance)
+    public void Minimise(int iterations, double tolerance, CancellationToken cancel = default)
     {
+        cancel.ThrowIfCancellationRequested();
         double loss = objective.Evaluate();
         (_pairs, _scale) = (0, 1);
         for (
@@ -49,7 +50,7 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
             }
 
             ChooseDirection();
-            double lower = Backtrack(loss);
+            double lower = Backtrack(loss, cancel);
             if (!(lower < loss))
             {
                 return;
@@ -112,7 +113,7 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
     }
 
     [MethodImpl(Jit.Kernel)]
-    private double Backtrack(double loss)
+    private double Backtrack(double loss, CancellationToken cancel)
     {
         objective.Position.CopyTo(_origin, 0);
         objective.Gradient.CopyTo(_originGradient, 0);
@@ -120,6 +121,7 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
         double length = 1;
         for (int attempt = 0; attempt < MaxBacktracks && slope > 0; attempt++)
         {
+            cancel.ThrowIfCancellationRequested();
             Vector4d.AddScaled(_origin, -length, _direction, objective.Position);
             double trial = objective.Evaluate();
             if (trial <= loss - SufficientDecrease * length * slope)

@@ -27,7 +27,7 @@ internal sealed class Factorisation(AnalogNetwork network, ChannelSpan span)
 
     /// <summary>Chain m starts from the phases of beam m, or of a random mix of all beams.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Fit(ComplexRows beams, bool mixed, RandomStream random)
+    public void Fit(ComplexRows beams, bool mixed, RandomStream random, CancellationToken cancel = default)
     {
         ComplexRows unit = beams.Copy();
         for (int m = 0; m < _chains; m++)
@@ -56,6 +56,7 @@ internal sealed class Factorisation(AnalogNetwork network, ChannelSpan span)
         beams.CopyTo(_target);
         for (int round = 0; round < Rounds; round++)
         {
+            cancel.ThrowIfCancellationRequested();
             FitWeights(_target);
             Products.AdjointTimes(Weights, _target, _pull);
             Products.AdjointTimes(Weights, Weights, _square);

@@ -54,12 +54,13 @@ internal sealed class FreeBeams : IObjectiveFunction
     /// Each keeps the phase that they already hear, or takes a random one.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void Start(int[][] groups, RandomStream? randomPhases = null)
+    public void Start(int[][] groups, RandomStream? randomPhases = null, CancellationToken cancel = default)
     {
         Loss.Floors.Groups = groups;
         Array.Clear(Position);
         for (int m = 0; m < groups.Length; m++)
         {
+            cancel.ThrowIfCancellationRequested();
             PriceInterference(groups, m);
             _curvature.Measure(m, Span.EffectiveChannel, _prices, _identity, 1);
             foreach (int k in groups[m])
@@ -94,7 +95,8 @@ internal sealed class FreeBeams : IObjectiveFunction
         position.CopyTo(Position, 0);
     }
 
-    public double Descend(Effort effort) => Loss.Descend(this, _optimiser, effort);
+    public double Descend(Effort effort, CancellationToken cancel = default) =>
+        Loss.Descend(this, _optimiser, effort, cancel);
 
     /// <summary>M × N.</summary>
     public ComplexRows AtAntennas()

@@ -22,7 +22,7 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
     private int _nextShifter;
 
     /// <summary>Leaves all phases fixed on the grid.</summary>
-    public void Round(Effort effort)
+    public void Round(Effort effort, CancellationToken cancel)
     {
         int[] loose = [.. Enumerable.Range(0, _network.PhaseShifters)];
         double[] distance = new double[loose.Length];
@@ -40,19 +40,19 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
                 hybrid.Fix(chain, antenna, Nearest(loose[start]));
             }
 
-            hybrid.Descend(effort);
+            hybrid.Descend(effort, cancel);
         }
     }
 
     /// <summary>Sweeps over the phases, and fits D after each sweep, until none steps.</summary>
-    public void Improve(Effort effort)
+    public void Improve(Effort effort, CancellationToken cancel)
     {
         hybrid.FixAll();
         for (int sweep = 0; sweep < effort.Sweeps; sweep++)
         {
             hybrid.Loss.Aim(effort, atFeasibility: !hybrid.Loss.Floors.Feasible);
             bool stepped = Sweep();
-            hybrid.Descend(effort);
+            hybrid.Descend(effort, cancel);
             if (!stepped)
             {
                 return;

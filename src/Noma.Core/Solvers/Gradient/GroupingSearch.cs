@@ -7,7 +7,7 @@ namespace Noma.Core.Solvers.Gradient;
 internal static class GroupingSearch
 {
     /// <summary>The groupings tried, the best first.</summary>
-    public static IReadOnlyList<Trial> Run(FreeBeams free, int maxTrials, RandomStream random)
+    public static IReadOnlyList<Trial> Run(FreeBeams free, int maxTrials, RandomStream random, CancellationToken cancel)
     {
         (UnitChannels channels, int beams) = (free.Loss.Floors.Channels, free.Count);
         int[] strongestFirst = [.. Enumerable.Range(0, channels.Users).OrderBy(k => channels.Noise[k])];
@@ -41,8 +41,8 @@ internal static class GroupingSearch
             if (grouping is not null && seen.Add(grouping))
             {
                 int[][] groups = grouping.Groups();
-                free.Start(groups);
-                double merit = free.Descend(Effort.Glance);
+                free.Start(groups, cancel: cancel);
+                double merit = free.Descend(Effort.Glance, cancel);
                 open.Enqueue(
                     Neighbours(grouping, channels.Users, beams, random).GetEnumerator(),
                     (-merit, trials.Count)

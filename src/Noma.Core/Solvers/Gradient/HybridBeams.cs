@@ -116,7 +116,8 @@ internal sealed class HybridBeams : IObjectiveFunction
 
     public void FixAll() => SetMovable(0);
 
-    public double Descend(Effort effort) => Loss.Descend(this, _optimiser, effort.AtMost(_maxIterations));
+    public double Descend(Effort effort, CancellationToken cancel = default) =>
+        Loss.Descend(this, _optimiser, effort.AtMost(_maxIterations), cancel);
 
     [MethodImpl(Jit.Kernel)]
     public double Evaluate()

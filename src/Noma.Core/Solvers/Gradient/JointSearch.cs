@@ -32,13 +32,14 @@ internal sealed class JointSearch
     }
 
     /// <summary>The best design found. Whether it is feasible is for <see cref="Rates"/> to say.</summary>
-    public NomaDesign? Run()
+    public NomaDesign? Run(CancellationToken cancel = default)
     {
-        IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(_free, _limits.Trials, _random);
-        _hybrid.Restore(BestStart(trials));
-        _grid?.Improve(Effort.Rough);
-        _hybrid.Descend(Effort.Fine);
-        _hybrid.Descend(Effort.Final);
+        cancel.ThrowIfCancellationRequested();
+        IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(_free, _limits.Trials, _random, cancel);
+        _hybrid.Restore(BestStart(trials, cancel));
+        _grid?.Improve(Effort.Rough, cancel);
+        _hybrid.Descend(Effort.Fine, cancel);
+        _hybrid.Descend(Effort.Final, cancel);
         return JointDesign.Of(_problem, _channels, _hybrid.Loss.Floors.Groups, _hybrid.Analog, _hybrid.Digital.Weights);
     }
 
@@ -46,7 +47,7 @@ internal sealed class JointSearch
     /// Builds each of the best groupings twice: with one chain for each beam, and from a random mix of the beams.
     /// Where there are more starts than that, the groupings come round again from random phases.
     /// </summary>
-    private HybridBeams.Snapshot BestStart(IReadOnlyList<GroupingSearch.Trial> trials)
+    private HybridBeams.Snapshot BestStart(IReadOnlyList<GroupingSearch.Trial> trials, CancellationToken cancel)
     {
         HybridBeams.Snapshot? best = null;
         for (
@@ -62,29 +63,29 @@ internal sealed class JointSearch
             }
             else
             {
-                _free.Start(trial.Groups, _random);
+                _free.Start(trial.Groups, _random, cancel);
             }
 
             // Hardware can only lose against free beams at the same SNR.
-            if (_free.Descend(Effort.Rough) < best?.Merit && _channels.Noise.Min() >= 1 / MaxFreeSnr)
+            if (_free.Descend(Effort.Rough, cancel) < best?.Merit && _channels.Noise.Min() >= 1 / MaxFreeSnr)
             {
                 continue;
             }
 
-            Build(trial.Groups, mixed: start % 2 == 1);
+            Build(trial.Groups, mixed: start % 2 == 1, cancel);
             best = best is null || _hybrid.Loss.Floors.Merit > best.Merit ? _hybrid.Save() : best;
         }
 
         return best!;
     }
 
-    private void Build(int[][] groups, bool mixed)
+    private void Build(int[][] groups, bool mixed, CancellationToken cancel)
     {
         ComplexRows wanted = _free.AtAntennas();
-        _factors.Fit(wanted, mixed, _random);
+        _factors.Fit(wanted, mixed, _random, cancel);
         _hybrid.Start(groups, wanted, _factors.Analog, _factors.Weights);
-        _hybrid.Descend(Effort.Rough);
-        _grid?.Round(Effort.Glance);
-        _grid?.Improve(Effort.Glance);
+        _hybrid.Descend(Effort.Rough, cancel);
+        _grid?.Round(Effort.Glance, cancel);
+        _grid?.Improve(Effort.Glance, cancel);
     }
 }

@@ -37,17 +37,17 @@ internal sealed class Loss(UnitChannels channels, int beams)
     public void Aim(Effort newEffort, bool atFeasibility) => (_effort, _seeksFeasibility) = (newEffort, atFeasibility);
 
     /// <summary>Descends a objective that is built on this loss, first to feasibility and then to the sum rate. Returns the merit reached.</summary>
-    public double Descend(IObjectiveFunction objective, Lbfgs optimiser, Effort newEffort)
+    public double Descend(IObjectiveFunction objective, Lbfgs optimiser, Effort newEffort, CancellationToken cancel)
     {
         Aim(newEffort, atFeasibility: false);
         if (!double.IsFinite(objective.Evaluate()))
         {
             _seeksFeasibility = true;
-            optimiser.Minimise(_effort.StepsToFeasibility, _effort.Tolerance);
+            optimiser.Minimise(_effort.StepsToFeasibility, _effort.Tolerance, cancel);
             _seeksFeasibility = false;
         }
 
-        optimiser.Minimise(_effort.Steps, _effort.Tolerance);
+        optimiser.Minimise(_effort.Steps, _effort.Tolerance, cancel);
         return Floors.Merit;
     }
 

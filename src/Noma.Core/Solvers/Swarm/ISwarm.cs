@@ -4,7 +4,7 @@ namespace Noma.Core.Solvers.Swarm;
 internal interface ISwarm : IDisposable
 {
     /// <summary>Runs all iterations, and returns the leader's sum rate at the start and after each.</summary>
-    double[] Run();
+    double[] Run(CancellationToken cancel = default);
 
     /// <summary>The analog precoders worth judging, best first: the leader's, then the others that scored as feasible.</summary>
     IEnumerable<Matrix<Complex>> Finalists();

@@ -39,15 +39,15 @@ internal sealed unsafe class Swarm<T> : ISwarm
         _fitness = new Fitness<T>(problem, _memory);
     }
 
-    public double[] Run()
+    public double[] Run(CancellationToken cancel = default)
     {
         double[] convergence = new double[_settings.Iterations + 1];
-        Scatter();
+        Scatter(cancel);
         for (int t = 1; t <= _settings.Iterations; t++)
         {
             int leader = Leader();
             convergence[t - 1] = Score.ToSumRate(ScoreOf(leader));
-            Iterate(t, leader);
+            Iterate(t, leader, cancel);
         }
 
         convergence[^1] = Score.ToSumRate(ScoreOf(Leader()));
@@ -74,11 +74,12 @@ internal sealed unsafe class Swarm<T> : ISwarm
         (float*)(((int*)_improved)[particle] != 0 ? Position(particle / T.Count) : Best(particle / T.Count))
         + particle % T.Count;
 
-    private void Scatter()
+    private void Scatter(CancellationToken cancel)
     {
         ParticleRandom<T>.Start(_seed, 0, _blocks, _randomStarts);
         for (int block = 0; block < _blocks; block++)
         {
+            cancel.ThrowIfCancellationRequested();
             Boundary<T>.Scatter(_randomStarts + 2 * block, _entries, Position(block));
             _bestScore[block] = _fitness.Of(Position(block));
             _improved[block] = T.AllBits(uint.MaxValue);
@@ -86,13 +87,16 @@ internal sealed unsafe class Swarm<T> : ISwarm
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Iterate(int t, int leader)
+    private void Iterate(int t, int leader, CancellationToken cancel)
     {
         MoveStep step = new(_settings, t);
         CopyLeader(leader, step.LastInner);
         ParticleRandom<T>.Start(_seed, t, _blocks, _randomStarts);
         for (int i = 0; i < _blocks; i++)
         {
+            // One iteration of the largest swarms takes seconds, so each block checks.
+            cancel.ThrowIfCancellationRequested();
+
             // Turning round each time starts on the blocks that are still in the cache.
             (int block, int next) = t % 2 == 0 ? (i, i + 1) : (_blocks - 1 - i, _blocks - 2 - i);
             Move<T>.Run(
