@@ -1,5 +1,8 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using Noma.Actors.Clustering;
 using Noma.Core;
+using Noma.Core.Configuration;
 using Noma.Core.Numerics;
 using Noma.Core.Schemes;
 using Noma.Studies.Plans;
@@ -20,9 +23,10 @@ internal static class CoordinatorBench
             string[] settings =
             [
                 $"realizations={realizations}",
-                "schemes=upper-bound",
+                "schemes=tdma-zf",
                 "antennas=1",
-                "users=1",
+                "users=6",
+                "min_rate=0",
                 "rf_chains=1",
                 "paths=1",
             ];
@@ -48,15 +52,26 @@ internal static class CoordinatorBench
                 Wait: TimeSpan.FromMinutes(1)
             ),
             NetworkSettings.From("127.0.0.1", 0, null, null, null, insecure: false, null),
-            new SchemeCatalog([new FreeScheme(SchemeCatalog.BuiltIn.Find("upper-bound")!)]),
+            new SchemeCatalog([new FreeScheme(SchemeCatalog.BuiltIn.Find("tdma-zf")!)]),
             Console.Error.WriteLine
         ).RunAsync(CancellationToken.None);
 
-    private sealed class FreeScheme(Scheme replaced) : Scheme(replaced.Name, 0, replaced.Reads)
+    /// <summary>Serves one user at random, so that the seed has each user's rate to store and sum up.</summary>
+    private sealed class FreeScheme(Scheme replaced) : StatelessScheme(replaced.Name, 0, replaced.Reads)
     {
+        private static readonly Matrix<Complex> One = Matrix<Complex>.Build.DenseIdentity(1);
+
         public override string Revision => replaced.Revision;
 
-        public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) =>
-            new() { Feasible = true, SumRate = random.NextDouble() };
+        public override Proposal Propose(
+            Problem estimate,
+            Settings settings,
+            RandomStream random,
+            CancellationToken cancel
+        )
+        {
+            Slot slot = Slot.Linear(estimate.Users, [random.Next(estimate.Users)], One, One, [estimate.TotalPower]);
+            return Proposal.Of(new Transmission(slot));
+        }
     }
 }

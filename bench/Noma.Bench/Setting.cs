@@ -16,6 +16,9 @@ internal sealed class Setting(string scheme, params string[] overrides)
 
     public Problem Problem(int realization) => _series.Point.Scenario.ProblemOf(_series.Point.Channels(realization));
 
-    public void Solve(int realization) =>
-        _series.Point.Scenario.Solve(_series.Scheme, Problem(realization), realization);
+    public void Solve(int realization)
+    {
+        using Simulator simulator = new();
+        simulator.Run(_series.Scheme, _series.Point.Scenario, realization);
+    }
 }

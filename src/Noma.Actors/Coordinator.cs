@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Noma.Actors.Wire;
+using Noma.Studies;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
@@ -225,7 +226,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             Sequence = worker.Sequence,
             Batch = batch,
             Scheme = series.Scheme.Name,
-            Settings = series.Point.Scenario.ToText(),
+            Settings = ScenarioText.Of(series.Point.Scenario),
         };
         worker.SinceAssigned.Restart();
         worker.Actor.Tell(worker.Assignment);

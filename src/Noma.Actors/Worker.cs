@@ -2,12 +2,13 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Akka.Actor;
 using Noma.Actors.Wire;
-using Noma.Core.Schemes;
+using Noma.Core;
 using Noma.Studies.Plans;
+using Noma.Studies.Work;
 
 namespace Noma.Actors;
 
-/// <summary>Pulls one batch at a time and solves it on a thread of its own, which leaves the thread pool to the heartbeats.</summary>
+/// <summary>Pulls one batch at a time, fetches its channels if they come from a file, and has it solved.</summary>
 internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 {
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
@@ -15,7 +16,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     private readonly IActorRef _coordinator;
     private readonly SchemeCatalog _catalog;
     private readonly WorkRequest _introduction;
-    private readonly CancellationTokenSource _stopping = new();
+    private readonly BatchSolver _solver = new();
     private long _sequence;
     private IWireMessage? _question;
     private Job? _job;
@@ -28,14 +29,11 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     /// <param name="ended">Gets the <see cref="StudyEnded"/> or <see cref="Refusal"/> that ends the work.</param>
     public Worker(IActorRef coordinator, SchemeCatalog catalog, TaskCompletionSource<IWireMessage> ended)
     {
-        (_coordinator, _catalog) = (coordinator, catalog);
+        _coordinator = coordinator;
+        _catalog = catalog;
         _introduction = Handshake.Introduce(Guid.NewGuid().ToString("N"), catalog);
         Receive<Assignment>(assignment => _question is WorkRequest && assignment.Sequence == _sequence, Accept);
-        Receive<ChannelChunk>(
-            chunk =>
-                _question is ChannelRequest asked && asked.Batch.Equals(chunk.Batch) && asked.Offset == chunk.Offset,
-            Collect
-        );
+        Receive<ChannelChunk>(IsAwaited, Collect);
         Receive<Solved>(solved => RequestWork(solved.Report));
         Receive<AskAgain>(_ => _question is not null, _ => Ask(_question!));
         Receive<IWireMessage>(
@@ -46,23 +44,25 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
                 Context.Stop(Self);
             }
         );
-        ReceiveAny(_ =>
-        { /* The answer to a repeated question. */
-        });
+
+        // The answer to a repeated question.
+        ReceiveAny(_ => { });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public void Dispose() => _stopping.Dispose();
+    public void Dispose() => _solver.Dispose();
 
     protected override void PreStart() => RequestWork(null);
 
-    protected override void PostStop() => _stopping.Cancel();
+    protected override void PostStop() => Dispose();
 
     private void RequestWork(Report? report)
     {
+        _sequence++;
         WorkRequest request = _introduction.Clone();
-        (request.Sequence, request.Report) = (++_sequence, report);
+        request.Sequence = _sequence;
+        request.Report = report;
         Ask(request);
     }
 
@@ -76,15 +76,19 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     private void Accept(Assignment assignment)
     {
         Scenario scenario =
-            _job?.Assignment.Settings == assignment.Settings ? _job.Scenario : Scenario.FromText(assignment.Settings);
-        _job = new Job(
-            assignment,
-            scenario,
-            scenario.ReadsFile ? assignment.Batch.Count * scenario.Users * scenario.Network.Antennas : 0
-        );
-        _channels = _channels.Length < _job.FileEntries ? new Complex[_job.FileEntries] : _channels;
+            _job?.Assignment.Settings == assignment.Settings ? _job.Scenario : ScenarioText.Parse(assignment.Settings);
+        int fileEntries = scenario.ReadsFile ? assignment.Batch.Count * scenario.Users * scenario.Network.Antennas : 0;
+        _job = new Job(assignment, scenario, fileEntries);
+        if (_channels.Length < fileEntries)
+        {
+            _channels = new Complex[fileEntries];
+        }
+
         FetchFromOrSolve(0);
     }
+
+    private bool IsAwaited(ChannelChunk chunk) =>
+        _question is ChannelRequest asked && asked.Batch.Equals(chunk.Batch) && asked.Offset == chunk.Offset;
 
     private void Collect(ChannelChunk chunk)
     {
@@ -96,13 +100,14 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     private void FetchFromOrSolve(int offset)
     {
         (Assignment assignment, Scenario scenario, int fileEntries) = _job!;
+        Batch batch = assignment.Batch;
         if (offset < fileEntries)
         {
             Ask(
                 new ChannelRequest
                 {
                     Worker = _introduction.Worker,
-                    Batch = assignment.Batch,
+                    Batch = batch,
                     Offset = offset,
                 }
             );
@@ -110,21 +115,10 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         }
 
         _question = null;
-        (IActorRef self, Scheme scheme, Complex[] channels, CancellationToken stopping) = (
-            Self,
-            _catalog.Find(assignment.Scheme)!,
-            _channels,
-            _stopping.Token
-        );
-
-        // In the background, so that a solve that never ends cannot keep the process alive.
-        new Thread(() =>
-            self.Tell(new Solved(BatchSolver.Solve(assignment.Batch, scheme, scenario, channels, stopping)))
-        )
-        {
-            IsBackground = true,
-            Name = "solver",
-        }.Start();
+        IActorRef self = Self;
+        RealizationRange range = new(batch.Start, batch.Start + batch.Count);
+        BatchJob job = new(_catalog.Find(assignment.Scheme)!, scenario, range, _channels);
+        _solver.Start(job, result => self.Tell(new Solved(Report.Of(batch, result))));
     }
 
     private sealed record Job(Assignment Assignment, Scenario Scenario, int FileEntries);

@@ -1,4 +1,5 @@
 using Noma.Studies;
+using Noma.Studies.ChannelFiles;
 using Noma.Studies.Experiments;
 
 namespace Noma.Cli;
@@ -19,7 +20,7 @@ internal static class OutputPath
 
     public static void SpareChannelFiles(string path, Experiment experiment)
     {
-        if (experiment.ValuesOf(Keys.File).Any(file => Target((string)file) == Target(path)))
+        if (experiment.ValuesOf(FileKeys.File).Any(file => Target((string)file) == Target(path)))
         {
             throw new InputException($"{path} is the experiment's channel file; choose another name");
         }

@@ -6,7 +6,15 @@ internal static class Log
 {
     public static void Line(string text) => Console.Error.WriteLine(Stamped(text));
 
-    /// <summary>With the time before it, and without the control characters by which a name could steer the terminal.</summary>
+    public static void Lines(IEnumerable<string> texts)
+    {
+        foreach (string text in texts)
+        {
+            Line(text);
+        }
+    }
+
+    /// <summary>With the time before it, and no control character by which a name could steer the terminal.</summary>
     public static string Stamped(string text) =>
         string.Create(CultureInfo.InvariantCulture, $"{DateTime.Now:HH:mm:ss} {Printable(text)}");
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Noma.Plugins;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 
@@ -75,6 +76,5 @@ internal static class Options
     public static Experiment Experiment(this ParseResult parsed) =>
         ExperimentFile.Load(parsed.GetValue(File), parsed.Overrides());
 
-    public static SchemeCatalog Catalog(this ParseResult parsed) =>
-        SchemeCatalog.WithPlugins(parsed.GetValue(Plugin) ?? []);
+    public static SchemeCatalog Catalog(this ParseResult parsed) => PluginCatalog.Load(parsed.GetValue(Plugin) ?? []);
 }

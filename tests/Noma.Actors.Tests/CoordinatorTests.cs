@@ -7,7 +7,7 @@ namespace Noma.Actors.Tests;
 /// <summary>The test plays the workers.</summary>
 public class CoordinatorTests : StudyTestKit
 {
-    private static readonly SchemeCatalog Catalog = Fake((_, _) => 0);
+    private static readonly SchemeCatalog Catalog = Fake(_ => 0);
 
     [Fact]
     public async Task Repeated_requests_get_the_same_answer_and_count_once()
@@ -58,7 +58,7 @@ public class CoordinatorTests : StudyTestKit
         Assert.Contains("protocol revision", Exchange<Refusal>(coordinator, newer).Reason);
         Assert.Contains(
             "solver revision",
-            Exchange<Refusal>(coordinator, Handshake.Introduce("b", Fake((_, _) => 0, revision: 2))).Reason
+            Exchange<Refusal>(coordinator, Handshake.Introduce("b", Fake(_ => 0, revision: 2))).Reason
         );
         Assert.Contains(
             "lacks",

@@ -3,7 +3,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit.Xunit2;
 using Noma.Core;
-using Noma.Core.Numerics;
+using Noma.Core.Configuration;
 using Noma.Core.Schemes;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
@@ -13,7 +13,7 @@ using Noma.Studies.Work;
 
 namespace Noma.Actors.Tests;
 
-/// <summary>A coordinator on a real store. Every message goes through its serializer, as it would between machines.</summary>
+/// <summary>A coordinator on a real store. Every message is serialized, as it would be between machines.</summary>
 public abstract class StudyTestKit()
     : TestKit(
         ConfigurationFactory
@@ -43,7 +43,7 @@ public abstract class StudyTestKit()
 
     internal ResultStore Store => _results.Store;
 
-    internal static SchemeCatalog Fake(Func<Problem, RandomStream, double> sumRate, int revision = 1) =>
+    internal static SchemeCatalog Fake(Func<Problem, double> sumRate, int revision = 1) =>
         new([new FakeScheme(sumRate, revision)]);
 
     internal IActorRef StartCoordinator(SchemeCatalog catalog, params string[] overrides)
@@ -63,11 +63,11 @@ public abstract class StudyTestKit()
         base.AfterAll();
     }
 
-    private sealed class FakeScheme(Func<Problem, RandomStream, double> sumRate, int revision)
-        : Scheme("fake", revision, SchemeInputs.HybridProblem)
+    /// <summary>Only a bound may state its own sum rate.</summary>
+    private sealed class FakeScheme(Func<Problem, double> sumRate, int revision)
+        : Bound("fake", revision, SystemKeys.Hybrid)
     {
-        public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) =>
-            new() { Feasible = true, SumRate = sumRate(problem, random) };
+        public override double SumRate(Problem truth) => sumRate(truth);
     }
 
     private sealed class Listener(ConcurrentQueue<string> notes) : IStudyMonitor

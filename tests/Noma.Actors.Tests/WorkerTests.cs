@@ -1,9 +1,13 @@
 using System.Numerics;
+using Akka.Actor;
 using Noma.Actors.Wire;
+using Noma.Core;
 using Noma.Core.Numerics;
+using Noma.Core.Schemes;
 using Noma.Formats;
 using Noma.Studies.Plans;
 using Noma.Studies.Work;
+using Settings = Noma.Core.Configuration.Settings;
 
 namespace Noma.Actors.Tests;
 
@@ -23,7 +27,7 @@ public class WorkerTests : StudyTestKit
     public async Task A_solve_that_throws_now_and_then_is_retried_and_never_counts_as_zero()
     {
         await RunAsync(
-            Fake((_, _) => Interlocked.Increment(ref _calls) is 7 or 20 ? throw new IOException("flaky") : 5),
+            Fake(_ => Interlocked.Increment(ref _calls) is 7 or 20 ? throw new IOException("flaky") : 5),
             3,
             "realizations=50"
         );
@@ -35,10 +39,9 @@ public class WorkerTests : StudyTestKit
     [Fact]
     public async Task A_solve_that_keeps_throwing_ends_the_study_and_is_named()
     {
-        double cursed = RandomStream.ForScheme(1, 13).NextDouble();
-        SchemeCatalog catalog = Fake(
-            (problem, random) =>
-                problem.MinRate[0] == 2 && random.NextDouble() == cursed ? throw new ArithmeticException("boom") : 5
+        Complex cursed = new Scenario(Settings.Defaults).DrawChannels(13)[0, 0];
+        SchemeCatalog catalog = Fake(problem =>
+            problem.MinRate[0] == 2 && problem.Channels[0, 0] == cursed ? throw new ArithmeticException("boom") : 5
         );
 
         RunFailedException error = await Assert.ThrowsAsync<RunFailedException>(() =>
@@ -54,7 +57,7 @@ public class WorkerTests : StudyTestKit
     {
         using SemaphoreSlim never = new(0);
         await RunAsync(
-            Fake((_, _) => Interlocked.Increment(ref _calls) == 10 && never.Wait(TimeSpan.FromMinutes(5)) ? 0 : 5),
+            Fake(_ => Interlocked.Increment(ref _calls) == 10 && never.Wait(TimeSpan.FromMinutes(5)) ? 0 : 5),
             2,
             "realizations=40"
         );
@@ -82,12 +85,10 @@ public class WorkerTests : StudyTestKit
 
         // Each entry is its own place in the file, so a whole matrix tells which realization it is.
         await RunAsync(
-            Fake(
-                (problem, _) =>
-                    problem.Channels.ToRowMajorArray() is var h
-                    && h.Index().All(entry => entry.Item == h[0] + entry.Index)
-                        ? h[0].Real / h.Length
-                        : -1
+            Fake(problem =>
+                problem.Channels.ToRowMajorArray() is var h && h.Index().All(entry => entry.Item == h[0] + entry.Index)
+                    ? h[0].Real / h.Length
+                    : -1
             ),
             2,
             $"file={path}"
@@ -99,9 +100,41 @@ public class WorkerTests : StudyTestKit
         );
     }
 
+    [Fact]
+    public async Task A_stopped_worker_cancels_its_solve_and_disposes_of_its_solver()
+    {
+        EndlessScheme scheme = new();
+        SchemeCatalog catalog = new([scheme]);
+        IActorRef[] workers = Workers.Start(Sys, 1, StartCoordinator(catalog), catalog, new());
+        await scheme.Started.Task.WaitAsync(TimeSpan.FromSeconds(30));
+
+        workers[0].Tell(new StudyEnded());
+
+        await scheme.Disposed.Task.WaitAsync(TimeSpan.FromSeconds(30));
+        Assert.Equal(0, Summary.Points[0].Schemes[0].Realizations);
+    }
+
     private Task RunAsync(SchemeCatalog catalog, int workers, params string[] overrides)
     {
         Workers.Start(Sys, workers, StartCoordinator(catalog, overrides), catalog, new());
         return Ended;
+    }
+
+    private sealed class EndlessScheme() : DesignScheme("fake", 1, []), ISolver
+    {
+        public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public TaskCompletionSource Disposed { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public override ISolver Open() => this;
+
+        public Proposal Propose(Problem estimate, Settings settings, RandomStream random, CancellationToken cancel)
+        {
+            Started.SetResult();
+            cancel.WaitHandle.WaitOne();
+            throw new OperationCanceledException(cancel);
+        }
+
+        public void Dispose() => Disposed.SetResult();
     }
 }

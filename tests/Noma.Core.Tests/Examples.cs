@@ -2,25 +2,23 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 using Noma.Core.Channels;
+using Noma.Core.Configuration;
+using Noma.Core.Evaluation;
 using Noma.Core.Numerics;
 using Noma.Core.Schemes;
-using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Core.Tests;
 
 internal static class Examples
 {
-    public static MultipathModel Los { get; } = new(MultipathModel.LineOfSight(4, -15), 2, 30, 10, 100);
+    public static ModelAt Los { get; } = new(new LosModel(), Settings.Defaults);
 
-    public static MultipathModel Nlos { get; } = Los with { PathPowers = MultipathModel.NoLineOfSight(4, null) };
+    public static ModelAt Nlos { get; } = new(new NlosModel(), Settings.Defaults);
 
-    public static SolverSettings SmallSwarm { get; } =
-        new()
-        {
-            Swarm = new SwarmSettings { Particles = 37, Iterations = 25 },
-        };
+    public static Settings SmallSwarm { get; } =
+        Settings.Defaults.With(SwarmKeys.Particles, 37).With(SwarmKeys.Iterations, 25);
 
-    /// <summary>Six users and 16 antennas by formula, so that the NumPy model in bench/baselines can give expected values.</summary>
+    /// <summary>Six users and 16 antennas by formula, for which bench/baselines gives expected values.</summary>
     public static Matrix<Complex> Fixed =>
         Matrix<Complex>.Build.Dense(6, 16, (k, n) =>
             Complex.FromPolarCoordinates(1.5 - 0.2 * k, Math.PI * n * Math.Sin(1.3 * k + 0.4))
@@ -46,8 +44,28 @@ internal static class Examples
             problem.MinRate
         );
 
-    public static Scheme Scheme(string name) => BuiltInSchemes.All.Single(scheme => scheme.Name == name);
+    public static Problem Checked(this Problem problem) =>
+        new(problem.Channels, problem.Network, problem.TotalPower, problem.MinRate) { Decoding = Decoding.Checked };
 
-    public static Solution Solve(string scheme, Problem problem, SolverSettings settings = null, int draw = 0) =>
-        Scheme(scheme).Solve(problem, settings ?? SmallSwarm, RandomStream.ForScheme(1, draw));
+    public static Scheme Scheme(string name) => BuiltInSchemes.Find(name);
+
+    public static Solution Solve(string scheme, Problem problem, Settings settings = null, int draw = 0)
+    {
+        if (Scheme(scheme) is Bound bound)
+        {
+            return new Solution { Feasible = true, SumRate = bound.SumRate(problem) };
+        }
+
+        using ISolver solver = ((DesignScheme)Scheme(scheme)).Open();
+        return Evaluator.Evaluate(
+            problem,
+            solver.Propose(problem, settings ?? SmallSwarm, RandomStream.ForScheme(1, draw), default)
+        );
+    }
+
+    public sealed record ModelAt(ChannelModel Model, Settings Settings)
+    {
+        public Matrix<Complex> Draw(int users, int antennas, RandomStream random) =>
+            Model.Draw(users, antennas, Settings, random);
+    }
 }

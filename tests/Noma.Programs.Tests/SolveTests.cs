@@ -61,6 +61,24 @@ public class SolveTests : ProgramTest
         Assert.InRange(boasting.GetProperty("sum_rate").GetDouble(), 1, bound.GetProperty("sum_rate").GetDouble());
     }
 
+    [Fact]
+    public async Task A_plugin_may_return_any_transmission()
+    {
+        const string solve = "noma solve --plugin PLUGIN --set min_rate=0 --json --scheme";
+        JsonElement turns = Lines((await RunAsync($"{solve} turns")).Output)[0];
+
+        // A matched filter gives user k the gain ‖h_k‖², for a sixth of the time.
+        double[][] Part(string name) => turns.GetProperty("channels").GetProperty(name).Deserialize<double[][]>();
+        IEnumerable<double> expected = Part("re")
+            .Zip(Part("im"), (re, im) => Math.Log2(1 + 1000 * re.Concat(im).Sum(x => x * x)) / 6);
+        Assert.Equal(expected, turns.GetProperty("delivered").Deserialize<double[]>(), (a, b) =>
+            Math.Abs(a - b) < 1e-12
+        );
+        Assert.Equal(6, turns.GetProperty("slots").GetArrayLength());
+        Assert.Equal(expected.Sum() / (1 + 64 * 0.25), turns.GetProperty("energy_efficiency").GetDouble(), 1e-12);
+        Assert.Contains("IsFullyDigital is false", (await RunAsync($"{solve} secretly-digital", 1)).Log);
+    }
+
     private static JsonElement[] Lines(string output) =>
         [.. output.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))];
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using MatchedBeams;
+using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Schemes;
 
@@ -55,4 +57,37 @@ public sealed class BoastingScheme : INomaScheme
         problem.Channels.MapInplace(entry => 1000 * entry);
         return new MatchedBeamsScheme().Solve(problem, random);
     }
+}
+
+/// <summary>Serves the users in turn, each with a fully digital matched filter.</summary>
+public class TurnsScheme : ITransmissionScheme
+{
+    public virtual string Name => "turns";
+
+    public virtual bool IsFullyDigital => true;
+
+    public Transmission? Solve(Problem problem, Random random)
+    {
+        List<Slot> slots = [];
+        for (int user = 0; user < problem.Users; user++)
+        {
+            Matrix<Complex> beam = problem.Channels.Row(user).Normalize(2).ToColumnMatrix();
+            slots.Add(
+                Slot.Linear(problem.Users, [user], null, beam, [problem.TotalPower]) with
+                {
+                    Share = 1.0 / problem.Users,
+                }
+            );
+        }
+
+        return new Transmission(slots);
+    }
+}
+
+/// <summary>Would have its EE counted with the hybrid array's few RF chains.</summary>
+public sealed class SecretlyDigitalScheme : TurnsScheme
+{
+    public override string Name => "secretly-digital";
+
+    public override bool IsFullyDigital => false;
 }

@@ -1,44 +1,61 @@
-using Noma.Core;
-using Noma.Studies.Store;
+using Noma.Studies;
+using Noma.Studies.Work;
 
 namespace Noma.Actors.Wire;
 
 internal sealed partial class Report
 {
-    public void Add(Solution solution, TimeSpan took)
+    public static Report Of(Batch batch, BatchResult result)
     {
-        Verdict.Add(
-            !solution.Feasible
-                ? Wire.Verdict.Infeasible
-                : solution.SicValid switch
-                {
-                    true => Wire.Verdict.SicValid,
-                    false => Wire.Verdict.SicInvalid,
-                    null => Wire.Verdict.Feasible,
-                }
-        );
-        SumRate.Add(solution.SumRate);
-        Seconds.Add(took.TotalSeconds);
+        Report report = new() { Batch = batch };
+        foreach (Outcome outcome in result.Outcomes)
+        {
+            report.Verdict.Add(VerdictOf(outcome));
+            report.SumRate.Add(outcome.SumRate);
+            report.Seconds.Add(outcome.Seconds);
+            report.Rates.Add(outcome.Rates ?? []);
+        }
+
+        if (result.Error is not null)
+        {
+            report.Error = result.Error;
+        }
+
+        return report;
     }
 
-    public Outcome[] ToOutcomes() =>
-        [
-            .. Verdict
-                .Zip(SumRate, Seconds)
-                .Select(
-                    (solve, i) =>
-                        new Outcome(
-                            Batch.Start + i,
-                            solve.First != Wire.Verdict.Infeasible,
-                            solve.Second,
-                            solve.First switch
-                            {
-                                Wire.Verdict.SicValid => true,
-                                Wire.Verdict.SicInvalid => false,
-                                _ => null,
-                            },
-                            solve.Third
-                        )
-                ),
-        ];
+    public Outcome[] ToOutcomes()
+    {
+        Outcome[] outcomes = new Outcome[Verdict.Count];
+        double[][] rates = Rates.Count == 0 ? [] : [.. Rates.Chunk(Rates.Count / outcomes.Length)];
+        for (int i = 0; i < outcomes.Length; i++)
+        {
+            bool feasible = Verdict[i] != Wire.Verdict.Infeasible;
+            bool? sicValid = Verdict[i] switch
+            {
+                Wire.Verdict.SicValid => true,
+                Wire.Verdict.SicInvalid => false,
+                _ => null,
+            };
+            outcomes[i] = new Outcome(
+                Batch.Start + i,
+                feasible,
+                SumRate[i],
+                sicValid,
+                Seconds[i],
+                rates.ElementAtOrDefault(i)
+            );
+        }
+
+        return outcomes;
+    }
+
+    private static Verdict VerdictOf(Outcome outcome) =>
+        outcome switch
+        {
+            { Feasible: false } => Wire.Verdict.Infeasible,
+            { SicValid: true } => Wire.Verdict.SicValid,
+            { SicValid: false } => Wire.Verdict.SicInvalid,
+            _ => Wire.Verdict.Feasible,
+        };
 }

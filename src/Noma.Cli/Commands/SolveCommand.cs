@@ -3,7 +3,8 @@ using System.Globalization;
 using Noma.Actors;
 using Noma.Cli.Solving;
 using Noma.Core;
-using Noma.Core.Schemes;
+using Noma.Core.Channels;
+using Noma.Core.Configuration;
 using Noma.Hosting;
 using Noma.Reports;
 using Noma.Studies;
@@ -61,19 +62,14 @@ internal static class SolveCommand
     private static void Run(ParseResult parsed)
     {
         RealizationRange realizations = ReadRealizations(parsed.GetValue(Realization)!);
-        (string? arraysPath, string? plotPath) = (parsed.GetValue(Out), parsed.GetValue(Plot));
+        string? plotPath = parsed.GetValue(Plot);
         if (plotPath is not null)
         {
-            OutputPath.Check(
-                realizations.Count == 1
-                    ? plotPath
-                    : throw new InputException("--plot draws one realization; give --realization one number"),
-                ".svg",
-                ".pdf"
-            );
+            CheckPlot(plotPath, realizations);
         }
 
         Experiment experiment = parsed.Experiment();
+        string? arraysPath = parsed.GetValue(Out);
         if (arraysPath is not null)
         {
             OutputPath.Check(arraysPath, ".mat", ".npz");
@@ -81,34 +77,37 @@ internal static class SolveCommand
         }
 
         Series series = ChooseSeries(experiment, parsed.GetValue(Scheme), parsed.Catalog(), realizations);
-        SolutionArrays? arrays = arraysPath is null
-            ? null
-            : new SolutionArrays(arraysPath, series.Point.Scenario, realizations.Count);
+        SolutionArrays? arrays = arraysPath is null ? null : new(arraysPath, series.Point.Scenario, realizations.Count);
         using PipedOutput output = new();
-        for (
-            int realization = realizations.Start;
-            realization < realizations.End && (output.IsRead || arrays is not null);
-            realization++
-        )
+        using Simulator simulator = new();
+        for (int realization = realizations.Start; realization < realizations.End; realization++)
         {
-            SolvedDraw draw = Solve(series, realization);
-            output.WriteLine(
-                parsed.GetValue(Json)
-                    ? SolutionJson.Of(draw)
-                    : (realization > realizations.Start ? Environment.NewLine : "") + SolutionTable.Of(draw)
-            );
+            SolvedDraw draw = Solve(simulator, series, realization);
+            string gap = realization > realizations.Start ? Environment.NewLine : "";
+            output.WriteLine(parsed.GetValue(Json) ? SolutionJson.Of(draw) : gap + SolutionTable.Of(draw));
             arrays?.Add(draw);
-            foreach (
-                string note in plotPath is null
-                    ? []
-                    : SolutionPlot.Write(draw.Problem, draw.Solution, draw.Title, plotPath)
-            )
+            if (plotPath is not null)
             {
-                Log.Line(note);
+                Log.Lines(SolutionPlot.Write(draw.Problem, draw.Solution, draw.Title, plotPath));
+            }
+
+            if (!output.IsRead && arrays is null)
+            {
+                break;
             }
         }
 
         arrays?.Write();
+    }
+
+    private static void CheckPlot(string path, RealizationRange realizations)
+    {
+        if (realizations.Count > 1)
+        {
+            throw new InputException("--plot draws one realization; give --realization one number");
+        }
+
+        OutputPath.Check(path, ".svg", ".pdf");
     }
 
     private static Series ChooseSeries(
@@ -119,56 +118,56 @@ internal static class SolveCommand
     )
     {
         string[] scheme = [chosen is null ? Planner.Schemes(experiment, catalog)[0].Name : ValueKind.Word(chosen)];
-        Plan plan = Planner.Make(
-            experiment with
-            {
-                Settings = experiment
-                    .Settings.With(Keys.Schemes, scheme)
-                    .Without(Keys.Realizations)
-                    .Without(Keys.TargetCi95),
-                Sweep =
-                [
-                    .. experiment.Sweep.Select(axis =>
-                        axis.Key == Keys.Model ? axis : axis with { Values = [axis.Values[0]] }
-                    ),
-                ],
-                Origins = chosen is null
-                    ? experiment.Origins
-                    : [.. experiment.Origins, (Keys.Schemes, $"--scheme {TomlText.Excerpt(chosen)}")],
-            },
-            catalog
-        );
-        Point point = plan.Points[0];
-        foreach (
-            string note in point.Label.Length == 0
-                ? plan.Notes
-                : [.. plan.Notes, $"solving the sweep's first point, {point.Label}; --set picks another"]
-        )
+        Experiment single = experiment with
         {
-            Log.Line(note);
+            Settings = experiment
+                .Settings.With(Keys.Schemes, scheme)
+                .Without(Keys.Realizations)
+                .Without(Keys.TargetCi95),
+
+            // The models stay, since they decide whether `file` is read by all points or by one.
+            Sweep =
+            [
+                .. experiment.Sweep.Select(axis =>
+                    axis.Key == ChannelModels.Model ? axis : axis with { Values = [axis.Values[0]] }
+                ),
+            ],
+        };
+        if (chosen is not null)
+        {
+            single = single with
+            {
+                Origins = [.. single.Origins, (Keys.Schemes, $"--scheme {TomlText.Excerpt(chosen)}")],
+            };
         }
 
-        return realizations.End > point.Available
-            ? throw new InputException(
-                $"--realization {realizations.End - 1}: the channel file holds {Wording.Count(point.Available.Value, "realization")}, counted from 0"
-            )
-            : plan.Series[0];
+        Plan plan = Planner.Make(single, catalog);
+        Point point = plan.Points[0];
+        Log.Lines(plan.Notes);
+        if (point.Label.Length > 0)
+        {
+            Log.Line($"solving the sweep's first point, {point.Label}; --set picks another");
+        }
+
+        if (realizations.End > point.Available)
+        {
+            string held = Wording.Count(point.Available.Value, "realization");
+            throw new InputException(
+                $"--realization {realizations.End - 1}: the channel file holds {held}, counted from 0"
+            );
+        }
+
+        return plan.Series[0];
     }
 
-    private static SolvedDraw Solve(Series series, int realization)
+    private static SolvedDraw Solve(Simulator simulator, Series series, int realization)
     {
-        (Scheme scheme, Scenario scenario) = (series.Scheme, series.Point.Scenario);
+        Scenario scenario = series.Point.Scenario;
         try
         {
-            Problem problem = scenario.ProblemOf(series.Point.Channels(realization));
-            Solution solution = scenario.Solve(scheme, problem, realization);
-            return new SolvedDraw(
-                scheme.Name,
-                realization,
-                problem,
-                solution,
-                solution.SumRate / scenario.Watts(scheme)
-            );
+            Trial trial = simulator.Run(series.Scheme, scenario, realization, series.Point.Channels(realization));
+            double efficiency = trial.Solution.SumRate / scenario.Watts(series.Scheme);
+            return new SolvedDraw(series.Scheme.Name, realization, trial.Truth, trial.Solution, efficiency);
         }
         catch (Exception error)
         {
@@ -181,20 +180,20 @@ internal static class SolveCommand
 
     private static RealizationRange ReadRealizations(string text)
     {
-        int?[] ends =
-        [
-            .. text.Split("..")
-                .Select(end =>
-                    int.TryParse(end, CultureInfo.InvariantCulture, out int number)
-                    && number is >= 0 and < Keys.RealizationLimit
-                        ? number
-                        : (int?)null
-                ),
-        ];
-        return ends.Length <= 2 && ends[0] is { } first && ends[^1] is { } last && first <= last
-            ? new RealizationRange(first, last + 1)
-            : throw new InputException(
-                $"--realization takes I or A..B, from 0 to {Keys.RealizationLimit - 1} and with A at most B, not `{TomlText.Excerpt(text)}`"
-            );
+        string[] ends = text.Split("..");
+        if (ends.Length <= 2 && Number(ends[0]) is { } first && Number(ends[^1]) is { } last && first <= last)
+        {
+            return new RealizationRange(first, last + 1);
+        }
+
+        throw new InputException(
+            $"--realization takes I or A..B, from 0 to {Keys.RealizationLimit - 1} and with A at most B, "
+                + $"not `{TomlText.Excerpt(text)}`"
+        );
     }
+
+    private static int? Number(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number is >= 0 and < Keys.RealizationLimit
+            ? number
+            : null;
 }

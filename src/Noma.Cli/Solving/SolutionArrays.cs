@@ -1,23 +1,31 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Noma.Core;
 using Noma.Formats;
 using Noma.Studies;
-using Noma.Studies.Plans;
 
 namespace Noma.Cli.Solving;
 
-/// <summary>Collects solutions for a MAT or NPZ file. Several realizations add a first axis; what a solution lacks is NaN.</summary>
+/// <summary>
+/// Collects solutions for a MAT or NPZ file. Several realizations add a first axis; what a solution lacks is NaN.
+/// </summary>
 internal sealed class SolutionArrays
 {
     private const long MaxBytes = 2L << 30;
 
     private readonly string _path;
+    private readonly int _users;
+    private readonly int _antennas;
+    private readonly int _chains;
     private readonly List<SolvedDraw> _draws = [];
 
     public SolutionArrays(string path, Scenario scenario, int count)
     {
         _path = path;
-        if (16L * count * (scenario.Network.Antennas + 16) * (scenario.Users + scenario.Network.RfChains) > MaxBytes)
+        _users = scenario.Users;
+        _antennas = scenario.Network.Antennas;
+        _chains = scenario.Network.RfChains;
+        if (16L * count * (_antennas + 16) * (_users + _chains) > MaxBytes)
         {
             throw new InputException(
                 $"--out: {count} solutions of this size are past the limit of 2 GiB; save fewer at a time"
@@ -25,40 +33,21 @@ internal sealed class SolutionArrays
         }
     }
 
-    public void Add(SolvedDraw draw) => _draws.Add(draw);
+    /// <summary>Slots are not saved, and can be far larger than all that is.</summary>
+    public void Add(SolvedDraw draw) => _draws.Add(draw with { Solution = draw.Solution with { Transmission = null } });
 
-    public void Write()
-    {
-        (int users, int antennas, int chains) = (
-            _draws[0].Problem.Users,
-            _draws[0].Problem.Antennas,
-            _draws[0].Problem.RfChains
-        );
+    public void Write() =>
         ArrayFileWriter.Write(
             _path,
             [
-                Matrices("H", users, antennas, draw => draw.Problem.Channels),
-                OutputArray.Integers(
-                    "groups",
-                    Shape(chains, users),
-                    [
-                        .. _draws.SelectMany(draw =>
-                            Enumerable
-                                .Range(0, chains)
-                                .SelectMany(m =>
-                                    (draw.Solution.Design?.Groups[m] ?? [])
-                                        .Concat(Enumerable.Repeat(-1, users))
-                                        .Take(users)
-                                        .Select(user => (long)user)
-                                )
-                        ),
-                    ]
-                ),
-                Matrices("A", antennas, chains, draw => draw.Solution.Design?.Analog),
-                Matrices("D", chains, chains, draw => draw.Solution.Design?.Digital),
-                Vectors("powers", users, draw => draw.Solution.Design?.Power),
-                Vectors("rates", users, draw => draw.Solution.Rate),
-                Vectors("min_rate", users, draw => draw.Problem.MinRate),
+                Matrices("H", _users, _antennas, draw => draw.Problem.Channels),
+                OutputArray.Integers("groups", Shape(_chains, _users), [.. _draws.SelectMany(PaddedGroups)]),
+                Matrices("A", _antennas, _chains, draw => draw.Solution.Design?.Analog),
+                Matrices("D", _chains, _chains, draw => draw.Solution.Design?.Digital),
+                ForEachUser("powers", draw => draw.Solution.Design?.Power),
+                ForEachUser("rates", draw => draw.Solution.Rate),
+                ForEachUser("delivered", draw => draw.Solution.Delivered),
+                ForEachUser("min_rate", draw => draw.Problem.MinRate),
                 Scalars("total_power", draw => draw.Problem.TotalPower),
                 Scalars("realization", draw => draw.Realization),
                 Scalars("feasible", draw => draw.Solution.Feasible ? 1 : 0),
@@ -67,6 +56,17 @@ internal sealed class SolutionArrays
                 OutputArray.Texts("scheme", [_draws[0].Scheme]),
             ]
         );
+
+    private IEnumerable<long> PaddedGroups(SolvedDraw draw)
+    {
+        for (int beam = 0; beam < _chains; beam++)
+        {
+            IReadOnlyList<int> group = draw.Solution.Design?.Groups[beam] ?? [];
+            for (int place = 0; place < _users; place++)
+            {
+                yield return place < group.Count ? group[place] : -1;
+            }
+        }
     }
 
     private int[] Shape(params int[] each) => _draws.Count > 1 ? [_draws.Count, .. each] : each;
@@ -74,21 +74,16 @@ internal sealed class SolutionArrays
     private OutputArray Scalars(string name, Func<SolvedDraw, double> value) =>
         OutputArray.Real(name, Shape(), [.. _draws.Select(value)]);
 
-    private OutputArray Vectors(string name, int length, Func<SolvedDraw, IEnumerable<double>?> values) =>
-        OutputArray.Real(
-            name,
-            Shape(length),
-            [.. _draws.SelectMany(draw => values(draw) ?? Enumerable.Repeat(double.NaN, length))]
-        );
+    private OutputArray ForEachUser(string name, Func<SolvedDraw, IEnumerable<double>?> values)
+    {
+        IEnumerable<double> missing = Enumerable.Repeat(double.NaN, _users);
+        return OutputArray.Real(name, Shape(_users), [.. _draws.SelectMany(draw => values(draw) ?? missing)]);
+    }
 
-    private OutputArray Matrices(string name, int rows, int columns, Func<SolvedDraw, Matrix<Complex>?> matrix) =>
-        OutputArray.Complex(
-            name,
-            Shape(rows, columns),
-            [
-                .. _draws.SelectMany(draw =>
-                    matrix(draw)?.ToRowMajorArray() ?? Enumerable.Repeat(Complex.NaN, rows * columns)
-                ),
-            ]
-        );
+    private OutputArray Matrices(string name, int rows, int columns, Func<SolvedDraw, Matrix<Complex>?> matrix)
+    {
+        IEnumerable<Complex> missing = Enumerable.Repeat(Complex.NaN, rows * columns);
+        Complex[] entries = [.. _draws.SelectMany(draw => matrix(draw)?.ToRowMajorArray() ?? missing)];
+        return OutputArray.Complex(name, Shape(rows, columns), entries);
+    }
 }

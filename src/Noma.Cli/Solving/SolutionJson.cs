@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
-using Noma.Studies.Experiments;
+using Noma.Core.Configuration;
 
 namespace Noma.Cli.Solving;
 
@@ -18,7 +18,9 @@ internal static class SolutionJson
 
     public static string Of(SolvedDraw draw)
     {
-        (Problem problem, Solution solution) = (draw.Problem, draw.Solution);
+        Problem problem = draw.Problem;
+        Solution solution = draw.Solution;
+        bool isSubConnected = problem.Network.Architecture == Architecture.SubConnected;
         var line = new
         {
             draw.Scheme,
@@ -26,30 +28,47 @@ internal static class SolutionJson
             problem.TotalPower,
             problem.MinRate,
             problem.RfChains,
-            Architecture = problem.Network.Architecture == Architecture.SubConnected
-                ? Keys.SubConnected
-                : Keys.FullyConnected,
+            Architecture = isSubConnected ? SystemKeys.SubConnected : SystemKeys.FullyConnected,
             problem.Network.PhaseBits,
+            Decoding = problem.Decoding == Decoding.Checked ? SystemKeys.Checked : SystemKeys.Assumed,
             Channels = Parts(problem.Channels),
             solution.Feasible,
             solution.SumRate,
             draw.EnergyEfficiency,
-            solution.Design?.Groups,
+            solution.Groups,
             Analog = Parts(solution.Design?.Analog),
             Digital = Parts(solution.Design?.Digital),
             solution.Design?.Power,
             solution.Rate,
             solution.SicValid,
+            solution.Delivered,
+            Slots = solution.Transmission?.Slots.Select(Fields),
         };
         return JsonSerializer.Serialize(line, Format);
     }
 
-    private static object? Parts(Matrix<Complex>? matrix) =>
-        matrix is null
-            ? null
-            : new
-            {
-                Re = matrix.Map(entry => entry.Real).ToRowArrays(),
-                Im = matrix.Map(entry => entry.Imaginary).ToRowArrays(),
-            };
+    private static object Fields(Slot slot) =>
+        new
+        {
+            slot.Share,
+            Analog = Parts(slot.Analog),
+            Digital = Parts(slot.Digital),
+            slot.Power,
+            Owners = slot.Owners.ToRowArrays(),
+            slot.Decodes,
+        };
+
+    private static object? Parts(Matrix<Complex>? matrix)
+    {
+        if (matrix is null)
+        {
+            return null;
+        }
+
+        return new
+        {
+            Re = matrix.Map(entry => entry.Real).ToRowArrays(),
+            Im = matrix.Map(entry => entry.Imaginary).ToRowArrays(),
+        };
+    }
 }

@@ -1,3 +1,5 @@
+using Noma.Core.Configuration;
+
 namespace Noma.Core;
 
 /// <summary>How the users of one beam share it.</summary>
@@ -11,4 +13,11 @@ internal enum Access
 
     /// <summary>Equal shares of the band.</summary>
     Fdma,
+}
+
+internal static class AccessKeys
+{
+    /// <summary>The keys that a design of groups is judged by. Only true NOMA depends on <c>decoding</c>.</summary>
+    public static IReadOnlyList<Key> Keys(this Access access) =>
+        access == Access.Noma ? [.. SystemKeys.Hybrid, SystemKeys.Decoding] : SystemKeys.Hybrid;
 }

@@ -1,42 +1,45 @@
-namespace Noma.Core;
+namespace Noma.Core.Evaluation;
 
-/// <summary>What a design must obey before its rates mean anything.</summary>
+/// <summary>What a design of groups must obey before its rates mean anything.</summary>
 internal static class DesignRules
 {
-    private const double NormTolerance = 1e-6;
-
-    public static string? FirstBreach(Problem problem, NomaDesign design)
+    public static void Check(Problem problem, NomaDesign design)
     {
-        (int n, int m, int k) = (problem.Antennas, problem.RfChains, problem.Users);
-        if (
-            design.Groups.Count != m
-            || design.Groups.Any(users => users.Count == 0)
-            || !design.Groups.SelectMany(users => users).Order().SequenceEqual(Enumerable.Range(0, k))
-        )
+        if (FirstBreach(problem, design) is { } breach)
         {
-            return $"the groups must split users 0 to {k - 1} into {m} parts, none of them empty";
+            throw new ArgumentException($"the design is not valid: {breach}");
+        }
+    }
+
+    private static string? FirstBreach(Problem problem, NomaDesign design)
+    {
+        int chains = problem.RfChains;
+        IEnumerable<int> grouped = design.Groups.SelectMany(users => users).Order();
+        bool isPartition = grouped.SequenceEqual(Enumerable.Range(0, problem.Users));
+        if (!isPartition || design.Groups.Count != chains || design.Groups.Any(users => users.Count == 0))
+        {
+            return $"the groups must split users 0 to {problem.Users - 1} into {chains} parts, none of them empty";
         }
 
         if (
-            (design.Analog.RowCount, design.Analog.ColumnCount, design.Digital.RowCount, design.Digital.ColumnCount)
-            != (n, m, m, m)
+            !HardwareRules.HasSize(design.Analog, problem.Antennas, chains)
+            || !HardwareRules.HasSize(design.Digital, chains, chains)
         )
         {
-            return $"the analog precoder must be {n} x {m} and the digital one {m} x {m}";
+            return $"the analog precoder must be {problem.Antennas} x {chains} and the digital one {chains} x {chains}";
         }
 
-        if (design.Power.Count != k || design.Power.Any(double.IsNaN))
+        if (design.Power.Count != problem.Users || design.Power.Any(double.IsNaN))
         {
-            return $"there must be {k} powers, none of them NaN";
+            return $"there must be {problem.Users} powers, none of them NaN";
         }
 
         if (!problem.Network.CanSet(design.Analog))
         {
-            return "the analog precoder breaks the modulus, wiring or phase grid of the hardware (AnalogNetwork.Nearest gives one that fits)";
+            return HardwareRules.AnalogBreach;
         }
 
-        return (design.Analog * design.Digital).ColumnPowers().All(power => Math.Abs(power - 1) <= NormTolerance)
-            ? null
-            : "each column of analog * digital must have norm 1";
+        bool hasUnitBeams = (design.Analog * design.Digital).ColumnPowers().All(HardwareRules.IsUnitNorm);
+        return hasUnitBeams ? null : "each column of analog * digital must have norm 1";
     }
 }

@@ -1,6 +1,6 @@
 namespace Noma.Core;
 
-/// <summary>A scheme's answer to one realization, as <see cref="Rates"/> judged it.</summary>
+/// <summary>A scheme's answer to one realization, as the evaluator judged it.</summary>
 public sealed record Solution
 {
     internal Solution() { }
@@ -12,16 +12,25 @@ public sealed record Solution
     public double SumRate { get; internal init; }
 
     /// <summary>Each user's rate in bit/s/Hz; null if infeasible or only a bound.</summary>
-    public IReadOnlyList<double>? Rate { get; internal init; }
+    public IReadOnlyList<double>? Rate => Feasible ? Delivered : null;
+
+    /// <summary>Each user's rate, feasible or not; zeros if nothing could be sent, and null for a bound.</summary>
+    public IReadOnlyList<double>? Delivered { get; internal init; }
 
     /// <summary>Whether every user can decode those it has to cancel; null if infeasible or without SIC.</summary>
     public bool? SicValid { get; internal init; }
 
-    /// <summary>The groups, precoders and powers; null if infeasible or not one hybrid design.</summary>
+    /// <summary>The groups, precoders and powers; null if infeasible or not a design of groups.</summary>
     public NomaDesign? Design { get; internal init; }
+
+    /// <summary>What was sent, feasible or not; null if nothing was, or if another formula gave the rates.</summary>
+    public Transmission? Transmission { get; internal init; }
+
+    /// <summary>The groups of a design that was sent, feasible or not.</summary>
+    internal IReadOnlyList<IReadOnlyList<int>>? Groups { get; init; }
 
     /// <summary>A swarm's best sum rate at the start and after each iteration; 0 while none is feasible.</summary>
     internal IReadOnlyList<double>? Convergence { get; init; }
 
-    internal static Solution Infeasible { get; } = new();
+    internal static Solution WithoutDesign(int users) => new() { Delivered = new double[users] };
 }

@@ -1,6 +1,6 @@
 namespace Noma.Core.Beamforming;
 
-/// <summary>The phase shifters between the RF chains and the antennas, and so the analog precoders that can be built.</summary>
+/// <summary>The phase shifters between the RF chains and the antennas, which limit the analog precoder.</summary>
 public sealed class AnalogNetwork
 {
     internal const int MaxPhaseBits = 16;
@@ -28,7 +28,10 @@ public sealed class AnalogNetwork
             throw new ArgumentException($"{rfChains} RF chains do not divide {antennas} antennas.", nameof(rfChains));
         }
 
-        (Antennas, RfChains, Architecture, PhaseBits) = (antennas, rfChains, architecture, phaseBits);
+        Antennas = antennas;
+        RfChains = rfChains;
+        Architecture = architecture;
+        PhaseBits = phaseBits;
     }
 
     /// <summary>The number of antennas, N.</summary>
@@ -49,7 +52,7 @@ public sealed class AnalogNetwork
 
     internal double Modulus => 1 / Math.Sqrt(AntennasPerChain);
 
-    /// <summary>The analog precoder of this network nearest to an N × M matrix: its phases, on the grid and the wires.</summary>
+    /// <summary>The analog precoder nearest to an N × M matrix: its phases, on the grid and the wires.</summary>
     public Matrix<Complex> Nearest(Matrix<Complex> wanted) =>
         Matrix<Complex>.Build.Dense(Antennas, RfChains, (n, m) =>
             IsWired(n, m) ? Modulus * NearestPhasor(wanted[n, m]) : Complex.Zero

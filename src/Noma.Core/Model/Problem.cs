@@ -35,6 +35,9 @@ public sealed class Problem
     /// <summary>Each user's minimum rate in bit/s/Hz.</summary>
     public IReadOnlyList<double> MinRate { get; }
 
+    /// <summary>How the rates of a <see cref="NomaDesign"/> are judged.</summary>
+    public Decoding Decoding { get; init; }
+
     /// <summary>The number of users, K.</summary>
     public int Users => Channels.RowCount;
 

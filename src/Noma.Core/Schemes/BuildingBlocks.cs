@@ -1,6 +1,6 @@
 namespace Noma.Core.Schemes;
 
-/// <summary>The public functions of this library, on which a plug-in's outcomes depend as much as on its own code.</summary>
+/// <summary>The public functions of this library. A plug-in's outcomes depend on them as on its own code.</summary>
 internal static class BuildingBlocks
 {
     /// <summary>Raise it when any of them changes a result.</summary>

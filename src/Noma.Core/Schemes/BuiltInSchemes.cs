@@ -12,6 +12,8 @@ internal static class BuiltInSchemes
         new TdmaScheme(),
         new DigitalScheme(),
         new JointGradientScheme(),
-        new UpperBoundScheme(),
+        new UpperBound(),
     ];
+
+    public static Scheme? Find(string name) => All.FirstOrDefault(scheme => scheme.Name == name);
 }

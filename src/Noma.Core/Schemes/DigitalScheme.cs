@@ -1,30 +1,32 @@
-using Noma.Core.Beamforming;
+using Noma.Core.Configuration;
 using Noma.Core.Power;
 
 namespace Noma.Core.Schemes;
 
 /// <summary>One RF chain for each antenna, zero forcing over all users, and water-filling.</summary>
-internal sealed class DigitalScheme() : Scheme("digital-zf", revision: 1, SchemeInputs.Link | SchemeInputs.MinRate)
+internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 1, [SystemKeys.MinRate])
 {
-    public override string? Refusal(AnalogNetwork network, int users, SolverSettings settings) =>
-        users > network.Antennas
-            ? $"it needs at least as many antennas as users, and there are {network.Antennas} antennas for {users} users"
+    public override bool IsFullyDigital => true;
+
+    public override string? Refusal(Scenario scenario) =>
+        scenario.Users > scenario.Network.Antennas
+            ? "it needs at least as many antennas as users, "
+                + $"and there are {scenario.Network.Antennas} antennas for {scenario.Users} users"
             : null;
 
-    public override (int RfChains, int PhaseShifters) Parts(AnalogNetwork network) => (network.Antennas, 0);
-
-    public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random)
+    public override Proposal Propose(Problem estimate, Settings settings, RandomStream random, CancellationToken cancel)
     {
         // Where users are not independent, some interference stays, and the rates count it.
-        Matrix<Complex> inverse = problem.Channels.Conjugate().RightInverse().Inverse;
-        double[] beamPower = inverse.ColumnPowers();
-        Matrix<double> gains = problem.Gains(
-            inverse.MapIndexed((_, user, weight) => beamPower[user] > 0 ? weight / Math.Sqrt(beamPower[user]) : weight)
-        );
-        return
-            WaterFilling.WithFloors(gains.Diagonal().ToArray(), problem.MinSinr, problem.TotalPower) is { } power
-            && Rates.OfOwnBeams(gains, power, problem.TotalPower) is { } rate
-            ? Rates.Judge(problem, rate)
-            : Solution.Infeasible;
+        Matrix<Complex> inverse = estimate.Channels.Conjugate().RightInverse().Inverse;
+        double[] norm = [.. inverse.ColumnPowers().Select(Math.Sqrt)];
+        Matrix<Complex> beams = inverse.MapIndexed((_, user, weight) => norm[user] > 0 ? weight / norm[user] : weight);
+        double[] gains = estimate.Gains(beams).Diagonal().ToArray();
+        if (WaterFilling.WithFloors(gains, estimate.MinSinr, estimate.TotalPower) is not { } power)
+        {
+            return Proposal.None;
+        }
+
+        int[] everyone = [.. Enumerable.Range(0, estimate.Users)];
+        return Proposal.Of(new Transmission(Slot.Linear(estimate.Users, everyone, analog: null, beams, power)));
     }
 }

@@ -1,36 +1,49 @@
 using Noma.Core.Beamforming;
 using Noma.Core.Channels;
+using Noma.Core.Configuration;
 using Noma.Core.Grouping;
 using Noma.Core.Power;
 
 namespace Noma.Core.Schemes;
 
-/// <summary>Analog beams aimed at strong users, shared by NOMA (our reconstruction of the paper's reference [13]) or by FDMA.</summary>
+/// <summary>
+/// Analog beams aimed at strong users, shared by NOMA (our reconstruction of the paper's reference [13]) or by FDMA.
+/// </summary>
 internal sealed class HeadSteeredScheme(string name, Access access)
-    : Scheme(name, revision: 1, SchemeInputs.HybridProblem | SchemeInputs.HeadThreshold)
+    : StatelessScheme(name, revision: 1, [.. access.Keys(), HeadThreshold])
 {
     private const int DefaultPhaseBits = 4;
 
-    public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random)
+    public static readonly Key HeadThreshold = new(
+        "baselines",
+        "head_threshold",
+        ValueKind.Number(0, 1),
+        0.3,
+        "head-steered and fdma: heads correlate less than this"
+    )
     {
-        int[] heads = HeadGrouping.ChooseHeads(problem.Channels, problem.RfChains, settings.HeadThreshold);
-        AnalogNetwork network =
-            problem.Network.PhaseBits > 0
-                ? problem.Network
-                : new AnalogNetwork(problem.Antennas, problem.RfChains, problem.Network.Architecture, DefaultPhaseBits);
-        Matrix<Complex> analog = network.Nearest(problem.Channels.Rows(heads).Transpose());
+        Label = "Head correlation threshold",
+    };
 
-        Matrix<Complex> effective = problem.Channels.Received(analog);
+    public override Proposal Propose(Problem estimate, Settings settings, RandomStream random, CancellationToken cancel)
+    {
+        int[] heads = HeadGrouping.ChooseHeads(estimate.Channels, estimate.RfChains, settings.Number(HeadThreshold));
+        Matrix<Complex> analog = Quantized(estimate.Network).Nearest(estimate.Channels.Rows(heads).Transpose());
+
+        Matrix<Complex> effective = estimate.Channels.Received(analog);
         double[] strength = effective.RowPowers();
-        int[][] groups = Groups.StrongestFirst(Groups.Around(heads, Correlation.OfRows(effective)), (user, _) =>
-            strength[user]
-        );
-        Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, [.. groups.Select(users => users[0])]);
+        int[][] groups = Groups.Around(heads, Correlation.OfRows(effective));
+        groups = Groups.StrongestFirst(groups, (user, _) => strength[user]);
+        Matrix<Complex> digital = ZeroForcing.Digital(estimate, analog, [.. groups.Select(users => users[0])]);
 
-        Matrix<double> gains = problem.Gains(analog * digital);
+        Matrix<double> gains = estimate.Gains(analog * digital);
         groups = Groups.InSicOrder(groups, gains);
-        return ExactAllocation.Allocate(problem, gains, groups, access) is { } power
-            ? Rates.Evaluate(problem, new NomaDesign(groups, analog, digital, power), access)
-            : Solution.Infeasible;
+        double[]? power = ExactAllocation.Allocate(estimate, gains, groups, access);
+        return power is null ? Proposal.None : Proposal.Of(new NomaDesign(groups, analog, digital, power), access);
     }
+
+    private static AnalogNetwork Quantized(AnalogNetwork network) =>
+        network.PhaseBits > 0
+            ? network
+            : new(network.Antennas, network.RfChains, network.Architecture, DefaultPhaseBits);
 }

@@ -1,8 +1,8 @@
 namespace Noma.Core.Schemes;
 
 /// <summary>
-/// A scheme of your own. Give a public class a public constructor without parameters, and pass its assembly with <c>--plugin</c>.
-/// Each solve gets a new instance, and its design is judged by <see cref="Rates.Evaluate(Problem, NomaDesign)"/>.
+/// A NOMA scheme of your own. Give a public class a public constructor without parameters, and pass its assembly with
+/// <c>--plugin</c>. Each solve gets a new instance, and its design is judged by <see cref="Rates.Evaluate"/>.
 /// </summary>
 public interface INomaScheme
 {

@@ -1,10 +1,15 @@
+using Noma.Core.Configuration;
 using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Schemes;
 
-/// <summary>Our own scheme: grouping, decoding order, beams and powers chosen together by gradient. See docs/joint-gradient.md.</summary>
-internal sealed class JointGradientScheme() : Scheme("joint-gradient", revision: 1, SchemeInputs.HybridProblem)
+/// <summary>Grouping, decoding order, beams and powers chosen together by gradient: docs/joint-gradient.md.</summary>
+internal sealed class JointGradientScheme() : StatelessScheme("joint-gradient", revision: 1, Access.Noma.Keys())
 {
-    public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) =>
-        new JointSearch(problem, random).Run() is { } design ? Rates.Evaluate(problem, design) : Solution.Infeasible;
+    public override Proposal Propose(
+        Problem estimate,
+        Settings settings,
+        RandomStream random,
+        CancellationToken cancel
+    ) => Proposal.Of(new JointSearch(estimate, random).Run(cancel));
 }

@@ -1,24 +1,35 @@
 using System.Globalization;
 using Noma.Core.Beamforming;
+using Noma.Core.Configuration;
 
 namespace Noma.Core.Schemes;
 
-/// <summary>A pure function from a problem, settings and a random stream to a solution.</summary>
-internal abstract class Scheme(string name, int revision, SchemeInputs reads)
+/// <summary>What an experiment lists under <c>schemes</c>: a <see cref="DesignScheme"/> or a <see cref="Bound"/>.</summary>
+/// <param name="name">As users write it.</param>
+/// <param name="revision">Raise it whenever a design changes, or a rate by more than 10⁻⁹.</param>
+/// <param name="reads">The keys that its outcomes depend on, beside those of the link and the channel.</param>
+internal abstract class Scheme(string name, int revision, IReadOnlyList<Key> reads)
 {
     public string Name => name;
 
-    /// <summary>Names the solver behind stored outcomes. Raise a scheme's revision whenever its results change, even in the last bit.</summary>
+    /// <summary>Names the solver behind stored outcomes.</summary>
     public virtual string Revision { get; } = revision.ToString(CultureInfo.InvariantCulture);
 
-    public SchemeInputs Reads => reads;
+    /// <summary>Points that differ only in other keys share the scheme's outcomes.</summary>
+    public IReadOnlyList<Key> Reads => reads;
+
+    /// <summary>Whether it has an RF chain for each antenna, and no phase shifters.</summary>
+    public virtual bool IsFullyDigital => false;
+
+    public virtual bool IsPlugin => false;
 
     /// <summary>Why the scheme cannot serve such a system, or null if it can.</summary>
-    public virtual string? Refusal(AnalogNetwork network, int users, SolverSettings settings) => null;
+    public virtual string? Refusal(Scenario scenario) => null;
+
+    /// <summary>Whether no draw can be infeasible. With no minimum rates, our schemes always have an answer.</summary>
+    public virtual bool IsAlwaysFeasible(Scenario scenario) => !IsPlugin && scenario.MinRates.All(rate => rate == 0);
 
     /// <summary>The parts that draw power.</summary>
-    public virtual (int RfChains, int PhaseShifters) Parts(AnalogNetwork network) =>
-        (network.RfChains, network.PhaseShifters);
-
-    public abstract Solution Solve(Problem problem, SolverSettings settings, RandomStream random);
+    public (int RfChains, int PhaseShifters) Parts(AnalogNetwork network) =>
+        IsFullyDigital ? (network.Antennas, 0) : (network.RfChains, network.PhaseShifters);
 }

@@ -1,39 +1,59 @@
 using Noma.Core.Beamforming;
+using Noma.Core.Configuration;
+using Noma.Core.Evaluation;
 using Noma.Core.Grouping;
 using Noma.Core.Power;
 using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Core.Schemes;
 
-/// <summary>The paper's scheme, Algorithms 1 to 3. The swarm only searches; its finalists are judged in double precision.</summary>
+/// <summary>
+/// The paper's scheme, Algorithms 1 to 3. The swarm searches in single precision, and the proposal is the best of its
+/// finalists that is feasible in double precision.
+/// </summary>
 internal sealed class SwarmScheme(string name, Access access, bool graded)
-    : Scheme(name, revision: 1, SchemeInputs.HybridProblem | SchemeInputs.Swarm)
+    : StatelessScheme(name, revision: 1, [.. access.Keys(), .. SwarmKeys.All])
 {
-    private const long MaxBytes = 2L << 30;
+    private const int MaxGibibytes = 2;
 
-    public override string? Refusal(AnalogNetwork network, int users, SolverSettings settings) =>
-        SwarmSearch.Bytes(network, settings.Swarm) is var bytes and > MaxBytes
-            ? $"its swarm of {settings.Swarm.Particles} particles would take {bytes / (double)(1 << 30):F2} GiB, and the limit for one worker is 2 GiB"
-            : null;
-
-    public override Solution Solve(Problem problem, SolverSettings settings, RandomStream random) =>
-        Solve(problem, settings.Swarm, random, SwarmSearch.NativeLanes);
-
-    public Solution Solve(Problem problem, SwarmSettings settings, RandomStream random, int lanes)
+    public override string? Refusal(Scenario scenario)
     {
-        IReadOnlyList<IReadOnlyList<int>> groups = KMeansGrouping.Group(problem, random);
-        SwarmProblem search = new(problem, groups, settings, access, graded);
-        using ISwarm swarm = SwarmSearch.Create(search, random.NextBits(), lanes);
-        double[] convergence = swarm.Run();
-        Solution best = swarm
-            .Finalists()
-            .Select(analog => Complete(problem, groups, analog, settings.PowerSweeps))
-            .FirstOrDefault(solution => solution.Feasible, Solution.Infeasible);
-        return best with { Convergence = convergence };
+        SwarmSettings swarm = SwarmKeys.Read(scenario.Settings);
+        double gibibytes = SwarmSearch.Bytes(scenario.Network, swarm) / (double)(1 << 30);
+        return gibibytes > MaxGibibytes
+            ? $"its swarm of {swarm.Particles} particles would take {gibibytes:F2} GiB, "
+                + $"and the limit for one worker is {MaxGibibytes} GiB"
+            : null;
     }
 
-    /// <summary>AZF, the decoding order and Algorithm 2 for one analog precoder. Each group lists its strongest user first.</summary>
-    public Solution Complete(
+    public override Proposal Propose(
+        Problem estimate,
+        Settings settings,
+        RandomStream random,
+        CancellationToken cancel
+    ) => Propose(estimate, SwarmKeys.Read(settings), random, SwarmSearch.NativeLanes, cancel);
+
+    public Proposal Propose(
+        Problem estimate,
+        SwarmSettings settings,
+        RandomStream random,
+        int lanes,
+        CancellationToken cancel
+    )
+    {
+        IReadOnlyList<IReadOnlyList<int>> groups = KMeansGrouping.Group(estimate, random);
+        SwarmProblem search = new(estimate, groups, settings, access, graded);
+        using ISwarm swarm = SwarmSearch.Create(search, random.NextBits(), lanes);
+        double[] convergence = swarm.Run(cancel);
+        NomaDesign? best = swarm
+            .Finalists()
+            .Select(analog => Complete(estimate, groups, analog, settings.PowerSweeps))
+            .FirstOrDefault(design => IsFeasible(estimate, design));
+        return Proposal.Of(best, access) with { Convergence = convergence };
+    }
+
+    /// <summary>AZF, the decoding order and Algorithm 2 for one A. Each group lists its strongest user first.</summary>
+    public NomaDesign Complete(
         Problem problem,
         IReadOnlyList<IReadOnlyList<int>> groups,
         Matrix<Complex> analog,
@@ -44,8 +64,10 @@ internal sealed class SwarmScheme(string name, Access access, bool graded)
         Matrix<double> gains = problem.Gains(analog * digital);
         int[][] ordered = Groups.InSicOrder(groups, gains);
         double[] power = GroupPowerAllocation.Allocate(problem, gains, ordered, sweeps, access);
-        return power.All(double.IsFinite)
-            ? Rates.Evaluate(problem, new NomaDesign(ordered, analog, digital, power), access)
-            : Solution.Infeasible;
+        return new NomaDesign(ordered, analog, digital, power);
     }
+
+    /// <summary>The paper takes SIC for granted, however its design is judged afterwards.</summary>
+    private bool IsFeasible(Problem estimate, NomaDesign design) =>
+        design.Power.All(double.IsFinite) && Evaluator.Evaluate(estimate, design, access, Decoding.Assumed).Feasible;
 }

@@ -1,3 +1,5 @@
+using Noma.Studies.ChannelFiles;
+
 namespace Noma.Studies.Experiments;
 
 /// <summary>Matches given values to their keys.</summary>
@@ -71,7 +73,7 @@ internal sealed class ExperimentBuilder(Settings settings)
 
     private static object Located(Key key, object value, GivenValue given)
     {
-        if (key != Keys.File)
+        if (key != FileKeys.File)
         {
             return value;
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using Noma.Studies.ChannelFiles;
 
 namespace Noma.Studies.Experiments;
 
@@ -21,17 +22,16 @@ internal static class ExperimentWriter
             "# A NomaCluster experiment. Every key is optional, and these values are the defaults.",
             Settings.Defaults,
             _ => true,
-            key =>
-                key.Default is null || key == Keys.Name || key == Keys.MaxRealizations || key.Models is [Keys.FromFile]
+            key => key.Default is null || key == Keys.Name || key == Keys.MaxRealizations || FileKeys.All.Contains(key)
         )
         + "# Any key of the tables above. The run covers the full grid; the first key is the figures' x axis.\n"
         + "# min_rate = [0, 1, 2]\n# snr_db = { from = 10, to = 40, step = 5 }\n";
 
     /// <summary>Whether a size is left for each of several channel files to give.</summary>
     private static bool IsOpen(Experiment experiment, Key key) =>
-        (key == Keys.Antennas || key == Keys.Users)
+        (key == SystemKeys.Antennas || key == SystemKeys.Users)
         && !experiment.Settings.IsSet(key)
-        && (experiment.Settings.IsSet(Keys.File) || experiment.Sweeps(Keys.File));
+        && (experiment.Settings.IsSet(FileKeys.File) || experiment.Sweeps(FileKeys.File));
 
     private static string Write(string heading, Settings settings, Func<Key, bool> isListed, Func<Key, bool> isComment)
     {

@@ -1,42 +1,62 @@
+using Noma.Core;
+using Noma.Core.Channels;
 using Noma.Core.Schemes;
+using Noma.Studies.ChannelFiles;
 using Noma.Studies.Experiments;
 
 namespace Noma.Studies.Plans;
 
 /// <summary>
-/// Spells out what determines a scheme's outcomes at a point. Stores look outcomes up by this text, so it must stay as it is
-/// for unchanged results: a new key belongs in it only where it differs from its default.
+/// Spells out what determines a scheme's outcomes at a point. Stores look outcomes up by this text, so it must stay
+/// as it is for unchanged results.
 /// </summary>
 internal static class OutcomeIdentity
 {
-    /// <summary>Raise it when the channels, the random streams or the rate function change any result.</summary>
+    /// <summary>Raise it when the channels, the random streams or the evaluator change any result.</summary>
     public const int ModelRevision = 1;
+
+    /// <summary>
+    /// The first stores spell these out even at their defaults. The list is closed: any other key stands in an identity
+    /// only where it differs from its default, so a new key leaves stored outcomes usable.
+    /// </summary>
+    private static readonly HashSet<string> SpelledAtDefault =
+    [
+        .. "seed antennas rf_chains users snr_db min_rate architecture phase_bits model paths".Split(' '),
+        .. "nlos_offset_db nlos_path_power path_loss_exponent reference_distance_m min_distance_m".Split(' '),
+        .. "max_distance_m conjugate gain_db normalize particles iterations cognitive social".Split(' '),
+        .. "inertia_max inertia_min power_sweeps head_threshold".Split(' '),
+    ];
 
     public static string Of(Scheme scheme, Point point)
     {
-        Settings settings = point.Scenario.Settings;
-        string model = settings.Text(Keys.Model)!;
-        IEnumerable<string> values = Keys
-            .All.Where(key => (key.Input & scheme.Reads) != 0 && (key.Models.Count == 0 || key.Models.Contains(model)))
-            .Select(key => $"{key.Name} = {TomlText.Of(Canonical(key, point.Scenario))}")
+        Settings settings = Canonical(point.Scenario);
+        IReadOnlyList<Key> channelKeys = point.Scenario.Model?.Keys ?? FileKeys.BeyondFingerprint;
+        Key[] keys = [.. SystemKeys.Link, ChannelModels.Model, ChannelModels.GainDb, .. channelKeys, .. scheme.Reads];
+        IEnumerable<string> values = keys.Distinct()
+            .Where(key => SpelledAtDefault.Contains(key.Name) || !IsDefault(key, settings[key]))
+            .Select(key => Line(key.Name, settings[key]!))
             .Order(StringComparer.Ordinal);
-        string[] content = point.File is null ? [] : [$"file_sha256 = {TomlText.Of(point.File.Fingerprint)}"];
+        string[] content = point.File is null ? [] : [Line("file_sha256", point.File.Fingerprint)];
         return string.Join(
             '\n',
-            [
-                $"scheme = {TomlText.Of(scheme.Name)}",
-                $"revision = {TomlText.Of(Revision(scheme))}",
-                .. values,
-                .. content,
-            ]
+            [Line("scheme", scheme.Name), Line("revision", Revision(scheme)), .. values, .. content]
         );
     }
 
     /// <summary>Two programs that agree on this give the same outcomes.</summary>
     public static string Revision(Scheme scheme) => $"{ModelRevision}.{scheme.Revision}";
 
-    private static object Canonical(Key key, Scenario scenario) =>
-        key == Keys.MinRate && scenario.MinRates.Distinct().Count() == 1 ? scenario.MinRates[0]
-        : key == Keys.NlosPathPower ? scenario.PathPowers[0]
-        : scenario.Settings[key]!;
+    /// <summary>One spelling for settings that mean the same.</summary>
+    private static Settings Canonical(Scenario scenario)
+    {
+        Settings settings = scenario.Model?.WithDerivedDefaults(scenario.Settings) ?? scenario.Settings;
+        return scenario.MinRates.Distinct().ToArray() is [double shared]
+            ? settings.With(SystemKeys.MinRate, shared)
+            : settings;
+    }
+
+    private static bool IsDefault(Key key, object? value) =>
+        value is null || (key.Default is not null && TomlText.Of(value) == TomlText.Of(key.Default));
+
+    private static string Line(string name, object value) => $"{name} = {TomlText.Of(value)}";
 }

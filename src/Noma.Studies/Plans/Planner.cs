@@ -1,9 +1,11 @@
+using Noma.Core.Channels;
 using Noma.Core.Schemes;
+using Noma.Studies.ChannelFiles;
 using Noma.Studies.Experiments;
 
 namespace Noma.Studies.Plans;
 
-/// <summary>Checks an experiment's keys against each other at every point, before any work, and lists the work.</summary>
+/// <summary>Checks an experiment's keys against each other at every point, and lists the work.</summary>
 internal static class Planner
 {
     public static Plan Make(Experiment experiment, SchemeCatalog catalog)
@@ -14,17 +16,23 @@ internal static class Planner
 
         List<Series> series = [];
         Dictionary<string, int> places = [];
+        int[][] seriesAt = [.. points.Select(point => schemes.Select(scheme => Place(scheme, point)).ToArray())];
+        Settings filled = WithCounts(experiment, WithDerived(experiment, points), points.Min(point => point.Available));
+        string[] notes = [.. maker.Notes(points), .. IdleSweeps(experiment, schemes, points)];
+        return new Plan(experiment with { Settings = filled }, schemes, points, series, seriesAt, notes);
+
         int Place(Scheme scheme, Point point)
         {
-            if (scheme.Refusal(point.Scenario.Network, point.Scenario.Users, point.Scenario.Solver) is { } reason)
+            if (scheme.Refusal(point.Scenario) is { } reason)
             {
-                throw experiment.Fault(
-                    $"schemes: {scheme.Name} cannot run: {reason}",
+                Key[] involved =
+                [
                     Keys.Schemes,
-                    Keys.Antennas,
-                    Keys.Users,
-                    Keys.Particles
-                );
+                    SystemKeys.Antennas,
+                    SystemKeys.Users,
+                    .. scheme.Reads.Intersect(Keys.OfSchemes),
+                ];
+                throw experiment.Fault($"schemes: {scheme.Name} cannot run: {reason}", involved);
             }
 
             string identity = OutcomeIdentity.Of(scheme, point);
@@ -35,55 +43,62 @@ internal static class Planner
 
             return places[identity];
         }
-
-        int[][] seriesAt = [.. points.Select(point => schemes.Select(scheme => Place(scheme, point)).ToArray())];
-        Settings filled = WithCounts(experiment, WithDerived(experiment, points), points.Min(point => point.Available));
-        string[] notes = [.. maker.Notes(points), .. IdleSweeps(experiment, schemes, points)];
-        return new Plan(experiment with { Settings = filled }, schemes, points, series, seriesAt, notes);
     }
 
-    public static Scheme[] Schemes(Experiment experiment, SchemeCatalog catalog) =>
-        experiment.Schemes.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
-            ? throw experiment.Fault($"schemes lists {TomlText.Excerpt(repeated)} twice", Keys.Schemes)
-            :
-            [
-                .. experiment.Schemes.Select(name =>
-                    catalog.Find(name)
-                    ?? throw experiment.Fault(
-                        $"schemes: {Spelling.Unknown("scheme", name, catalog.Names)} There are {string.Join(", ", catalog.Names)}; --plugin adds your own.",
-                        Keys.Schemes
-                    )
-                ),
-            ];
+    public static Scheme[] Schemes(Experiment experiment, SchemeCatalog catalog)
+    {
+        List<Scheme> schemes = [];
+        foreach (string name in experiment.Schemes)
+        {
+            if (catalog.Find(name) is not { } scheme)
+            {
+                string known = $"There are {string.Join(", ", catalog.Names)}; --plugin adds your own.";
+                throw experiment.Fault(
+                    $"schemes: {Spelling.Unknown("scheme", name, catalog.Names)} {known}",
+                    Keys.Schemes
+                );
+            }
+
+            if (schemes.Contains(scheme))
+            {
+                throw experiment.Fault($"schemes lists {TomlText.Excerpt(name)} twice", Keys.Schemes);
+            }
+
+            schemes.Add(scheme);
+        }
+
+        return [.. schemes];
+    }
 
     /// <summary>Fills in the defaults that follow from other keys, where they are the same at every point.</summary>
     private static Settings WithDerived(Experiment experiment, Point[] points)
     {
+        Settings[] atPoints = [.. points.Select(point => WithModelDefaults(point.Scenario.Settings))];
+        Key[] derivable = [SystemKeys.Antennas, SystemKeys.Users, ChannelModels.Model, .. Keys.OfChannelModels];
         Settings settings = experiment.Settings;
-        foreach (Key key in new[] { Keys.Antennas, Keys.Users, Keys.Model }.Where(key => !experiment.Sweeps(key)))
+        foreach (Key key in derivable.Where(key => !experiment.Sweeps(key)))
         {
-            settings = points.Select(point => point.Scenario.Settings[key]!).Distinct().ToArray() is [var shared]
-                ? settings.With(key, shared)
-                : settings;
+            if (atPoints.Select(point => point[key]).Distinct().ToArray() is [{ } shared])
+            {
+                settings = settings.With(key, shared);
+            }
         }
 
-        return experiment.Sweeps(Keys.Paths) || experiment.Sweeps(Keys.NlosPathPower)
-            ? settings
-            : settings.With(
-                Keys.NlosPathPower,
-                new Scenario(points[0].Scenario.Settings.With(Keys.Model, Keys.Nlos)).PathPowers[0]
-            );
+        return settings;
     }
+
+    private static Settings WithModelDefaults(Settings settings) =>
+        ChannelModels.All.Aggregate(settings, (filled, model) => model.WithDerivedDefaults(filled));
 
     private static Settings WithCounts(Experiment experiment, Settings settings, int? available)
     {
-        int count = settings.IsSet(Keys.Realizations)
-            ? settings.Whole(Keys.Realizations)
-            : available ?? settings.Whole(Keys.Realizations);
+        int wanted = settings.Whole(Keys.Realizations);
+        int count = settings.IsSet(Keys.Realizations) ? wanted : available ?? wanted;
         if (count > available)
         {
             throw experiment.Fault(
-                $"realizations = {count}, but the channel file holds {available}. Lower or remove the key; or, for a file with no realization axis, set users to fewer than it holds.",
+                $"realizations = {count}, but the channel file holds {available}. Lower or remove the key; "
+                    + "or, for a file with no realization axis, set users to fewer than it holds.",
                 Keys.Realizations
             );
         }
@@ -92,7 +107,7 @@ internal static class Planner
         {
             throw experiment.Fault(
                 $"the channel file holds {count} realizations; set realizations to {Keys.Realizations.Kind.Expected}",
-                Keys.File
+                FileKeys.File
             );
         }
 
@@ -111,19 +126,13 @@ internal static class Planner
             .With(Keys.MaxRealizations, Math.Clamp(max, count, available ?? int.MaxValue));
     }
 
-    private static IEnumerable<string> IdleSweeps(Experiment experiment, Scheme[] schemes, Point[] points) =>
-        experiment
-            .Sweep.Select(axis => axis.Key)
-            .Where(key =>
-                (
-                    key.Input != SchemeInputs.None
-                    && schemes.All(scheme => (scheme.Reads & key.Input) == 0)
-                    && key.Table != "system"
-                )
-                || (
-                    key.Models.Count > 0
-                    && !points.Any(point => key.Models.Contains(point.Scenario.Settings.Text(Keys.Model)!))
-                )
-            )
-            .Select(key => $"warning: {key.Name} is swept, but it has no effect on these schemes and channels");
+    private static IEnumerable<string> IdleSweeps(Experiment experiment, Scheme[] schemes, Point[] points)
+    {
+        HashSet<Key> idle = [.. Keys.OfSchemes, .. Keys.OfChannelModels, .. FileKeys.All];
+        idle.ExceptWith(schemes.SelectMany(scheme => scheme.Reads));
+        idle.ExceptWith(points.SelectMany(point => point.Scenario.Model?.Keys ?? FileKeys.All));
+        return experiment
+            .Sweep.Where(axis => idle.Contains(axis.Key))
+            .Select(axis => $"warning: {axis.Key.Name} is swept, but it has no effect on these schemes and channels");
+    }
 }

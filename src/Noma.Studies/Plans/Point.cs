@@ -1,8 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Noma.Core;
 using Noma.Core.Numerics;
 using Noma.Studies.ChannelFiles;
-using Noma.Studies.Experiments;
 
 namespace Noma.Studies.Plans;
 
@@ -21,7 +21,7 @@ internal sealed record Point(string Label, Scenario Scenario, ChannelFile? File)
     /// <summary>The factor on the file's values.</summary>
     public double FileScale =>
         Scenario.Gain
-        / (Scenario.Settings.IsOn(Keys.Normalize) && File is { MeanPower: > 0 } ? Math.Sqrt(File.MeanPower) : 1);
+        / (Scenario.Settings.IsOn(FileKeys.Normalize) && File is { MeanPower: > 0 } ? Math.Sqrt(File.MeanPower) : 1);
 
     /// <summary>K × N, after any conjugation and scaling.</summary>
     public Matrix<Complex> Channels(int realization)
@@ -34,7 +34,7 @@ internal sealed record Point(string Label, Scenario Scenario, ChannelFile? File)
         int[] users = IsPool
             ? RandomStream.ForChannel(Scenario.Seed, realization).Distinct(Scenario.Users, File.Users)
             : [.. Enumerable.Range(0, File.Users)];
-        (double scale, bool conjugate) = (FileScale, Scenario.Settings.IsOn(Keys.Conjugate));
+        (double scale, bool conjugate) = (FileScale, Scenario.Settings.IsOn(FileKeys.Conjugate));
         Complex[] row = new Complex[File.Antennas];
         Complex[] columnMajor = new Complex[users.Length * row.Length];
         for (int k = 0; k < users.Length; k++)

@@ -1,3 +1,5 @@
+using Noma.Core;
+using Noma.Core.Channels;
 using Noma.Studies.ChannelFiles;
 using Noma.Studies.Experiments;
 
@@ -11,31 +13,33 @@ internal sealed class PointMaker(Experiment experiment)
     public Point Make(Settings settings)
     {
         if (
-            settings.IsSet(Keys.File)
-            && experiment.Sweeps(Keys.Model)
-            && !experiment.ValuesOf(Keys.Model).Contains(Keys.FromFile)
+            settings.IsSet(FileKeys.File)
+            && experiment.Sweeps(ChannelModels.Model)
+            && !experiment.ValuesOf(ChannelModels.Model).Contains(ChannelModels.FromFile)
         )
         {
             throw experiment.Fault(
                 "no point would read `file`, since model is swept without \"file\". Add that to the sweep, or use --set model=file.",
-                Keys.File,
-                Keys.Model
+                FileKeys.File,
+                ChannelModels.Model
             );
         }
 
-        ChannelFile? file = settings.Text(Keys.File) is { } path ? Open(path, settings) : null;
+        ChannelFile? file = settings.Text(FileKeys.File) is { } path ? Open(path, settings) : null;
         if (file is not null)
         {
             // A sweep may set the file's channels beside a model's of the same size.
             settings = WithSizesOf(
                 file,
-                experiment.Sweeps(Keys.Model) ? settings : settings.With(Keys.Model, Keys.FromFile)
+                experiment.Sweeps(ChannelModels.Model)
+                    ? settings
+                    : settings.With(ChannelModels.Model, ChannelModels.FromFile)
             );
         }
         else if (
             Keys.All.FirstOrDefault(key =>
-                (key.Models is [Keys.FromFile] && !Equals(settings[key], key.Default))
-                || (key == Keys.Model && settings.Text(key) == Keys.FromFile)
+                (FileKeys.All.Contains(key) && !Equals(settings[key], key.Default))
+                || (key == ChannelModels.Model && settings.Text(key) == ChannelModels.FromFile)
             ) is
             { } idle
         )
@@ -54,9 +58,9 @@ internal sealed class PointMaker(Experiment experiment)
     /// <summary>How each file was understood, and what looks wrong even at its most favourable point.</summary>
     public IEnumerable<string> Notes(IEnumerable<Point> points)
     {
-        if (_files.Count > 0 && experiment.Settings.Text(Keys.Model) == Keys.Nlos)
+        if (_files.Count > 0 && ChannelModels.Of(experiment.Settings) is { } model && model != ChannelModels.All[0])
         {
-            yield return "warning: model = \"nlos\" has no effect, since the channels come from `file`";
+            yield return $"warning: model = \"{model.Name}\" has no effect, since the channels come from `file`";
         }
 
         foreach (
@@ -67,7 +71,7 @@ internal sealed class PointMaker(Experiment experiment)
         {
             Point best = readers.MaxBy(point =>
                 (
-                    point.Scenario.Settings.Number(Keys.SnrDb) + 20 * Math.Log10(point.FileScale),
+                    point.Scenario.Settings.Number(SystemKeys.SnrDb) + 20 * Math.Log10(point.FileScale),
                     -point.Scenario.MinRates.Max()
                 )
             )!;
@@ -77,7 +81,7 @@ internal sealed class PointMaker(Experiment experiment)
             IEnumerable<string> warnings = readers.Key.Warnings(
                 best.Scenario.Users,
                 best.FileScale,
-                best.Scenario.Settings.Number(Keys.SnrDb),
+                best.Scenario.Settings.Number(SystemKeys.SnrDb),
                 best.Scenario.MinRates.Max()
             );
             foreach (
@@ -96,8 +100,8 @@ internal sealed class PointMaker(Experiment experiment)
     {
         (string Path, string? Variable, string? Axes) key = (
             path,
-            settings.Text(Keys.Variable),
-            settings.Text(Keys.Axes)
+            settings.Text(FileKeys.Variable),
+            settings.Text(FileKeys.Axes)
         );
         return _files.TryGetValue(key, out ChannelFile? file)
             ? file
@@ -107,10 +111,10 @@ internal sealed class PointMaker(Experiment experiment)
     private Settings WithSizesOf(ChannelFile file, Settings settings)
     {
         string holds =
-            $"{Path.GetFileName(settings.Text(Keys.File))} was read as {file.Users} users and {file.Antennas} antennas";
-        foreach ((Key key, int size) in new[] { (Keys.Antennas, file.Antennas), (Keys.Users, file.Users) })
+            $"{Path.GetFileName(settings.Text(FileKeys.File))} was read as {file.Users} users and {file.Antennas} antennas";
+        foreach ((Key key, int size) in new[] { (SystemKeys.Antennas, file.Antennas), (SystemKeys.Users, file.Users) })
         {
-            bool canDraw = key == Keys.Users && file.Realizations is null;
+            bool canDraw = key == SystemKeys.Users && file.Realizations is null;
             if (settings.IsSet(key) && settings.Whole(key) != size && !(canDraw && settings.Whole(key) < size))
             {
                 throw experiment.Fault(
@@ -126,8 +130,8 @@ internal sealed class PointMaker(Experiment experiment)
                     key.Kind.Accept((long)size)
                         ?? throw experiment.Fault(
                             $"{holds}, and {key.Name} must be {key.Kind.Expected}. Set `axes` if it was misread{(canDraw ? ", or `users` to draw that many for each realization" : "")}.",
-                            Keys.File,
-                            Keys.Axes
+                            FileKeys.File,
+                            FileKeys.Axes
                         )
                 );
             }
@@ -139,40 +143,42 @@ internal sealed class PointMaker(Experiment experiment)
     private void Check(Settings settings)
     {
         (int antennas, int chains, int users) = (
-            settings.Whole(Keys.Antennas),
-            settings.Whole(Keys.RfChains),
-            settings.Whole(Keys.Users)
+            settings.Whole(SystemKeys.Antennas),
+            settings.Whole(SystemKeys.RfChains),
+            settings.Whole(SystemKeys.Users)
         );
         Require(
             chains <= users,
             $"rf_chains = {chains} is more than users = {users}; each chain serves a group of at least one",
-            Keys.RfChains,
-            Keys.Users
+            SystemKeys.RfChains,
+            SystemKeys.Users
         );
         Require(
             chains <= antennas,
             $"rf_chains = {chains} is more than antennas = {antennas}",
-            Keys.RfChains,
-            Keys.Antennas
+            SystemKeys.RfChains,
+            SystemKeys.Antennas
         );
         Require(
-            settings.Text(Keys.Architecture) != Keys.SubConnected || antennas % chains == 0,
+            settings.Text(SystemKeys.Architecture) != SystemKeys.SubConnected || antennas % chains == 0,
             $"architecture = \"sub-connected\" needs rf_chains = {chains} to divide antennas = {antennas}",
-            Keys.Architecture,
-            Keys.RfChains,
-            Keys.Antennas
+            SystemKeys.Architecture,
+            SystemKeys.RfChains,
+            SystemKeys.Antennas
         );
-        if (settings[Keys.MinRate] is double[] rates)
+        if (settings[SystemKeys.MinRate] is double[] rates)
         {
-            Require(rates.Length == users, $"min_rate lists {rates.Length} rates, but users = {users}", Keys.MinRate);
+            Require(
+                rates.Length == users,
+                $"min_rate lists {rates.Length} rates, but users = {users}",
+                SystemKeys.MinRate
+            );
         }
 
-        Require(
-            settings.Number(Keys.MinDistance) <= settings.Number(Keys.MaxDistance),
-            "min_distance_m is more than max_distance_m",
-            Keys.MinDistance,
-            Keys.MaxDistance
-        );
+        if (ChannelModels.Of(settings)?.Conflict(settings) is { } conflict)
+        {
+            throw experiment.Fault(conflict.Message, conflict.Keys);
+        }
     }
 
     private void Require(bool holds, string message, params Key[] keys)

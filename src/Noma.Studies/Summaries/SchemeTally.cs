@@ -1,5 +1,4 @@
 using Noma.Studies.Statistics;
-using Noma.Studies.Store;
 
 namespace Noma.Studies.Summaries;
 

@@ -1,3 +1,4 @@
+using Noma.Studies.ChannelFiles;
 using Noma.Studies.Experiments;
 using Noma.Studies.Statistics;
 using Noma.Studies.Store;
@@ -49,7 +50,7 @@ internal static class Summarizer
     /// <summary>Swept files go by as much of their paths as tells them apart, so the summary does not depend on where they lie.</summary>
     private static ShownValue SweptValue(SweepAxis axis, object value)
     {
-        if (axis.Key != Keys.File)
+        if (axis.Key != FileKeys.File)
         {
             return Shown(value);
         }

@@ -1,95 +1,116 @@
+using Noma.Core;
+using Noma.Core.Schemes;
+using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 
 namespace Noma.Studies.Work;
 
-/// <summary>Measured solve times, by worker and by kind of solve. They size the batches and tell the time left.</summary>
+/// <summary>Sizes batches by their time and their bytes, from each worker's measured solves.</summary>
 internal sealed class BatchSizer
 {
-    /// <summary>The outcomes of this many fit one network frame several times over.</summary>
-    public const int MaxPerBatch = 2048;
+    /// <summary>The outcomes of a batch go in one network frame, beside the rest of the worker's request.</summary>
+    public const int MaxOutcomeBytes = 80_000;
+
+    private const int MaxSolves = 2048;
+    private const long MaxChannelBytes = 4 << 20;
 
     // Long enough to hide a round trip, short enough that little is lost with a worker.
     private const double BatchSeconds = 0.5;
+    private const double UnmeasuredSeconds = 2;
     private const int MaxGrowth = 16;
-    private const long MaxChannelBytes = 4 << 20;
 
     private readonly Kind[] _kindOfSeries;
     private readonly Kind[] _kinds;
-    private readonly Dictionary<string, Dictionary<Kind, (double SecondsEach, int Largest)>> _workers = [];
+    private readonly Dictionary<string, Dictionary<Kind, Speed>> _speeds = [];
 
     public BatchSizer(IReadOnlyList<Series> series)
     {
-        Dictionary<object, Kind> kinds = [];
-        _kindOfSeries =
-        [
-            .. series.Select(one =>
-            {
-                Scenario s = one.Point.Scenario;
-                object cost = (
-                    one.Scheme.Name,
-                    s.Users,
-                    s.Network.Antennas,
-                    s.Network.PhaseShifters,
-                    s.Network.RfChains,
-                    s.Network.PhaseBits,
-                    s.Solver.Swarm.Particles,
-                    s.Solver.Swarm.Iterations,
-                    s.ReadsFile
-                );
-                long max = s.ReadsFile ? MaxChannelBytes / (16L * s.Users * s.Network.Antennas) : MaxPerBatch;
-                return kinds.TryGetValue(cost, out Kind? kind)
-                    ? kind
-                    : kinds[cost] = new Kind((int)Math.Clamp(max, 1, MaxPerBatch));
-            }),
-        ];
+        _kindOfSeries = new Kind[series.Count];
+        Dictionary<string, Kind> kinds = [];
+        foreach ((int index, Series one) in series.Index())
+        {
+            string cost = WhatSetsTheCost(one);
+            kinds.TryAdd(cost, new Kind(MaxBatch(one)));
+            _kindOfSeries[index] = kinds[cost];
+        }
+
         _kinds = [.. kinds.Values];
     }
 
     /// <summary>The solving time that the remaining work needs; null before any was measured.</summary>
-    public double? SecondsOfWork =>
-        _kinds.Sum(kind => kind.Solves) is > 0 and var solves && _kinds.Sum(kind => kind.Seconds) / solves is var usual
-            ? _kinds.Sum(kind => kind.Remaining * (kind.Solves > 0 ? kind.Seconds / kind.Solves : usual))
-            : null;
+    public double? SecondsOfWork
+    {
+        get
+        {
+            long solves = _kinds.Sum(kind => kind.Solves);
+            double usual = _kinds.Sum(kind => kind.Seconds) / solves;
+            return solves == 0 ? null : _kinds.Sum(kind => kind.Remaining * (kind.SecondsEach ?? usual));
+        }
+    }
 
     public void AddRemaining(int series, int count) => _kindOfSeries[series].Remaining += count;
 
     public void Measure(string worker, int series, int solves, double seconds)
     {
         Kind kind = _kindOfSeries[series];
-        (kind.Solves, kind.Seconds) = (kind.Solves + solves, kind.Seconds + seconds);
-        Dictionary<Kind, (double SecondsEach, int Largest)> known = _workers.TryGetValue(
-            worker,
-            out Dictionary<Kind, (double SecondsEach, int Largest)>? found
-        )
-            ? found
-            : _workers[worker] = [];
-        known[kind] = (seconds / solves, Math.Max(solves, known.GetValueOrDefault(kind).Largest));
+        kind.Solves += solves;
+        kind.Seconds += seconds;
+        _speeds.TryAdd(worker, []);
+        int largestBatch = Math.Max(solves, _speeds[worker].GetValueOrDefault(kind)?.LargestBatch ?? 0);
+        _speeds[worker][kind] = new Speed(seconds / solves, largestBatch);
     }
 
-    public void Forget(string worker) => _workers.Remove(worker);
+    public void Forget(string worker) => _speeds.Remove(worker);
 
     /// <summary>A worker's next batch: one solve until it is measured, and never more than a fair share.</summary>
     public (int Size, TimeSpan Patience) Terms(string worker, int series, long fairShare)
     {
         Kind kind = _kindOfSeries[series];
-        (double each, int largest) = _workers.GetValueOrDefault(worker)?.GetValueOrDefault(kind) ?? default;
-        double fits = Math.Min(BatchSeconds / Math.Max(each, 1e-9), (double)MaxGrowth * largest);
-        int size = (int)Math.Clamp(Math.Min(fits, fairShare), 1, kind.MaxPerBatch);
-        double expected =
-            largest > 0 ? size * each
-            : kind.Solves > 0 ? kind.Seconds / kind.Solves
-            : 2;
-        return (size, TimeSpan.FromSeconds(5 + 4 * expected));
+        if (_speeds.GetValueOrDefault(worker)?.GetValueOrDefault(kind) is not { } speed)
+        {
+            return (1, PatienceFor(kind.SecondsEach ?? UnmeasuredSeconds));
+        }
+
+        double inTime = BatchSeconds / Math.Max(speed.SecondsEach, 1e-9);
+        double wanted = Math.Min(inTime, Math.Min(MaxGrowth * speed.LargestBatch, fairShare));
+        int size = (int)Math.Clamp(wanted, 1, kind.MaxBatch);
+        return (size, PatienceFor(size * speed.SecondsEach));
     }
 
-    private sealed class Kind(int maxPerBatch)
+    private static TimeSpan PatienceFor(double expectedSeconds) => TimeSpan.FromSeconds(5 + 4 * expectedSeconds);
+
+    /// <summary>Series that agree on this take about as long, whatever their SNR and minimum rates.</summary>
+    private static string WhatSetsTheCost(Series series)
     {
-        public int MaxPerBatch => maxPerBatch;
+        Scenario scenario = series.Point.Scenario;
+        IEnumerable<Key> keys = series.Scheme.Reads.Except([SystemKeys.MinRate]);
+        object[] values = [.. keys.Select(key => scenario.Settings[key]).OfType<object>()];
+        return $"{series.Scheme.Name} {scenario.Users} {scenario.Network.Antennas} {scenario.ReadsFile} {TomlText.Of(values)}";
+    }
+
+    private static int MaxBatch(Series series)
+    {
+        Scenario scenario = series.Point.Scenario;
+
+        // A verdict, the sum rate, the time, and each user's rate.
+        int outcomeBytes = 1 + sizeof(double) * (2 + (series.Scheme is Bound ? 0 : scenario.Users));
+        long channelBytes = 2L * sizeof(double) * scenario.Users * scenario.Network.Antennas;
+        long byChannels = scenario.ReadsFile ? MaxChannelBytes / channelBytes : MaxSolves;
+        return (int)Math.Clamp(Math.Min(MaxOutcomeBytes / outcomeBytes, byChannels), 1, MaxSolves);
+    }
+
+    private sealed record Speed(double SecondsEach, int LargestBatch);
+
+    private sealed class Kind(int maxBatch)
+    {
+        public int MaxBatch => maxBatch;
 
         public long Remaining { get; set; }
 
         public long Solves { get; set; }
 
         public double Seconds { get; set; }
+
+        public double? SecondsEach => Solves > 0 ? Seconds / Solves : null;
     }
 }

@@ -1,6 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using Noma.Core.Channels;
+using Noma.Core.Configuration;
 using Noma.Core.Numerics;
 
 namespace Noma.Core.Tests.Channels;
@@ -26,10 +28,33 @@ public class MultipathModelTests
         Assert.Equal(0.9 * paths, power.Mean(), 4 * power.StandardDeviation() / Math.Sqrt(power.Length));
     }
 
+    [Theory]
+    [InlineData(2.0, 10.0, 100.0)]
+    [InlineData(1.0, 10.0, 100.0)]
+    [InlineData(0.0, 1.0, 500.0)]
+    [InlineData(3.5, 40.0, 40.0)]
+    public void The_stated_mean_power_is_the_integral_over_the_distances(double exponent, double min, double max)
+    {
+        Settings settings = Settings
+            .Defaults.With(DistanceLaw.Exponent, exponent)
+            .With(DistanceLaw.MinDistance, min)
+            .With(DistanceLaw.MaxDistance, max);
+        double gain = Enumerable
+            .Range(0, 10_000)
+            .Average(i => Math.Pow(30 / (min + (max - min) * (i + 0.5) / 10_000), exponent));
+
+        Assert.Equal(2 * gain, new NlosModel().MeanPower(settings), 1e-6);
+    }
+
     [Fact]
     public void One_path_is_a_steering_vector_at_a_uniform_cosine()
     {
-        Matrix<Complex> channels = (Examples.Los with { PathPowers = [1] }).Draw(4000, 5, new RandomStream(3));
+        Matrix<Complex> channels = (
+            Examples.Los with
+            {
+                Settings = Settings.Defaults.With(MultipathModel.Paths, 1),
+            }
+        ).Draw(4000, 5, new RandomStream(3));
         double[] cosines = [.. channels.EnumerateRows().Select(h => (h[1] / h[0]).Phase / Math.PI)];
 
         Assert.All(channels.EnumerateRows(), h =>

@@ -1,19 +1,16 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
-using Noma.Core.Channels;
+using Noma.Core.Configuration;
 using Noma.Core.Numerics;
-using Noma.Core.Schemes;
 
 namespace Noma.Core.Tests.Gradient;
 
 /// <summary>Problems for the joint search, and what must hold for every answer to them.</summary>
 internal static class JointCases
 {
-    private static readonly MultipathModel LineOfSight = new(MultipathModel.LineOfSight(4, -15), 2, 30, 10, 100);
-
     public static Matrix<Complex> Draw(int users, int antennas, int realization = 0) =>
-        LineOfSight.Draw(users, antennas, RandomStream.ForChannel(1, realization));
+        Examples.Los.Draw(users, antennas, RandomStream.ForChannel(1, realization));
 
     public static Problem Pose(
         Matrix<Complex> channels,
@@ -30,10 +27,7 @@ internal static class JointCases
             [.. Enumerable.Repeat(minRate, channels.RowCount)]
         );
 
-    public static Solution Run(string scheme, Problem problem) =>
-        BuiltInSchemes
-            .All.Single(candidate => candidate.Name == scheme)
-            .Solve(problem, new SolverSettings(), RandomStream.ForScheme(1, 0));
+    public static Solution Run(string scheme, Problem problem) => Examples.Solve(scheme, problem, Settings.Defaults);
 
     public static double Bound(Problem problem) => Run("upper-bound", problem).SumRate;
 

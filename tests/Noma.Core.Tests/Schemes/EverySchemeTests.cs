@@ -52,22 +52,20 @@ public class EverySchemeTests
                             rate
                         )
                         .On((Architecture)(hardware % 2), hardware / 2);
-                    if (Examples.Scheme(name).Refusal(problem.Network, problem.Users, Examples.SmallSwarm) is not null)
+                    if (Examples.Scheme(name).IsFullyDigital && problem.Users > problem.Antennas)
                     {
                         return;
                     }
 
                     Solution solution = Examples.Solve(name, problem);
+                    double bound = Bound(name, problem) + 1e-5;
 
                     Assert.True(solution.Feasible || (rate > 0 && solution.SumRate == 0));
-                    Assert.InRange(
-                        solution.SumRate,
-                        0,
-                        name == "digital-zf" || solution.SicValid == false || name == "fdma"
-                            ? 1e3
-                            : Examples.Solve("upper-bound", problem).SumRate + 1e-5
-                    );
                     Assert.All(solution.Rate ?? [], user => Assert.True(user >= rate - 1e-6));
+
+                    // A group in order of own gain stays below the bound even where its SIC fails.
+                    Assert.InRange(Examples.Solve(name, problem.Checked()).Delivered?.Sum() ?? 0, 0, bound);
+                    Assert.InRange(solution.SumRate, 0, bound);
                 },
                 count: 400
             );
@@ -107,6 +105,14 @@ public class EverySchemeTests
             .On(Architecture.FullyConnected, 1);
 
         Assert.False(Examples.Solve("joint-gradient", problem).Feasible);
+    }
+
+    /// <summary>A fully digital scheme has a chain for each user.</summary>
+    private static double Bound(string name, Problem problem)
+    {
+        int chains = Examples.Scheme(name).IsFullyDigital ? problem.Users : problem.RfChains;
+        Problem relaxed = Examples.Of(problem.Channels, chains, problem.TotalPower, 0);
+        return Examples.Solve("upper-bound", relaxed).SumRate;
     }
 
     private static Matrix<Complex> Flawed(Matrix<Complex> channels, int flaw) =>

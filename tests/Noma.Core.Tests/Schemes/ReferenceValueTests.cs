@@ -1,6 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using Noma.Core.Configuration;
+using Noma.Core.Evaluation;
 using Noma.Core.Numerics;
 using Noma.Core.Schemes;
 
@@ -54,11 +56,10 @@ public class ReferenceValueTests
             )
         );
 
-        Assert.Equal(
-            expected,
-            ((SwarmScheme)Examples.Scheme(scheme)).Complete(problem, groups, analog, 6).SumRate,
-            1e-8
-        );
+        NomaDesign design = ((SwarmScheme)Examples.Scheme(scheme)).Complete(problem, groups, analog, 6);
+        Access access = scheme == "bc-pso" ? Access.Noma : Access.IdealNoma;
+
+        Assert.Equal(expected, Evaluator.Evaluate(problem, design, access, Decoding.Assumed).SumRate, 1e-8);
     }
 
     /// <summary>The means and standard errors are of 400 other draws.</summary>
@@ -95,7 +96,7 @@ public class ReferenceValueTests
                             1000,
                             rate
                         ),
-                        new SolverSettings(),
+                        Settings.Defaults,
                         draw
                     )
                     .SumRate

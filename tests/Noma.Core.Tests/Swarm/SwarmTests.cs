@@ -2,6 +2,8 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Noma.Core.Beamforming;
+using Noma.Core.Configuration;
+using Noma.Core.Evaluation;
 using Noma.Core.Grouping;
 using Noma.Core.Numerics;
 using Noma.Core.Numerics.Simd;
@@ -67,9 +69,14 @@ public unsafe class SwarmTests
             for (int lane = 0; lane < 4; lane++)
             {
                 double fast = Score.ToSumRate(((float*)&scores)[lane]);
-                double exact = scheme
-                    .Complete(problem, groups, Precoder(problem.Network, (float*)block + lane), 6)
-                    .SumRate;
+                NomaDesign design = scheme.Complete(
+                    problem,
+                    groups,
+                    Precoder(problem.Network, (float*)block + lane),
+                    6
+                );
+                Access access = name == "bc-pso" ? Access.Noma : Access.IdealNoma;
+                double exact = Evaluator.Evaluate(problem, design, access, Decoding.Assumed).SumRate;
                 disputed += fast > 0 != exact > 0 ? 1 : 0;
                 if (fast > 0 && exact > 0)
                 {
@@ -102,14 +109,15 @@ public unsafe class SwarmTests
             Problem problem = Examples
                 .Drawn(draw, antennas, chains, users, 1e4, 0.3 * draw)
                 .On(Architecture.FullyConnected, bits);
-            Solution At(int lanes) =>
-                ((SwarmScheme)Examples.Scheme(name)).Solve(
+            Proposal At(int lanes) =>
+                ((SwarmScheme)Examples.Scheme(name)).Propose(
                     problem,
                     new SwarmSettings { Particles = particles, Iterations = 30 },
                     new RandomStream(9),
-                    lanes
+                    lanes,
+                    default
                 );
-            Solution narrow = At(4);
+            Proposal narrow = At(4);
 
             Assert.All([At(8), At(16)], wide =>
             {
@@ -125,7 +133,7 @@ public unsafe class SwarmTests
         Problem problem = Examples.Drawn(0, 8, 1, 1, 100, 0);
         double best = Math.Log2(1 + 100 * Math.Pow(problem.Channels.Row(0).L1Norm(), 2) / 8);
 
-        Assert.InRange(Examples.Solve("bc-pso", problem, new SolverSettings()).SumRate, best - 1e-3, best + 1e-12);
+        Assert.InRange(Examples.Solve("bc-pso", problem, Settings.Defaults).SumRate, best - 1e-3, best + 1e-12);
     }
 
     [Fact]
@@ -141,10 +149,7 @@ public unsafe class SwarmTests
     [Fact]
     public void Searching_on_the_grid_beats_rounding_at_the_end()
     {
-        SolverSettings settings = new()
-        {
-            Swarm = new SwarmSettings { Particles = 100, Iterations = 60 },
-        };
+        Settings settings = Settings.Defaults.With(SwarmKeys.Particles, 100).With(SwarmKeys.Iterations, 60);
         double lead = Enumerable
             .Range(0, 20)
             .Average(draw =>
@@ -152,13 +157,14 @@ public unsafe class SwarmTests
                 Problem free = Examples.Drawn(draw, 16, 2, 4, 1e3, 0.5),
                     coarse = free.On(Architecture.FullyConnected, 1);
                 NomaDesign design = Examples.Solve("bc-pso", free, settings, draw).Design;
-                Solution rounded = Paper.Complete(
+                NomaDesign rounded = Paper.Complete(
                     coarse,
                     KMeansGrouping.Group(free, RandomStream.ForScheme(1, draw)),
                     coarse.Network.Nearest(design.Analog),
                     6
                 );
-                return Examples.Solve("bc-pso", coarse, settings, draw).SumRate - rounded.SumRate;
+                return Examples.Solve("bc-pso", coarse, settings, draw).SumRate
+                    - Rates.Evaluate(coarse, rounded).SumRate;
             });
 
         Assert.True(lead > 0.5, $"{lead}");

@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Noma.Core.Channels;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 
@@ -105,7 +106,7 @@ public class ExperimentFileTests
 
         Assert.Equal(
             ("Größe", 12.5, "nlos"),
-            (settings.Text(Keys.Name), settings.Number(Keys.SnrDb), settings.Text(Keys.Model))
+            (settings.Text(Keys.Name), settings.Number(SystemKeys.SnrDb), settings.Text(ChannelModels.Model))
         );
     }
 

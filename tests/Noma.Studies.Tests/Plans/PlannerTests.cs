@@ -1,4 +1,6 @@
 using System.Numerics;
+using Noma.Core;
+using Noma.Core.Channels;
 using Noma.Core.Schemes;
 using Noma.Formats;
 using Noma.Studies.Experiments;
@@ -29,6 +31,7 @@ public sealed class PlannerTests : IDisposable
             "min_rate=[0,1,0,2]",
             "architecture=sub-connected",
             "phase_bits=2",
+            "decoding=checked",
             "paths=2",
             "nlos_offset_db=-3",
             "nlos_path_power=0.25",
@@ -55,12 +58,13 @@ public sealed class PlannerTests : IDisposable
             )
         );
 
+        using Simulator simulator = new();
         foreach (IGrouping<string, Series> same in series.GroupBy(one => one.Identity))
         {
             Assert.Single(
                 same.SelectMany(one =>
-                        new[] { one.Point.Scenario, Scenario.FromText(one.Point.Scenario.ToText()) }.Select(scenario =>
-                            scenario.Solve(one.Scheme, scenario.ProblemOf(scenario.DrawChannels(3)), 3).SumRate
+                        new[] { one.Point.Scenario, ScenarioText.Parse(ScenarioText.Of(one.Point.Scenario)) }.Select(
+                            scenario => simulator.Run(one.Scheme, scenario, 3).Solution.SumRate
                         )
                     )
                     .Distinct()
@@ -104,9 +108,9 @@ public sealed class PlannerTests : IDisposable
             (5, 3, 4, "file"),
             (
                 settings.Whole(Keys.Realizations),
-                settings.Whole(Keys.Users),
-                settings.Whole(Keys.Antennas),
-                settings.Text(Keys.Model)
+                settings.Whole(SystemKeys.Users),
+                settings.Whole(SystemKeys.Antennas),
+                settings.Text(ChannelModels.Model)
             )
         );
         Assert.InRange((plan.Points[0].Channels(4)[2, 3] - new Complex(6, -8)).Magnitude, 0, 1e-12);

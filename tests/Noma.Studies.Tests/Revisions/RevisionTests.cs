@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
+using Noma.Core.Evaluation;
 using Noma.Core.Grouping;
 using Noma.Core.Numerics;
 using Noma.Core.Power;
@@ -11,7 +12,7 @@ using static Noma.Studies.Tests.Revisions.StoredResults;
 
 namespace Noma.Studies.Tests.Revisions;
 
-/// <summary>Stores reuse outcomes by revision, so these fail when a result changes and its revision does not.</summary>
+/// <summary>Outcomes are reused by revision, so these fail when a result changes and its revision does not.</summary>
 public class RevisionTests
 {
     private const string SmallSwarm = "particles=60 iterations=40";
@@ -35,17 +36,30 @@ public class RevisionTests
         foreach (string setting in Settings)
         {
             Point point = PointAt(setting);
+            using Simulator simulator = new();
             IEnumerable<double> results = Enumerable
                 .Range(0, 3)
-                .SelectMany(realization =>
-                    Numbers(
-                        point.Scenario.Solve(scheme, ProblemAt(point, realization), realization),
-                        ProblemAt(point, realization)
-                    )
-                );
+                .Select(draw => simulator.Run(scheme, point.Scenario, draw, Rounded(point.Channels(draw))))
+                .SelectMany(trial => Numbers(trial.Solution, trial.Truth));
 
             Check(name, OutcomeIdentity.Revision(scheme), setting, results);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Schemes))]
+    public void Each_users_delivered_rate_is_that_of_the_revision_under_checked_decoding(string name)
+    {
+        Scheme scheme = SchemeCatalog.BuiltIn.Find(name);
+        string setting = $"{Settings[1]} decoding=checked";
+        Point point = PointAt(setting);
+        using Simulator simulator = new();
+        IEnumerable<double> results = Enumerable
+            .Range(0, 3)
+            .Select(draw => simulator.Run(scheme, point.Scenario, draw, Rounded(point.Channels(draw))).Solution)
+            .SelectMany(solution => solution.Delivered ?? [solution.SumRate]);
+
+        Check(name, OutcomeIdentity.Revision(scheme), setting, results);
     }
 
     [Fact]
@@ -97,6 +111,12 @@ public class RevisionTests
                 setting,
                 Numbers(Rates.Evaluate(modest, new(groups, analog, digital, power)), modest)
             );
+
+            Slot groupsSlot = Slot.OfGroups(new NomaDesign(groups, analog, digital, power)) with { Share = 0.6 };
+            double[] even = [.. heads.Select(_ => problem.TotalPower / heads.Length)];
+            Slot linearSlot = Slot.Linear(problem.Users, heads, analog, digital, even) with { Share = 0.4 };
+            Solution shared = Evaluator.Evaluate(problem, new Transmission(groupsSlot, linearSlot));
+            Check("Evaluator.Evaluate", revision, setting, shared.Delivered);
         }
     }
 

@@ -1,35 +1,21 @@
 using System.Globalization;
 
-namespace Noma.Studies.Experiments;
+namespace Noma.Core.Configuration;
 
 /// <summary>The values that a key takes.</summary>
 /// <param name="Expected">The type and range in words, for messages and the docs.</param>
 /// <param name="Accept">Gives the value as the program holds it, or null if it is not of this kind.</param>
 internal sealed record ValueKind(string Expected, Func<object, object?> Accept)
 {
-    public static ValueKind Text { get; } =
-        new("text", value =>
-            value is string text && !string.IsNullOrWhiteSpace(text) && !text.Contains('\0') ? text : null
-        );
+    public static ValueKind Text { get; } = new("text", AsText);
 
     public static ValueKind Switch { get; } = new("true or false", value => value as bool?);
 
     public static ValueKind Seed { get; } = new("a whole number", value => Integer(value));
 
-    public static ValueKind Rates { get; } = new("a number from 0 up, or a list with one for each user", value => value
-                is object[] items
-                ? items.Select(Rate).ToArray() is { Length: > 0 } rates && !rates.Contains(null)
-                    ? rates.Cast<double>().ToArray()
-                    : null
-                : Rate(value));
+    public static ValueKind Rates { get; } = new("a number from 0 up, or a list with one for each user", AsRates);
 
-    public static ValueKind Names { get; } =
-        new("a list of scheme names", value =>
-            (value is string text ? text.Split(',') : value as object[]) is { Length: > 0 } items
-            && items.All(item => item is string)
-                ? items.Select(item => Word((string)item)).ToArray()
-                : null
-        );
+    public static ValueKind Names { get; } = new("a list of scheme names", AsNames);
 
     public static ValueKind Whole(int min, int max) =>
         new(string.Create(CultureInfo.InvariantCulture, $"a whole number from {min:N0} to {max:N0}"), value =>
@@ -37,7 +23,7 @@ internal sealed record ValueKind(string Expected, Func<object, object?> Accept)
         );
 
     public static ValueKind Number(double min, double max) =>
-        new($"a number from {TomlText.Of(min)} to {TomlText.Of(max)}", value =>
+        new(string.Create(CultureInfo.InvariantCulture, $"a number from {min} to {max}").Replace('E', 'e'), value =>
             Real(value) is { } number && number >= min && number <= max ? number : null
         );
 
@@ -57,7 +43,28 @@ internal sealed record ValueKind(string Expected, Func<object, object?> Accept)
             _ => null,
         };
 
-    private static double? Rate(object value) => Real(value) is >= 0 and var rate ? rate : null;
+    private static string? AsText(object value) =>
+        value is string text && !string.IsNullOrWhiteSpace(text) && !text.Contains('\0') ? text : null;
+
+    private static object? AsRates(object value)
+    {
+        if (value is not object[] items)
+        {
+            return Rate(value);
+        }
+
+        double[] rates = [.. items.Select(Rate).OfType<double>()];
+        return rates.Length > 0 && rates.Length == items.Length ? rates : null;
+    }
+
+    private static string[]? AsNames(object value)
+    {
+        object[] items = value is string text ? text.Split(',') : value as object[] ?? [];
+        string[] names = [.. items.OfType<string>().Select(Word)];
+        return names.Length > 0 && names.Length == items.Length ? names : null;
+    }
+
+    private static double? Rate(object value) => Real(value) is double rate && rate >= 0 ? rate : null;
 
     private static long? Integer(object value) =>
         value switch

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Noma.Studies.Experiments;
+namespace Noma.Core.Configuration;
 
 /// <summary>A checked value for some keys; the others have their default.</summary>
 internal sealed class Settings

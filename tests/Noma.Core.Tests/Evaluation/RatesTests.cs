@@ -2,7 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 
-namespace Noma.Core.Tests;
+namespace Noma.Core.Tests.Evaluation;
 
 public class RatesTests
 {

@@ -1,0 +1,107 @@
+using static Noma.Core.Evaluation.HardwareRules;
+
+namespace Noma.Core.Evaluation;
+
+/// <summary>What a transmission must obey before its rates mean anything.</summary>
+internal static class TransmissionRules
+{
+    private const double SumRounding = 1e-9;
+
+    public static void Check(Problem problem, Transmission transmission)
+    {
+        if (!ArePartsOfOne([.. transmission.Slots.Select(slot => slot.Share)]))
+        {
+            throw new ArgumentException(
+                "the transmission is not valid: the slots' shares must be 0 or more, and add up to at most 1"
+            );
+        }
+
+        foreach ((int index, Slot slot) in transmission.Slots.Index())
+        {
+            if ((SizeBreach(problem, slot) ?? PrecoderBreach(problem, slot) ?? StreamBreach(slot)) is { } breach)
+            {
+                throw new ArgumentException($"the transmission is not valid: in slot {index}, {breach}");
+            }
+        }
+    }
+
+    private static string? SizeBreach(Problem problem, Slot slot)
+    {
+        int streams = slot.Power.Count;
+        if (streams == 0 || slot.Power.Any(double.IsNaN))
+        {
+            return "there must be a power for each stream, at least one, and none of them NaN";
+        }
+
+        if (slot.Analog is not null && !HasSize(slot.Analog, problem.Antennas, problem.RfChains))
+        {
+            return $"the analog precoder must be {problem.Antennas} x {problem.RfChains}";
+        }
+
+        int chains = slot.Analog is null ? problem.Antennas : problem.RfChains;
+        if (!HasSize(slot.Digital, chains, streams))
+        {
+            return $"the digital precoder must be {chains} x {streams}, with a column for each power";
+        }
+
+        if (!HasSize(slot.Owners, streams, problem.Users))
+        {
+            return $"owners must be {streams} x {problem.Users}, streams by users";
+        }
+
+        return slot.Decodes.Count == problem.Users
+            ? null
+            : $"decodes must have a list for each of {problem.Users} users";
+    }
+
+    private static string? PrecoderBreach(Problem problem, Slot slot)
+    {
+        if (slot.Analog is not null && !problem.Network.CanSet(slot.Analog))
+        {
+            return AnalogBreach;
+        }
+
+        foreach ((int stream, double squaredNorm) in new SlotBeams(slot).SquaredNorms().Index())
+        {
+            bool isSilent = slot.Power[stream] == 0 && double.IsFinite(squaredNorm);
+            if (!isSilent && !IsUnitNorm(squaredNorm))
+            {
+                return $"the beam of stream {stream} must have norm 1, not {Math.Sqrt(squaredNorm):G6}";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? StreamBreach(Slot slot)
+    {
+        int streams = slot.Power.Count;
+        foreach ((int user, IReadOnlyList<int> decoded) in slot.Decodes.Index())
+        {
+            if (decoded.Any(stream => stream < 0 || stream >= streams) || decoded.Distinct().Count() != decoded.Count)
+            {
+                return $"user {user} must decode distinct streams from 0 to {streams - 1}";
+            }
+        }
+
+        foreach ((int stream, double[] parts) in slot.Owners.ToRowArrays().Index())
+        {
+            if (!ArePartsOfOne(parts))
+            {
+                return $"the owners' parts of stream {stream} must be 0 or more, and add up to at most 1";
+            }
+
+            for (int user = 0; user < parts.Length; user++)
+            {
+                if (parts[user] > 0 && !slot.Decodes[user].Contains(stream))
+                {
+                    return $"user {user} owns a part of stream {stream}, and so must decode it";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static bool ArePartsOfOne(double[] parts) => parts.All(part => part >= 0) && parts.Sum() <= 1 + SumRounding;
+}

@@ -1,0 +1,18 @@
+using Noma.Core.Configuration;
+using Noma.Core.Power;
+
+namespace Noma.Core.Schemes;
+
+/// <summary>
+/// Water-filling over the M strongest users, free of interference, hardware limits and minimum rates.
+/// It bounds the sum capacity with M RF chains, and so every transmission that can be decoded.
+/// </summary>
+internal sealed class UpperBound() : Bound("upper-bound", revision: 1, [SystemKeys.RfChains])
+{
+    public override double SumRate(Problem truth)
+    {
+        double[] gains = [.. truth.Channels.RowPowers().OrderDescending().Take(truth.RfChains)];
+        double[] power = WaterFilling.Pour([.. gains.Select(gain => 1 / gain)], truth.TotalPower);
+        return gains.Zip(power, (gain, p) => Math.Log2(1 + gain * p)).Sum();
+    }
+}
