@@ -17,10 +17,13 @@ internal static class ComplexMatrices
     public static Matrix<double> Gains(this Matrix<Complex> channels, Matrix<Complex> beams) =>
         channels.Received(beams).Map(amplitude => amplitude.MagnitudeSquared());
 
+    /// <summary>Each row's squared norm.</summary>
     public static double[] RowPowers(this Matrix<Complex> matrix) => [.. matrix.EnumerateRows().Select(Power)];
 
+    /// <summary>Each column's squared norm.</summary>
     public static double[] ColumnPowers(this Matrix<Complex> matrix) => [.. matrix.EnumerateColumns().Select(Power)];
 
+    /// <summary>The given rows, in the given order.</summary>
     public static Matrix<Complex> Rows(this Matrix<Complex> matrix, IReadOnlyList<int> rows) =>
         Matrix<Complex>.Build.Dense(rows.Count, matrix.ColumnCount, (row, column) => matrix.At(rows[row], column));
 
@@ -29,18 +32,19 @@ internal static class ComplexMatrices
     {
         if (matrix.ColumnCount > matrix.RowCount)
         {
-            // The SVD alone would build an N × N factor.
+            // With matrixᴴ = QR, the inverse is Q·(Rᴴ)⁺. The SVD alone would build an N × N factor.
             QR<Complex> qr = matrix.ConjugateTranspose().QR(QRMethod.Thin);
             (Matrix<Complex> inverse, bool fullRank) = qr.R.ConjugateTranspose().RightInverse();
             return (qr.Q * inverse, fullRank);
         }
 
+        // (UΣVᴴ)⁺ = VΣ⁺Uᴴ.
         Svd<Complex> svd = matrix.Svd();
-        double min = svd.L2Norm * RankTolerance;
-        Matrix<Complex> scaled = svd
-            .U.ConjugateTranspose()
-            .MapIndexed((row, _, value) => svd.S[row].Magnitude > min ? value / svd.S[row].Magnitude : Complex.Zero);
-        return (svd.VT.ConjugateTranspose() * scaled, svd.S.All(value => value.Magnitude > min));
+        double[] sigma = [.. svd.S.Select(value => value.Magnitude)];
+        double minSigma = svd.L2Norm * RankTolerance;
+        Matrix<Complex> uAdjoint = svd.U.ConjugateTranspose();
+        Matrix<Complex> scaled = uAdjoint.MapIndexed((i, _, u) => sigma[i] > minSigma ? u / sigma[i] : Complex.Zero);
+        return (svd.VT.ConjugateTranspose() * scaled, sigma.All(value => value > minSigma));
     }
 
     private static double Power(Vector<Complex> vector) => vector.Sum(value => value.MagnitudeSquared());

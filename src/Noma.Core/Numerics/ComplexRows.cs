@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Noma.Core.Numerics.Simd;
@@ -6,8 +7,9 @@ using static Noma.Core.Numerics.Vector4d;
 namespace Noma.Core.Numerics;
 
 /// <summary>
-/// A complex matrix on a plain array: each row holds its real parts, then its imaginary parts, both padded with zeros to whole quads.
-/// The search keeps beams and RF chains in rows, so its matrices are the transposes of the paper's.
+/// A complex matrix on a plain array: each row holds its real parts, then its imaginary parts, both padded with zeros
+/// to a multiple of four. The joint search keeps beams and RF chains in rows, so its matrices are the transposes of the
+/// paper's.
 /// </summary>
 internal sealed class ComplexRows(int rows, int columns, double[] data)
 {
@@ -18,10 +20,12 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
 
     public int Columns { get; } = columns;
 
-    /// <summary>How far an imaginary part lies behind its real part.</summary>
+    /// <summary>The distance in <see cref="Data"/> from a real part to its imaginary part.</summary>
     public int Stride { get; } = Padded(columns);
 
-    /// <summary>Starts with the matrix, and may go on with other things.</summary>
+    /// <summary>
+    /// Starts with the matrix. It may be longer, so that the matrix can be part of a vector of unknowns.
+    /// </summary>
     public double[] Data { get; } = data;
 
     public Complex this[int row, int column]
@@ -29,11 +33,18 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
         [MethodImpl(Jit.Inline)]
         get => new(Data[Start(row) + column], Data[Start(row) + Stride + column]);
         [MethodImpl(Jit.Inline)]
-        set => (Data[Start(row) + column], Data[Start(row) + Stride + column]) = (value.Real, value.Imaginary);
+        set
+        {
+            int index = Start(row) + column;
+            Data[index] = value.Real;
+            Data[index + Stride] = value.Imaginary;
+        }
     }
 
+    /// <summary>The number of doubles that a matrix takes.</summary>
     public static int Length(int rows, int columns) => 2 * rows * Padded(columns);
 
+    /// <summary>Where a row starts in <see cref="Data"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public int Start(int row) => 2 * row * Stride;
 
@@ -62,51 +73,77 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
     [MethodImpl(Jit.Inline)]
     public Complex Dot(int row, ComplexRows other, int otherRow)
     {
-        (double[] a, double[] b, int stride) = (Data, other.Data, Stride);
-        Vector256<double> reRe = default,
-            imIm = default,
-            imRe = default,
-            reIm = default;
-        for (int i = Start(row), j = other.Start(otherRow), end = i + stride; i < end; i += Width, j += Width)
+        Debug.Assert(other.Stride == Stride, "rows of different length");
+        double[] a = Data;
+        double[] b = other.Data;
+        int stride = Stride;
+        int end = Start(row) + stride;
+        int j = other.Start(otherRow);
+        Vector256<double> reRe = default;
+        Vector256<double> imIm = default;
+        Vector256<double> imRe = default;
+        Vector256<double> reIm = default;
+        for (int i = Start(row); i < end; i += Width)
         {
-            Vector256<double> aRe = a.Load(i),
-                aIm = a.Load(i + stride),
-                bRe = b.Load(j),
-                bIm = b.Load(j + stride);
+            Vector256<double> aRe = a.Load(i);
+            Vector256<double> aIm = a.Load(i + stride);
+            Vector256<double> bRe = b.Load(j);
+            Vector256<double> bIm = b.Load(j + stride);
             reRe = Fma(aRe, bRe, reRe);
             imIm = Fma(aIm, bIm, imIm);
             imRe = Fma(aIm, bRe, imRe);
             reIm = Fma(aRe, bIm, reIm);
+            j += Width;
         }
 
         return new Complex(Sum(reRe + imIm), Sum(imRe - reIm));
     }
 
-    /// <summary>Adds a multiple of another row to a row.</summary>
+    /// <summary>this[row, n] += factor · other[otherRow, n].</summary>
     [MethodImpl(Jit.Inline)]
     public void Add(int row, Complex factor, ComplexRows other, int otherRow)
     {
-        (double[] a, double[] b, int stride) = (Data, other.Data, Stride);
-        Vector256<double> re = Vector256.Create(factor.Real),
-            im = Vector256.Create(factor.Imaginary);
-        for (int i = Start(row), j = other.Start(otherRow), end = i + stride; i < end; i += Width, j += Width)
+        Debug.Assert(other.Stride == Stride, "rows of different length");
+        double[] a = Data;
+        double[] b = other.Data;
+        int stride = Stride;
+        int end = Start(row) + stride;
+        int j = other.Start(otherRow);
+        Vector256<double> re = Vector256.Create(factor.Real);
+        Vector256<double> im = Vector256.Create(factor.Imaginary);
+        for (int i = Start(row); i < end; i += Width)
         {
-            Vector256<double> bRe = b.Load(j),
-                bIm = b.Load(j + stride);
+            Vector256<double> bRe = b.Load(j);
+            Vector256<double> bIm = b.Load(j + stride);
             a.Store(i, Fma(re, bRe, Fma(-im, bIm, a.Load(i))));
             a.Store(i + stride, Fma(re, bIm, Fma(im, bRe, a.Load(i + stride))));
+            j += Width;
         }
     }
 
-    /// <summary>Sets a row to another row times one real weight for each column.</summary>
+    /// <summary>A step of Gram-Schmidt: removes from a row its component along another row, which has norm 1.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Orthogonalise(int row, int unitRow)
+    {
+        Complex component = Dot(row, this, unitRow);
+        Add(row, -component, this, unitRow);
+    }
+
+    /// <summary>this[row, n] = weights[n] · other[otherRow, n].</summary>
     [MethodImpl(Jit.Inline)]
     public void SetWeighted(int row, double[] weights, ComplexRows other, int otherRow)
     {
-        (double[] a, double[] b, int stride) = (Data, other.Data, Stride);
-        for (int n = 0, i = Start(row), j = other.Start(otherRow); n < stride; n += Width)
+        Debug.Assert(other.Stride == Stride, "rows of different length");
+        double[] a = Data;
+        double[] b = other.Data;
+        int stride = Stride;
+        int aStart = Start(row);
+        int bStart = other.Start(otherRow);
+        for (int n = 0; n < stride; n += Width)
         {
-            a.Store(i + n, weights.Load(n) * b.Load(j + n));
-            a.Store(i + stride + n, weights.Load(n) * b.Load(j + stride + n));
+            Vector256<double> weight = weights.Load(n);
+            a.Store(aStart + n, weight * b.Load(bStart + n));
+            a.Store(aStart + stride + n, weight * b.Load(bStart + stride + n));
         }
     }
 
@@ -114,7 +151,8 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
     public void Scale(int row, double factor)
     {
         double[] values = Data;
-        for (int i = Start(row), end = Start(row + 1); i < end; i += Width)
+        int end = Start(row + 1);
+        for (int i = Start(row); i < end; i += Width)
         {
             values.Store(i, values.Load(i) * factor);
         }

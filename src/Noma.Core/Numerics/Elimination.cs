@@ -3,13 +3,16 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Numerics;
 
-/// <summary>Inverses by row operations. Both methods use up the matrix that they are given.</summary>
+/// <summary>Inverses by row operations. Both methods overwrite the matrix that they are given.</summary>
 internal static class Elimination
 {
     /// <summary>A Cholesky pivot below this share of its diagonal entry is rounding noise.</summary>
     private const double MinPivotShare = 1e-15;
 
-    /// <summary>Gauss-Jordan. Returns the first column whose squared pivot is not above its limit, or −1 if the inverse is complete.</summary>
+    /// <summary>
+    /// Gauss-Jordan with partial pivoting. Returns the first column whose squared pivot is not above its limit, or −1
+    /// if the inverse is complete.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static int Invert(ComplexRows matrix, double[] minPivot, ComplexRows inverse)
     {
@@ -19,17 +22,21 @@ internal static class Elimination
             int largest = j;
             for (int i = j + 1; i < matrix.Rows; i++)
             {
-                largest = matrix.Power(i, j) > matrix.Power(largest, j) ? i : largest;
+                if (matrix.Power(i, j) > matrix.Power(largest, j))
+                {
+                    largest = i;
+                }
             }
 
-            double size = matrix.Power(largest, j);
-            if (!(size > minPivot[j]))
+            // The negated test also stops at NaN.
+            double pivotPower = matrix.Power(largest, j);
+            if (!(pivotPower > minPivot[j]))
             {
                 return j;
             }
 
             // Adding the right multiple of the largest row makes the pivot 1, which saves a swap and a complex scaling.
-            Complex reciprocal = Complex.Conjugate(matrix[largest, j]).Times(1 / size);
+            Complex reciprocal = Complex.Conjugate(matrix[largest, j]).Times(1 / pivotPower);
             Complex factor = (1 - matrix[j, j]) * reciprocal;
             matrix.Add(j, factor, matrix, largest);
             inverse.Add(j, factor, inverse, largest);
@@ -49,12 +56,12 @@ internal static class Elimination
 
     /// <summary>
     /// The inverse W of the Cholesky factor of a Hermitian matrix, of which only the upper triangle is read.
-    /// WᴴW is the matrix's inverse, and stays positive however badly that is conditioned.
+    /// WᴴW is the matrix's inverse, and stays positive semi-definite however badly that is conditioned.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public static void Whiten(ComplexRows matrix, ComplexRows whitener)
+    public static void InverseCholesky(ComplexRows matrix, ComplexRows inverseFactor)
     {
-        whitener.SetIdentity();
+        inverseFactor.SetIdentity();
         for (int j = 0; j < matrix.Rows; j++)
         {
             double diagonal = matrix[j, j].Real;
@@ -62,13 +69,13 @@ internal static class Elimination
             {
                 Complex factor = -Complex.Conjugate(matrix[i, j]);
                 matrix.Add(j, factor, matrix, i);
-                whitener.Add(j, factor, whitener, i);
+                inverseFactor.Add(j, factor, inverseFactor, i);
             }
 
             double pivot = matrix[j, j].Real;
             double scale = pivot > MinPivotShare * diagonal ? 1 / Math.Sqrt(pivot) : 0;
             matrix.Scale(j, scale);
-            whitener.Scale(j, scale);
+            inverseFactor.Scale(j, scale);
         }
     }
 }

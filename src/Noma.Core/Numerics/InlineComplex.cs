@@ -3,7 +3,10 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Numerics;
 
-/// <summary>The libraries' forms of these are calls into code that is slow until a process has warmed up.</summary>
+/// <summary>
+/// Complex arithmetic that is always inlined. The libraries' forms are calls, and slow until the JIT has optimised
+/// them.
+/// </summary>
 internal static class InlineComplex
 {
     [MethodImpl(Jit.Inline)]

@@ -3,73 +3,91 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Numerics;
 
-/// <summary>Preconditioned limited-memory BFGS with backtracking. Its steps allocate nothing.</summary>
+/// <summary>Preconditioned limited-memory BFGS with a backtracking line search. Its steps allocate nothing.</summary>
+/// <param name="objective">The function, which also holds the position.</param>
+/// <param name="memory">How many pairs of a step s and its change of gradient y are kept.</param>
 internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
 {
+    /// <summary>Armijo's constant.</summary>
     private const double SufficientDecrease = 1e-4;
     private const int MaxBacktracks = 24;
-    private const int MaxStepsPerMeasure = 20;
+    private const int MaxStepsPerPreconditioner = 20;
 
-    /// <summary>One short step says little, so convergence takes this many in a row.</summary>
-    private const int Patience = 3;
+    /// <summary>One step of small gain says little, so convergence takes this many in a row.</summary>
+    private const int MaxStalls = 3;
 
+    // The last pairs, in a ring: s, y, sᵀy, and the α of the two-loop recursion.
     private readonly double[][] _steps = Vectors(memory, objective);
     private readonly double[][] _gradientChanges = Vectors(memory, objective);
     private readonly double[] _curvatures = new double[memory];
-    private readonly double[] _projections = new double[memory];
+    private readonly double[] _alphas = new double[memory];
+
+    // Where the last line search started.
     private readonly double[] _origin = new double[objective.Position.Length];
     private readonly double[] _originGradient = new double[objective.Position.Length];
     private readonly double[] _direction = new double[objective.Position.Length];
     private int _pairs;
+
+    /// <summary>γ: the first guess of the inverse Hessian is γ·P, for the preconditioner P.</summary>
     private double _scale;
 
-    /// <summary>Descends until the steps gain less than the tolerance, and leaves the objective evaluated at the best position.</summary>
+    /// <summary>
+    /// Descends until the steps gain less than the tolerance, and leaves the objective evaluated at the best position.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void Minimise(int iterations, double tolerance, CancellationToken cancel = default)
+    public void Minimise(int maxSteps, double tolerance, CancellationToken cancel = default)
     {
         cancel.ThrowIfCancellationRequested();
         double loss = objective.Evaluate();
-        (_pairs, _scale) = (0, 1);
-        for (
-            int i = 0, shortSteps = 0, nextMeasure = 0;
-            i < iterations && shortSteps < Patience && double.IsFinite(loss) && !objective.Arrived;
-            i++
-        )
+        _pairs = 0;
+        _scale = 1;
+        int stalls = 0;
+        int nextMeasure = 0;
+        for (int step = 0; step < maxSteps; step++)
         {
-            objective.Differentiate();
-            if (i == nextMeasure)
-            {
-                // The curvature changes most in the first steps, and measuring it costs several.
-                objective.MeasureCurvature();
-                nextMeasure = i + Math.Min(2 * i + 3, MaxStepsPerMeasure);
-            }
-
-            if (i > 0)
-            {
-                Remember();
-            }
-
-            ChooseDirection();
-            double lower = Backtrack(loss, cancel);
-            if (!(lower < loss))
+            if (stalls == MaxStalls || !double.IsFinite(loss) || objective.GoalReached)
             {
                 return;
             }
 
-            shortSteps = loss - lower < tolerance ? shortSteps + 1 : 0;
-            loss = lower;
+            objective.Differentiate();
+            if (step == nextMeasure)
+            {
+                // The curvature changes most in the first steps, and measuring it costs as much as several steps.
+                objective.MeasureCurvature();
+                nextMeasure = step + Math.Min(2 * step + 3, MaxStepsPerPreconditioner);
+            }
+
+            if (step > 0)
+            {
+                AddPair();
+            }
+
+            ChooseDirection();
+            double newLoss = LineSearch(loss, cancel);
+            if (!(newLoss < loss))
+            {
+                return;
+            }
+
+            stalls = loss - newLoss < tolerance ? stalls + 1 : 0;
+            loss = newLoss;
         }
     }
 
     private static double[][] Vectors(int count, IObjectiveFunction objective) =>
         [.. Enumerable.Range(0, count).Select(_ => new double[objective.Position.Length])];
 
+    /// <summary>Stores the last step's s and y, and sets γ = sᵀy / yᵀPy.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Remember()
+    private void AddPair()
     {
-        Vector4d.AddScaled(objective.Position, -1, _origin, _origin);
-        Vector4d.AddScaled(objective.Gradient, -1, _originGradient, _originGradient);
-        double curvature = Vector4d.Dot(_origin, _originGradient);
+        // The origin is not needed again, so s and y take its place.
+        double[] s = _origin;
+        double[] y = _originGradient;
+        Vector4d.AddScaled(objective.Position, -1, _origin, s);
+        Vector4d.AddScaled(objective.Gradient, -1, _originGradient, y);
+        double curvature = Vector4d.Dot(s, y);
         if (!(curvature > 0))
         {
             // The loss is concave along this step, so a longer one is due.
@@ -77,15 +95,16 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
             return;
         }
 
-        int slot = _pairs++ % memory;
-        _origin.CopyTo(_steps[slot], 0);
-        _originGradient.CopyTo(_gradientChanges[slot], 0);
+        int slot = _pairs % memory;
+        _pairs++;
+        s.CopyTo(_steps[slot], 0);
+        y.CopyTo(_gradientChanges[slot], 0);
         _curvatures[slot] = curvature;
-        objective.Precondition(_originGradient);
-        _scale = curvature / Vector4d.Dot(_originGradient, _gradientChanges[slot]);
+        objective.Precondition(y);
+        _scale = curvature / Vector4d.Dot(y, _gradientChanges[slot]);
     }
 
-    /// <summary>The two-loop recursion. The direction points uphill.</summary>
+    /// <summary>The two-loop recursion: direction = inverse Hessian · gradient, which points uphill.</summary>
     [MethodImpl(Jit.Kernel)]
     private void ChooseDirection()
     {
@@ -94,8 +113,8 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
         for (int pair = _pairs - 1; pair >= oldest; pair--)
         {
             int slot = pair % memory;
-            _projections[slot] = Vector4d.Dot(_steps[slot], _direction) / _curvatures[slot];
-            Vector4d.AddScaled(_direction, -_projections[slot], _gradientChanges[slot], _direction);
+            _alphas[slot] = Vector4d.Dot(_steps[slot], _direction) / _curvatures[slot];
+            Vector4d.AddScaled(_direction, -_alphas[slot], _gradientChanges[slot], _direction);
         }
 
         objective.Precondition(_direction);
@@ -103,17 +122,17 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
         for (int pair = oldest; pair < _pairs; pair++)
         {
             int slot = pair % memory;
-            Vector4d.AddScaled(
-                _direction,
-                _projections[slot] - Vector4d.Dot(_gradientChanges[slot], _direction) / _curvatures[slot],
-                _steps[slot],
-                _direction
-            );
+            double beta = Vector4d.Dot(_gradientChanges[slot], _direction) / _curvatures[slot];
+            Vector4d.AddScaled(_direction, _alphas[slot] - beta, _steps[slot], _direction);
         }
     }
 
+    /// <summary>
+    /// Steps against the direction, ever shorter until Armijo's condition holds or else not at all. Returns the new
+    /// loss.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private double Backtrack(double loss, CancellationToken cancel)
+    private double LineSearch(double loss, CancellationToken cancel)
     {
         objective.Position.CopyTo(_origin, 0);
         objective.Gradient.CopyTo(_originGradient, 0);
@@ -123,14 +142,15 @@ internal sealed class Lbfgs(IObjectiveFunction objective, int memory)
         {
             cancel.ThrowIfCancellationRequested();
             Vector4d.AddScaled(_origin, -length, _direction, objective.Position);
-            double trial = objective.Evaluate();
-            if (trial <= loss - SufficientDecrease * length * slope)
+            double trialLoss = objective.Evaluate();
+            if (trialLoss <= loss - SufficientDecrease * length * slope)
             {
-                return trial;
+                return trialLoss;
             }
 
-            double parabolaMinimum = length * slope / (2 * (trial - loss + length * slope));
-            length *= double.IsFinite(trial) ? Math.Clamp(parabolaMinimum, 0.1, 0.5) : 0.3;
+            // The minimum of the parabola through both losses and the slope, as a share of this length.
+            double parabolaMinimum = length * slope / (2 * (trialLoss - loss + length * slope));
+            length *= double.IsFinite(trialLoss) ? Math.Clamp(parabolaMinimum, 0.1, 0.5) : 0.3;
         }
 
         _origin.CopyTo(objective.Position, 0);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Noma.Core.Numerics.Simd;
@@ -14,7 +15,7 @@ internal static class Products
     {
         for (int row = 0; row < product.Rows; row++)
         {
-            Combine(a, a.Start(row), 1, 1, b, product, row);
+            Combine(a, first: a.Start(row), step: 1, imaginarySign: 1, b, product, row);
         }
     }
 
@@ -24,7 +25,7 @@ internal static class Products
     {
         for (int row = 0; row < product.Rows; row++)
         {
-            Combine(a, row, a.Start(1), -1, b, product, row);
+            Combine(a, first: row, step: a.Start(1), imaginarySign: -1, b, product, row);
         }
     }
 
@@ -41,7 +42,10 @@ internal static class Products
         }
     }
 
-    /// <summary>One row of the product: b's rows, weighted by a row of a, or by a conjugated column.</summary>
+    /// <summary>
+    /// One row of the product: the sum of b's rows, weighted by entries of a. Those start at a.Data[first] and lie step
+    /// apart, so they are a row or a column of a. An imaginary sign of −1 conjugates them.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static void Combine(
         ComplexRows a,
@@ -53,24 +57,32 @@ internal static class Products
         int row
     )
     {
-        (double[] weights, double[] terms, double[] sums) = (a.Data, b.Data, product.Data);
-        (int weightStride, int stride, int end, int start) = (a.Stride, b.Stride, b.Start(b.Rows), product.Start(row));
+        Debug.Assert(b.Stride == product.Stride, "rows of different length");
+        double[] weights = a.Data;
+        double[] terms = b.Data;
+        double[] sums = product.Data;
+        int weightStride = a.Stride;
+        int stride = b.Stride;
+        int end = b.Start(b.Rows);
+        int start = product.Start(row);
         for (int column = 0; column < stride; column += Width)
         {
-            Vector256<double> reRe = default,
-                imIm = default,
-                reIm = default,
-                imRe = default;
-            for (int i = first, j = column; j < end; i += step, j += 2 * stride)
+            Vector256<double> reRe = default;
+            Vector256<double> imIm = default;
+            Vector256<double> reIm = default;
+            Vector256<double> imRe = default;
+            int i = first;
+            for (int j = column; j < end; j += 2 * stride)
             {
-                Vector256<double> aRe = Vector256.Create(weights[i]),
-                    aIm = Vector256.Create(weights[i + weightStride]);
-                Vector256<double> bRe = terms.Load(j),
-                    bIm = terms.Load(j + stride);
+                Vector256<double> aRe = Vector256.Create(weights[i]);
+                Vector256<double> aIm = Vector256.Create(weights[i + weightStride]);
+                Vector256<double> bRe = terms.Load(j);
+                Vector256<double> bIm = terms.Load(j + stride);
                 reRe = Fma(aRe, bRe, reRe);
                 imIm = Fma(aIm, bIm, imIm);
                 reIm = Fma(aRe, bIm, reIm);
                 imRe = Fma(aIm, bRe, imRe);
+                i += step;
             }
 
             sums.Store(start + column, reRe - imIm * imaginarySign);

@@ -8,6 +8,7 @@ namespace Noma.Core.Numerics;
 /// </summary>
 internal sealed class RandomStream(ulong state) : Random
 {
+    /// <summary>2^64 over the golden ratio.</summary>
     public const ulong Increment = 0x9e3779b97f4a7c15;
 
     private enum Purpose
@@ -20,6 +21,7 @@ internal sealed class RandomStream(ulong state) : Random
 
     public static RandomStream ForScheme(long seed, long realization) => For(seed, realization, Purpose.Scheme);
 
+    /// <summary>SplitMix64's output function, a bijection that scrambles all bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong z)
     {
@@ -28,7 +30,11 @@ internal sealed class RandomStream(ulong state) : Random
         return z ^ (z >> 31);
     }
 
-    public ulong NextBits() => Mix(state += Increment);
+    public ulong NextBits()
+    {
+        state += Increment;
+        return Mix(state);
+    }
 
     /// <summary>A stream of its own, so that how much is drawn from it leaves this one unchanged.</summary>
     public RandomStream Fork() => new(NextBits());
@@ -56,10 +62,21 @@ internal sealed class RandomStream(ulong state) : Random
     }
 
     /// <summary>Circularly symmetric, with mean power 1.</summary>
-    public Complex NextComplexGaussian() => Math.Sqrt(-Math.Log(1 - Sample())) * Phasor.OfHalfTurns(2 * Sample());
+    public Complex NextComplexGaussian()
+    {
+        // Box-Muller: a Rayleigh modulus and a uniform phase.
+        double modulus = Math.Sqrt(-Math.Log(1 - Sample()));
+        return modulus * Phasor.OfHalfTurns(2 * Sample());
+    }
 
+    /// <summary>Uniform in [0, 1), from the top 53 bits.</summary>
     protected override double Sample() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
-    private static RandomStream For(long seed, long realization, Purpose purpose) =>
-        new(Mix(Mix(Mix((ulong)seed + Increment) + (ulong)realization) + (ulong)purpose));
+    private static RandomStream For(long seed, long realization, Purpose purpose)
+    {
+        ulong key = Mix((ulong)seed + Increment);
+        key = Mix(key + (ulong)realization);
+        key = Mix(key + (ulong)purpose);
+        return new RandomStream(key);
+    }
 }

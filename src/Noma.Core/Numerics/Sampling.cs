@@ -2,7 +2,9 @@ namespace Noma.Core.Numerics;
 
 internal static class Sampling
 {
-    /// <summary>Distinct numbers below <paramref name="population"/> in random order, without listing the population.</summary>
+    /// <summary>
+    /// Distinct numbers below <paramref name="population"/> in random order, without listing the population.
+    /// </summary>
     public static int[] Distinct(this Random random, int count, int population)
     {
         // A Fisher-Yates shuffle that keeps only the places it has changed.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -7,21 +8,29 @@ namespace Noma.Core.Numerics;
 
 /// <summary>
 /// Real vectors, four entries at a time. The width and the order of every sum are fixed and each operation is exactly
-/// rounded, so all processors give the same bits. Lengths are multiples of four, and loads are not bounds-checked.
+/// rounded, so all processors give the same bits. Lengths are multiples of four, and only a Debug build checks bounds.
+/// Loads need no alignment.
 /// </summary>
 internal static class Vector4d
 {
     public const int Width = 4;
 
+    /// <summary>A length rounded up to a multiple of four.</summary>
     public static int Padded(int length) => (length + Width - 1) / Width * Width;
 
     [MethodImpl(Jit.Inline)]
-    public static Vector256<double> Load(this double[] values, int at) =>
-        Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
+    public static Vector256<double> Load(this double[] values, int at)
+    {
+        Debug.Assert(at >= 0 && at + Width <= values.Length, "out of bounds");
+        return Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
+    }
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(this double[] values, int at, Vector256<double> quad) =>
-        quad.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
+    public static void Store(this double[] values, int at, Vector256<double> vector)
+    {
+        Debug.Assert(at >= 0 && at + Width <= values.Length, "out of bounds");
+        vector.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
+    }
 
     /// <summary>a · b + c, rounded once.</summary>
     [MethodImpl(Jit.Inline)]
@@ -29,17 +38,18 @@ internal static class Vector4d
         Vector256.FusedMultiplyAdd(a, b, c);
 
     [MethodImpl(Jit.Inline)]
-    public static double Sum(Vector256<double> quad)
+    public static double Sum(Vector256<double> vector)
     {
-        Vector128<double> pair = quad.GetLower() + quad.GetUpper();
+        Vector128<double> pair = vector.GetLower() + vector.GetUpper();
         return pair[0] + pair[1];
     }
 
     [MethodImpl(Jit.Kernel)]
     public static double Dot(double[] a, double[] b)
     {
-        Vector256<double> even = default,
-            odd = default;
+        // Two sums, so that neither waits for its last addition.
+        Vector256<double> even = default;
+        Vector256<double> odd = default;
         int i = 0;
         for (; i + Width < a.Length; i += 2 * Width)
         {
@@ -47,7 +57,12 @@ internal static class Vector4d
             odd = Fma(a.Load(i + Width), b.Load(i + Width), odd);
         }
 
-        return Sum((i < a.Length ? Fma(a.Load(i), b.Load(i), even) : even) + odd);
+        if (i < a.Length)
+        {
+            even = Fma(a.Load(i), b.Load(i), even);
+        }
+
+        return Sum(even + odd);
     }
 
     /// <summary>sum = a + factor · b.</summary>

@@ -12,7 +12,7 @@ internal sealed class UpperBound() : Bound("upper-bound", revision: 1, [SystemKe
     public override double SumRate(Problem truth)
     {
         double[] gains = [.. truth.Channels.RowPowers().OrderDescending().Take(truth.RfChains)];
-        double[] power = WaterFilling.Pour([.. gains.Select(gain => 1 / gain)], truth.TotalPower);
+        double[] power = WaterFilling.Allocate([.. gains.Select(gain => 1 / gain)], truth.TotalPower);
         return gains.Zip(power, (gain, p) => Math.Log2(1 + gain * p)).Sum();
     }
 }

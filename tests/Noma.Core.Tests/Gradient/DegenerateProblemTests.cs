@@ -4,6 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 using Noma.Core.Numerics;
 using static Noma.Core.Tests.Gradient.JointCases;
+using static Noma.Seeded;
 
 namespace Noma.Core.Tests.Gradient;
 
@@ -115,17 +116,12 @@ public class DegenerateProblemTests
                 .MapIndexed((user, _, entry) => entry * scales[user])
             select new Problem(channels, network, Math.Pow(10, snrDb / 10.0), minRate);
 
-        // CsCheck's own sampling seeds only its first case.
-        PCG random = new(1, 1);
-        for (int i = 0; i < 300; i++)
-        {
-            Problem problem = problems.Generate(random, null, out _);
-            Assert.True(
-                Solve(problem).Feasible || problem.MinRate.Any(rate => rate > 0),
-                $"case {i} is infeasible without minimum rates"
-            );
-        }
+        problems.ForAll(SolvesSoundly, count: 300);
     }
 
-    private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
+    private static void SolvesSoundly(Problem problem)
+    {
+        Solution solution = Solve(problem);
+        Assert.True(solution.Feasible || problem.MinRate.Any(rate => rate > 0), "infeasible without minimum rates");
+    }
 }

@@ -4,7 +4,9 @@ using Noma.Core.Power;
 
 namespace Noma.Core.Tests.Gradient;
 
-/// <summary>Four antennas with two bits leave 64 analog columns, apart from a common phase: few enough to try them all.</summary>
+/// <summary>
+/// Four antennas with two bits leave 64 analog columns, apart from a common phase: few enough to try them all.
+/// </summary>
 public class ExhaustiveSearchTests
 {
     private static readonly Complex[] Grid = [0.5, new(0, 0.5), -0.5, new(0, -0.5)];
@@ -67,7 +69,10 @@ public class ExhaustiveSearchTests
             : 0;
     }
 
-    /// <summary>One user has a beam alone, and the head shares the other with the third user, who gets rate 1. The power split is scanned.</summary>
+    /// <summary>
+    /// One user has a beam alone, and the head shares the other with the third user, who gets rate 1. The power split
+    /// is scanned.
+    /// </summary>
     private static double SumRateOfZeroForcing(
         Complex[] first,
         Complex[] second,

@@ -22,12 +22,12 @@ public class GradientTests
     [InlineData(12, false)]
     [InlineData(5, true)]
     [InlineData(5, false)]
-    public void Free_beams_match_finite_differences(int antennas, bool towardsFeasibility)
+    public void Unconstrained_beams_match_finite_differences(int antennas, bool towardsFeasibility)
     {
-        FreeBeams free = FeasibleFreeBeams(
+        UnconstrainedBeams beams = FeasibleUnconstrainedBeams(
             UnitChannels.Of(JointCases.Pose(JointCases.Draw(6, antennas), Beams, minRate: 0.3))
         );
-        AssertGradient(free, free.Loss, towardsFeasibility);
+        AssertGradient(beams, beams.Loss, towardsFeasibility);
     }
 
     [Theory]
@@ -50,28 +50,28 @@ public class GradientTests
             architecture: architecture
         );
         UnitChannels channels = UnitChannels.Of(problem);
-        FreeBeams free = FeasibleFreeBeams(channels);
-        Factorisation factors = new(problem.Network, free.Span);
-        factors.Fit(free.AtAntennas(), mixed: true, new RandomStream(1));
-        HybridBeams hybrid = new(channels, problem.Network, maxIterations: 100);
-        hybrid.Start(free.Loss.Floors.Groups, free.AtAntennas(), factors.Analog, factors.Weights);
-        hybrid.Descend(Effort.Rough with { Steps = 1 });
+        UnconstrainedBeams beams = FeasibleUnconstrainedBeams(channels);
+        Factorisation factors = new(problem.Network, beams.Span);
+        factors.Fit(beams.AtAntennas(), mixed: true, new RandomStream(1));
+        HybridBeams hybrid = new(channels, problem.Network, maxSteps: 100);
+        hybrid.Start(beams.Loss.Floors.Groups, beams.AtAntennas(), factors.Analog, factors.Weights);
+        hybrid.Descend(DescentSettings.Coarse with { MaxSteps = 1 });
 
         AssertGradient(hybrid, hybrid.Loss, towardsFeasibility);
     }
 
-    private static FreeBeams FeasibleFreeBeams(UnitChannels channels)
+    private static UnconstrainedBeams FeasibleUnconstrainedBeams(UnitChannels channels)
     {
-        FreeBeams free = new(channels, new ChannelSpan(channels.Directions), Beams);
-        free.Start(Groups);
-        Assert.True(free.Descend(Effort.Rough with { Steps = 1 }) > 0);
-        return free;
+        UnconstrainedBeams beams = new(channels, new ChannelSpan(channels.Directions), Beams);
+        beams.Start(Groups);
+        Assert.True(beams.Descend(DescentSettings.Coarse with { MaxSteps = 1 }) > 0);
+        return beams;
     }
 
     private static void AssertGradient(IObjectiveFunction objective, Loss loss, bool towardsFeasibility)
     {
         const double Step = 1e-7;
-        loss.Aim(Effort.Rough, towardsFeasibility);
+        loss.Configure(DescentSettings.Coarse, towardsFeasibility);
         Assert.True(double.IsFinite(objective.Evaluate()));
         objective.Differentiate();
         double[] position = objective.Position;

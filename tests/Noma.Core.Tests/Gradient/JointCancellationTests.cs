@@ -34,7 +34,7 @@ public class JointCancellationTests
 
         public double[] Gradient { get; } = new double[Vector4d.Width];
 
-        public bool Arrived => false;
+        public bool GoalReached => false;
 
         public double Evaluate()
         {

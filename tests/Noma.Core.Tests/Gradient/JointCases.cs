@@ -31,7 +31,10 @@ internal static class JointCases
 
     public static double Bound(Problem problem) => Run("upper-bound", problem).SumRate;
 
-    /// <summary>Solves, and checks decodability and the bound. Rates has already checked the hardware, the budget and the minimum rates.</summary>
+    /// <summary>
+    /// Solves, and checks decodability and the bound. Rates has already checked the hardware, the budget and the
+    /// minimum rates.
+    /// </summary>
     public static Solution Solve(Problem problem)
     {
         Solution solution = Run("joint-gradient", problem);

@@ -57,7 +57,7 @@ public class NumericsTests
         ComplexRows result = new(size, size);
         Assert.Equal(-1, Elimination.Invert(Pack(matrix), new double[size], result));
         AssertClose(matrix.Inverse(), Unpack(result));
-        Elimination.Whiten(Pack(gram.UpperTriangle()), result);
+        Elimination.InverseCholesky(Pack(gram.UpperTriangle()), result);
         AssertClose(gram.Inverse(), Unpack(result).ConjugateTransposeThisAndMultiply(Unpack(result)));
     }
 

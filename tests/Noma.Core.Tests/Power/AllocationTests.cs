@@ -7,7 +7,7 @@ namespace Noma.Core.Tests.Power;
 
 public class AllocationTests
 {
-    private const double SearchLimits = 20;
+    private const double Budget = 20;
     private const int Steps = 120;
 
     private static readonly int[][] Members =
@@ -34,7 +34,7 @@ public class AllocationTests
     [InlineData(new[] { double.PositiveInfinity, 4 }, 1, new[] { 0.0, 1 })]
     [InlineData(new[] { double.PositiveInfinity }, 1, new[] { 0.0 })]
     public void Water_finds_its_level(double[] levels, double budget, double[] expected) =>
-        Assert.Equal(expected, WaterFilling.Pour(levels, budget));
+        Assert.Equal(expected, WaterFilling.Allocate(levels, budget));
 
     private static void HoldsAgainstBruteForce(double leak, Func<Problem, Matrix<double>, int[][], double[]> allocate)
     {
@@ -49,13 +49,13 @@ public class AllocationTests
             int[][] groups = Groups.InSicOrder(Members, gains);
             double[,] table = gains.ToArray();
             double[] power = allocate(
-                Examples.Of(Matrix<Complex>.Build.Dense(4, 2), 2, SearchLimits, minRate),
+                Examples.Of(Matrix<Complex>.Build.Dense(4, 2), 2, Budget, minRate),
                 gains,
                 groups
             );
 
             double ours =
-                power is not null && power.Min() >= 0 && power.Sum() <= SearchLimits + 1e-9
+                power is not null && power.Min() >= 0 && power.Sum() <= Budget + 1e-9
                     ? SumRate(table, groups, power, minRate)
                     : 0;
             double best = BruteForce(table, groups, minRate);
@@ -69,7 +69,7 @@ public class AllocationTests
     private static double BruteForce(double[,] gains, int[][] groups, double[] minRate)
     {
         double best = 0,
-            unit = SearchLimits / Steps;
+            unit = Budget / Steps;
         for (int a = 0; a <= Steps; a++)
         {
             for (int b = 0; a + b <= Steps; b++)

@@ -4,57 +4,62 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Gradient;
 
 /// <summary>
-/// For each beam the Hessian estimate B = λ·G + Σ_k |price_k| e_k e_kᴴ, over a basis with Gram matrix G that user k hears as e_k.
-/// Leaking onto another group's first user is stiffer than any other move by a factor of the SNR, so plain gradient steps would crawl.
+/// For each beam the Hessian estimate B = λ·G + Σ_k |price_k| e_k e_kᴴ (see <see cref="Loss"/> for the prices). The
+/// beam is written in a basis with Gram matrix G, and e_k is user k's effective channel in it. The curvature of
+/// interference to another group's first user exceeds any other by a factor of the SNR, so without this preconditioner
+/// a descent would be very slow.
 /// </summary>
 internal sealed class BeamCurvature(int beams, int dimension, int users)
 {
-    private readonly ComplexRows[] _whiteners =
+    /// <summary>For each beam the W with B⁻¹ = WᴴW.</summary>
+    private readonly ComplexRows[] _inverseFactors =
     [
         .. Enumerable.Range(0, beams).Select(_ => new ComplexRows(dimension, dimension)),
     ];
     private readonly ComplexRows _hessian = new(dimension, dimension);
-    private readonly ComplexRows _weighted = new(1, users);
-    private readonly ComplexRows _given = new(1, dimension);
-    private readonly ComplexRows _whitened = new(1, dimension);
-    private readonly double[] _stiffness = new double[Vector4d.Padded(users)];
+    private readonly ComplexRows _weightedChannel = new(1, users);
+    private readonly ComplexRows _row = new(1, dimension);
+    private readonly ComplexRows _halfSolved = new(1, dimension);
+    private readonly double[] _absolutePrices = new double[Vector4d.Padded(users)];
 
+    /// <summary>Forms and factorises one beam's B. Column k of the effective channel is e_k.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Measure(int beam, ComplexRows heard, double[] prices, ComplexRows gram, double powerPrice)
+    public void Measure(int beam, ComplexRows effectiveChannel, double[] prices, ComplexRows gram, double powerPrice)
     {
         for (int k = 0; k < users; k++)
         {
-            _stiffness[k] = Math.Abs(prices[k]);
+            _absolutePrices[k] = Math.Abs(prices[k]);
         }
 
         Array.Clear(_hessian.Data);
         for (int i = 0; i < dimension; i++)
         {
-            _weighted.SetWeighted(0, _stiffness, heard, i);
+            _weightedChannel.SetWeighted(0, _absolutePrices, effectiveChannel, i);
             for (int j = i; j < dimension; j++)
             {
-                _hessian[i, j] = _weighted.Dot(0, heard, j) + gram[i, j].Times(powerPrice);
+                _hessian[i, j] = _weightedChannel.Dot(0, effectiveChannel, j) + gram[i, j].Times(powerPrice);
             }
         }
 
-        Elimination.Whiten(_hessian, _whiteners[beam]);
+        Elimination.InverseCholesky(_hessian, _inverseFactors[beam]);
     }
 
     /// <summary>Multiplies one row by a beam's B⁻¹.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Solve(int beam, Span<double> row)
     {
-        row.CopyTo(_given.Data);
-        Products.TimesAdjoint(_given, _whiteners[beam], _whitened);
-        Products.Multiply(_whitened, _whiteners[beam], _given);
-        _given.Data.CopyTo(row);
+        row.CopyTo(_row.Data);
+        Products.TimesAdjoint(_row, _inverseFactors[beam], _halfSolved);
+        Products.Multiply(_halfSolved, _inverseFactors[beam], _row);
+        _row.Data.CopyTo(row);
     }
 
-    /// <summary>Does so for every beam, on a vector that starts with one row for each.</summary>
+    /// <summary>Multiplies each beam's row by its B⁻¹, in a vector that starts with those rows.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Solve(double[] rows)
     {
-        for (int m = 0, length = _given.Data.Length; m < beams; m++)
+        int length = _row.Data.Length;
+        for (int m = 0; m < beams; m++)
         {
             Solve(m, rows.AsSpan(m * length, length));
         }

@@ -9,31 +9,44 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
 {
+    /// <summary>The beam of a user who is in no group.</summary>
     public const int Unserved = -1;
 
     private readonly int[] _beamOf;
     private readonly int[] _strongestFirst;
-    private readonly int[] _sizes;
+    private readonly int[] _groupSize;
     private readonly double[] _minSinr;
 
+    /// <param name="beamOf">Each user's beam, in any numbering. No beam may be empty.</param>
+    /// <param name="beams">M.</param>
+    /// <param name="strongestFirst">The users by falling ‖h‖.</param>
+    /// <param name="minSinr">η_k.</param>
     [MethodImpl(Jit.Kernel)]
-    public CanonicalGrouping(int[] wanted, int beams, int[] strongestFirst, double[] minSinr)
+    public CanonicalGrouping(int[] beamOf, int beams, int[] strongestFirst, double[] minSinr)
     {
-        (_strongestFirst, _minSinr) = (strongestFirst, minSinr);
-        (_beamOf, _sizes) = (new int[wanted.Length], new int[beams]);
-        int[] renamed = new int[beams];
-        Array.Fill(renamed, Unserved);
-        int named = 0;
+        _strongestFirst = strongestFirst;
+        _minSinr = minSinr;
+        _beamOf = new int[beamOf.Length];
+        _groupSize = new int[beams];
+
+        int[] newNumber = new int[beams];
+        Array.Fill(newNumber, Unserved);
+        int numbered = 0;
         foreach (int k in strongestFirst)
         {
-            _beamOf[k] =
-                wanted[k] == Unserved ? Unserved
-                : renamed[wanted[k]] == Unserved ? renamed[wanted[k]] = named++
-                : minSinr[k] > 0 ? renamed[wanted[k]]
-                : Unserved;
-            if (_beamOf[k] != Unserved)
+            int beam = beamOf[k];
+            bool isStrongest = beam != Unserved && newNumber[beam] == Unserved;
+            if (isStrongest)
             {
-                _sizes[_beamOf[k]]++;
+                newNumber[beam] = numbered;
+                numbered++;
+            }
+
+            bool isServed = isStrongest || (beam != Unserved && minSinr[k] > 0);
+            _beamOf[k] = isServed ? newNumber[beam] : Unserved;
+            if (isServed)
+            {
+                _groupSize[_beamOf[k]]++;
             }
         }
     }
@@ -42,13 +55,20 @@ internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
     [MethodImpl(Jit.Kernel)]
     public int[][] Groups()
     {
-        int[][] groups = new int[_sizes.Length][];
-        int[] seated = new int[_sizes.Length];
+        int[][] groups = new int[_groupSize.Length][];
+        for (int m = 0; m < groups.Length; m++)
+        {
+            groups[m] = new int[_groupSize[m]];
+        }
+
+        int[] filled = new int[groups.Length];
         foreach (int k in _strongestFirst)
         {
-            if (_beamOf[k] is var m and not Unserved)
+            int m = _beamOf[k];
+            if (m != Unserved)
             {
-                (groups[m] ??= new int[_sizes[m]])[seated[m]++] = k;
+                groups[m][filled[m]] = k;
+                filled[m]++;
             }
         }
 
@@ -56,17 +76,32 @@ internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
     }
 
     /// <summary>
-    /// The grouping with one user in another group, or in none. A beam that they leave empty goes to an unserved user.
-    /// Null if there is no such user, or a minimum rate would be unserved.
+    /// The grouping with one user in another group, or in none. A beam that they leave empty goes to the strongest
+    /// unserved user. Null if there is no such user, or a minimum rate would be unserved.
     /// </summary>
-    public CanonicalGrouping? Move(int user, int beam) =>
-        _beamOf[user] == Unserved || _sizes[_beamOf[user]] > 1 ? With(user, beam, user, beam)
-        : Array.FindIndex(_strongestFirst, k => _beamOf[k] == Unserved) is var place and >= 0
-            ? With(user, beam, _strongestFirst[place], _beamOf[user])
-        : null;
+    public CanonicalGrouping? Move(int user, int beam)
+    {
+        int oldBeam = _beamOf[user];
+        if (oldBeam == Unserved || _groupSize[oldBeam] > 1)
+        {
+            return Reassign(user, beam, user, beam);
+        }
 
-    /// <summary>The grouping with two users in each other's place; null if that leaves a minimum rate unserved.</summary>
-    public CanonicalGrouping? Swap(int user, int other) => With(user, _beamOf[other], other, _beamOf[user]);
+        foreach (int substitute in _strongestFirst)
+        {
+            if (_beamOf[substitute] == Unserved)
+            {
+                return Reassign(user, beam, substitute, oldBeam);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The grouping with two users in each other's place; null if that leaves a minimum rate unserved.
+    /// </summary>
+    public CanonicalGrouping? Swap(int user, int other) => Reassign(user, _beamOf[other], other, _beamOf[user]);
 
     public bool Equals(CanonicalGrouping? other) => other is not null && _beamOf.AsSpan().SequenceEqual(other._beamOf);
 
@@ -84,20 +119,22 @@ internal sealed class CanonicalGrouping : IEquatable<CanonicalGrouping>
         return hash;
     }
 
+    /// <summary>
+    /// Gives two users new beams; null if the first stays where they are, or a minimum rate would be unserved.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private CanonicalGrouping? With(int user, int beam, int other, int otherBeam)
+    private CanonicalGrouping? Reassign(int user, int beam, int other, int otherBeam)
     {
-        if (
-            beam == _beamOf[user]
-            || (beam == Unserved && _minSinr[user] > 0)
-            || (otherBeam == Unserved && _minSinr[other] > 0)
-        )
+        bool dropsUser = beam == Unserved && _minSinr[user] > 0;
+        bool dropsOther = otherBeam == Unserved && _minSinr[other] > 0;
+        if (beam == _beamOf[user] || dropsUser || dropsOther)
         {
             return null;
         }
 
-        int[] wanted = [.. _beamOf];
-        (wanted[user], wanted[other]) = (beam, otherBeam);
-        return new CanonicalGrouping(wanted, _sizes.Length, _strongestFirst, _minSinr);
+        int[] beamOf = [.. _beamOf];
+        beamOf[user] = beam;
+        beamOf[other] = otherBeam;
+        return new CanonicalGrouping(beamOf, _groupSize.Length, _strongestFirst, _minSinr);
     }
 }

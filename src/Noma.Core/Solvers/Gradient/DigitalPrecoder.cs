@@ -4,25 +4,41 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Gradient;
 
 /// <summary>
-/// The small half of the hybrid beams V = D·A, which sees A only through E = A·Hᴴ and G = A·Aᴴ. Its unknowns are not D but the
-/// amplitudes T = D·X that the groups' first users receive, with X their columns of E. D = T·X⁻¹ thus follows every change of A,
-/// and the deep nulls on those users stay in place while the phases move.
+/// The digital half of the hybrid beams V = D·A (beams and chains are rows). It depends on A only through E = A·Hᴴ and
+/// G = A·Aᴴ. Its unknowns are not D but the target amplitudes T = D·X at the heads, the groups' first users, where X is
+/// their columns of E. D = T·X⁻¹ thus follows every change of A, and the deep nulls on the heads stay in place while
+/// the phases move.
 /// </summary>
 internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beams)
 {
-    /// <summary>Charges for a large D even where A's rows nearly cancel, so that rounding never decides a beam's norm.</summary>
-    private const double GramLoading = 1e-9;
+    /// <summary>
+    /// Added to G's diagonal. A large D then costs power even where A's rows nearly cancel, so rounding never decides a
+    /// beam's norm.
+    /// </summary>
+    private const double DiagonalLoading = 1e-9;
 
     private readonly int[] _heads = new int[beams];
-    private readonly double[] _anyPivot = new double[beams];
-    private readonly ComplexRows _offset = new(beams, beams),
-        _pinned = new(beams, beams),
-        _inverse = new(beams, beams);
-    private readonly ComplexRows _weightedGram = new(beams, beams),
-        _square = new(beams, beams),
-        _basisGram = new(beams, beams);
-    private readonly ComplexRows _amplitudes = new(beams, channels.Users),
-        _basisHeard = new(beams, channels.Users);
+    private readonly double[] _zeroMinPivots = new double[beams];
+
+    /// <summary>Added to X to keep it invertible; see <see cref="ChooseHeads"/>. Mostly 0.</summary>
+    private readonly ComplexRows _offset = new(beams, beams);
+
+    /// <summary>X.</summary>
+    private readonly ComplexRows _headChannel = new(beams, beams);
+
+    /// <summary>X⁻¹.</summary>
+    private readonly ComplexRows _inverse = new(beams, beams);
+
+    /// <summary>D·G.</summary>
+    private readonly ComplexRows _weightedGram = new(beams, beams);
+
+    /// <summary>D·E: the amplitude that each user receives from each beam.</summary>
+    private readonly ComplexRows _amplitudes = new(beams, channels.Users);
+
+    // T's basis is the zero-forcing beams X⁻¹·A. These are their effective channel and their Gram matrix.
+    private readonly ComplexRows _basisChannel = new(beams, channels.Users);
+    private readonly ComplexRows _basisGram = new(beams, beams);
+    private readonly ComplexRows _scratch = new(beams, beams);
 
     /// <summary>E, M × K.</summary>
     public ComplexRows EffectiveChannel { get; } = new(beams, channels.Users);
@@ -33,13 +49,13 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
     /// <summary>D, M × M, as last evaluated.</summary>
     public ComplexRows Weights { get; } = new(beams, beams);
 
-    /// <summary>G for an analog precoder.</summary>
+    /// <summary>G with diagonal loading, for an analog precoder whose rows have norm 1.</summary>
     [MethodImpl(Jit.Kernel)]
     public static void LoadedGram(ComplexRows analog, ComplexRows gram)
     {
         for (int chain = 0; chain < analog.Rows; chain++)
         {
-            gram[chain, chain] = 1 + GramLoading;
+            gram[chain, chain] = 1 + DiagonalLoading;
             for (int other = 0; other < chain; other++)
             {
                 gram[chain, other] = analog.Dot(chain, analog, other);
@@ -48,9 +64,11 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
         }
     }
 
-    /// <summary>Takes the groups' present first users as the heads, and gives the T that stands for <see cref="Weights"/>.</summary>
+    /// <summary>
+    /// Takes the groups' present first users as the heads, and sets T = D·X for the present <see cref="Weights"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void Anchor(ComplexRows targets)
+    public void ChooseHeads(ComplexRows targets)
     {
         double[] minPivot = new double[beams];
         for (int m = 0; m < beams; m++)
@@ -59,106 +77,121 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
             minPivot[m] = Math.Clamp(channels.Noise[_heads[m]], 1e-12, 1e-2);
         }
 
-        // A head who cannot be told from the earlier ones above the noise would make X singular, so a fixed column is added to theirs.
+        // X is nearly singular if a head's column differs from a mix of the earlier ones by less than the noise.
+        // Such a column gets a chirp added. Its rate is irrational, so that no two attempts give the same one.
         Array.Clear(_offset.Data);
-        for (
-            int attempt = 1;
-            attempt <= 2 * beams && Elimination.Invert(Pinned(), minPivot, _inverse) is var m and >= 0;
-            attempt++
-        )
+        for (int attempt = 1; attempt <= 2 * beams; attempt++)
         {
+            int dependent = Elimination.Invert(FormHeadChannel(), minPivot, _inverse);
+            if (dependent < 0)
+            {
+                break;
+            }
+
             for (int chain = 0; chain < beams; chain++)
             {
-                _offset[chain, m] = PortableMath.OfTurns(Math.Sqrt(2) * attempt * (chain + 1) * (chain + 1));
+                double turns = Math.Sqrt(2) * attempt * (chain + 1) * (chain + 1);
+                _offset[chain, dependent] = PortableMath.OfTurns(turns);
             }
         }
 
-        Products.Multiply(Weights, Pinned(), targets);
+        Products.Multiply(Weights, FormHeadChannel(), targets);
     }
 
-    /// <summary>Corrects T by the amplitudes (M × K) that the heads should receive.</summary>
-    public void Aim(ComplexRows wanted, ComplexRows targets)
+    /// <summary>Sets T so that the heads receive their columns of the given amplitudes (M × K).</summary>
+    public void SetTargets(ComplexRows amplitudes, ComplexRows targets)
     {
         Products.Multiply(Weights, _offset, targets);
         for (int m = 0; m < beams; m++)
         {
             for (int j = 0; j < beams; j++)
             {
-                targets[m, j] += wanted[m, _heads[j]];
+                targets[m, j] += amplitudes[m, _heads[j]];
             }
         }
     }
 
+    /// <summary>Sets D = T·X⁻¹ and returns the loss, which is infinite if X is singular.</summary>
     [MethodImpl(Jit.Kernel)]
     public double Evaluate(ComplexRows targets)
     {
-        bool singular = Elimination.Invert(Pinned(), _anyPivot, _inverse) >= 0;
+        bool singular = Elimination.Invert(FormHeadChannel(), _zeroMinPivots, _inverse) >= 0;
         Products.Multiply(targets, _inverse, Weights);
         Products.Multiply(Weights, EffectiveChannel, _amplitudes);
+
+        // Σ‖v_m‖² = trace(D·G·Dᴴ).
         Products.Multiply(Weights, Gram, _weightedGram);
-        return loss.Evaluate(_amplitudes, singular ? double.NaN : Vector4d.Dot(_weightedGram.Data, Weights.Data));
+        double beamPower = singular ? double.NaN : Vector4d.Dot(_weightedGram.Data, Weights.Data);
+        return loss.Evaluate(_amplitudes, beamPower);
     }
 
-    /// <summary>The gradients by T and by E. That by A also has the part λ·DᴴD·A from the beams' power.</summary>
+    /// <summary>∇T and ∇E. The caller adds λ·DᴴD·A to ∇A, for the beams' power.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Differentiate(ComplexRows byTargets, ComplexRows byHeard)
+    public void Differentiate(ComplexRows targetGradient, ComplexRows effectiveGradient)
     {
         loss.Differentiate(_amplitudes);
-        ComplexRows byAmplitudes = loss.AmplitudeGradient;
-        Products.TimesAdjoint(byAmplitudes, EffectiveChannel, _square);
-        Vector4d.AddScaled(_square.Data, loss.PowerPrice, _weightedGram.Data, _square.Data);
-        Products.TimesAdjoint(_square, _inverse, byTargets);
+        ComplexRows amplitudeGradient = loss.AmplitudeGradient;
 
-        // dD = −D·dX·X⁻¹.
+        // ∇D = ∇amplitudes·Eᴴ + λ·D·G, and ∇T = ∇D·X⁻ᴴ.
+        ComplexRows weightGradient = _scratch;
+        Products.TimesAdjoint(amplitudeGradient, EffectiveChannel, weightGradient);
+        Vector4d.AddScaled(weightGradient.Data, loss.PowerPrice, _weightedGram.Data, weightGradient.Data);
+        Products.TimesAdjoint(weightGradient, _inverse, targetGradient);
+
+        // ∇E = Dᴴ·∇amplitudes. The heads' columns also act through dD = −D·dX·X⁻¹, which adds −Dᴴ·∇T to them.
         for (int m = 0; m < beams; m++)
         {
             for (int j = 0; j < beams; j++)
             {
-                byAmplitudes[m, _heads[j]] -= byTargets[m, j];
+                amplitudeGradient[m, _heads[j]] -= targetGradient[m, j];
             }
         }
 
-        Products.AdjointTimes(Weights, byAmplitudes, byHeard);
+        Products.AdjointTimes(Weights, amplitudeGradient, effectiveGradient);
     }
 
-    /// <summary>The Hessian by T, whose basis is the rows of X⁻¹·A.</summary>
+    /// <summary>Estimates the Hessian with respect to T.</summary>
     [MethodImpl(Jit.Kernel)]
     public void MeasureCurvature(BeamCurvature curvature)
     {
-        Products.Multiply(_inverse, EffectiveChannel, _basisHeard);
-        Products.Multiply(_inverse, Gram, _square);
-        Products.TimesAdjoint(_square, _inverse, _basisGram);
+        // X⁻¹·E and X⁻¹·G·X⁻ᴴ.
+        Products.Multiply(_inverse, EffectiveChannel, _basisChannel);
+        Products.Multiply(_inverse, Gram, _scratch);
+        Products.TimesAdjoint(_scratch, _inverse, _basisGram);
         for (int m = 0; m < beams; m++)
         {
-            curvature.Measure(m, _basisHeard, loss.Prices[m], _basisGram, loss.PowerPrice);
+            curvature.Measure(m, _basisChannel, loss.Prices[m], _basisGram, loss.PowerPrice);
         }
     }
 
     public bool IsHead(int user) => Array.IndexOf(_heads, user) >= 0;
 
-    /// <summary>The channel (1 × N) through which a change of A reaches a user once D has followed it, as of the curvature last measured.</summary>
+    /// <summary>
+    /// h_k − Σ_m conj([X⁻¹·E]_mk)·h_head(m), 1 × N: the channel through which a change of A reaches user k while T is
+    /// held. It is as of the last <see cref="MeasureCurvature"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void ChannelPastHeads(int user, ComplexRows channel)
+    public void ResidualChannel(int user, ComplexRows channel)
     {
         channels.Directions.Row(user).CopyTo(channel.Data);
         for (int m = 0; m < beams; m++)
         {
-            channel.Add(0, -Complex.Conjugate(_basisHeard[m, user]), channels.Directions, _heads[m]);
+            channel.Add(0, -Complex.Conjugate(_basisChannel[m, user]), channels.Directions, _heads[m]);
         }
     }
 
-    /// <summary>X.</summary>
+    /// <summary>X, formed anew each time because inversion overwrites it.</summary>
     [MethodImpl(Jit.Kernel)]
-    private ComplexRows Pinned()
+    private ComplexRows FormHeadChannel()
     {
         for (int chain = 0; chain < beams; chain++)
         {
             for (int m = 0; m < beams; m++)
             {
-                _pinned[chain, m] = EffectiveChannel[chain, _heads[m]] + _offset[chain, m];
+                _headChannel[chain, m] = EffectiveChannel[chain, _heads[m]] + _offset[chain, m];
             }
         }
 
-        return _pinned;
+        return _headChannel;
     }
 }

@@ -5,55 +5,64 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Gradient;
 
 /// <summary>
-/// Brings continuous phases onto the grid. They are fixed in rounds, those nearest to the grid first, so that the others can make up
-/// for their error. Then single phases step along the grid for as long as that lowers the loss.
+/// Quantises continuous phases. They are fixed in rounds, those nearest to the grid first, so that the others can make
+/// up for their error. Then single phases step along the grid for as long as that lowers the loss.
 /// </summary>
-internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int visits)
+internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int phasesPerSweep)
 {
-    /// <summary>Each round but the last fixes half of the phases still loose.</summary>
+    /// <summary>Each round but the last fixes half of the phases that are still continuous.</summary>
     private const int Rounds = 6;
 
     private readonly AnalogNetwork _network = hybrid.Network;
     private readonly double _levels = 1 << hybrid.Network.PhaseBits;
     private readonly Complex _stepUp = PortableMath.OfTurns(1.0 / (1 << hybrid.Network.PhaseBits));
-    private readonly ComplexRows _heard = hybrid.Digital.EffectiveChannel,
-        _gram = hybrid.Digital.Gram,
-        _analog = hybrid.Analog;
+    private readonly ComplexRows _effectiveChannel = hybrid.Digital.EffectiveChannel;
+    private readonly ComplexRows _gram = hybrid.Digital.Gram;
+    private readonly ComplexRows _analog = hybrid.Analog;
+
+    /// <summary>A sweep that does not reach every phase shifter leaves the next one to go on from here.</summary>
     private int _nextShifter;
 
     /// <summary>Leaves all phases fixed on the grid.</summary>
-    public void Round(Effort effort, CancellationToken cancel)
+    public void Quantise(DescentSettings settings, CancellationToken cancel)
     {
-        int[] loose = [.. Enumerable.Range(0, _network.PhaseShifters)];
-        double[] distance = new double[loose.Length];
-        for (int round = 1, start = 0; start < loose.Length; round++)
+        // The fixed phase shifters come first in this list.
+        int[] shifters = [.. Enumerable.Range(0, _network.PhaseShifters)];
+        double[] error = new double[shifters.Length];
+        int fixedCount = 0;
+        for (int round = 1; fixedCount < shifters.Length; round++)
         {
-            for (int i = start; i < loose.Length; i++)
+            for (int i = fixedCount; i < shifters.Length; i++)
             {
-                distance[i] = Math.Abs(Phase(loose[i]) - Nearest(loose[i]));
+                error[i] = Math.Abs(Phase(shifters[i]) - NearestGridPhase(shifters[i]));
             }
 
-            Array.Sort(distance, loose, start, loose.Length - start);
-            for (int end = round == Rounds ? loose.Length : (start + loose.Length + 1) / 2; start < end; start++)
+            int remaining = shifters.Length - fixedCount;
+            Array.Sort(error, shifters, fixedCount, remaining);
+            int count = round == Rounds ? remaining : (remaining + 1) / 2;
+            foreach (int shifter in shifters.AsSpan(fixedCount, count))
             {
-                (int chain, int antenna) = Locate(loose[start]);
-                hybrid.Fix(chain, antenna, Nearest(loose[start]));
+                (int chain, int antenna) = Locate(shifter);
+                hybrid.Fix(chain, antenna, NearestGridPhase(shifter));
             }
 
-            hybrid.Descend(effort, cancel);
+            fixedCount += count;
+            hybrid.Descend(settings, cancel);
         }
     }
 
-    /// <summary>Sweeps over the phases, and fits D after each sweep, until none steps.</summary>
-    public void Improve(Effort effort, CancellationToken cancel)
+    /// <summary>
+    /// Coordinate descent on the grid: sweeps over the phases, and fits D after each sweep, until no phase moves.
+    /// </summary>
+    public void Improve(DescentSettings settings, CancellationToken cancel)
     {
         hybrid.FixAll();
-        for (int sweep = 0; sweep < effort.Sweeps; sweep++)
+        for (int sweep = 0; sweep < settings.MaxGridSweeps; sweep++)
         {
-            hybrid.Loss.Aim(effort, atFeasibility: !hybrid.Loss.Floors.Feasible);
-            bool stepped = Sweep();
-            hybrid.Descend(effort, cancel);
-            if (!stepped)
+            hybrid.Loss.Configure(settings, seekFeasibility: !hybrid.Loss.Floors.Feasible);
+            bool moved = Sweep();
+            hybrid.Descend(settings, cancel);
+            if (!moved)
             {
                 return;
             }
@@ -63,10 +72,11 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
     [MethodImpl(Jit.Inline)]
     private (int Chain, int Antenna) Locate(int shifter)
     {
-        (int chain, int wire) = Math.DivRem(shifter, _network.AntennasPerChain);
-        return (chain, _network.FirstAntenna(chain) + wire);
+        (int chain, int n) = Math.DivRem(shifter, _network.AntennasPerChain);
+        return (chain, _network.FirstAntenna(chain) + n);
     }
 
+    /// <summary>In turns.</summary>
     [MethodImpl(Jit.Inline)]
     private ref double Phase(int shifter)
     {
@@ -75,45 +85,53 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
     }
 
     [MethodImpl(Jit.Inline)]
-    private double Nearest(int shifter) => Math.Round(Phase(shifter) * _levels) / _levels;
+    private double NearestGridPhase(int shifter) => Math.Round(Phase(shifter) * _levels) / _levels;
 
+    /// <summary>
+    /// Tries each phase one step up, then one step down, and keeps the first that helps. Returns whether any did.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private bool Sweep()
     {
-        double start = hybrid.Evaluate(),
-            loss = start;
-        for (int visit = 0; visit < visits; visit++, _nextShifter = (_nextShifter + 1) % _network.PhaseShifters)
+        // With one bit, the step down is the step up.
+        int directions = _levels > 2 ? 2 : 1;
+        double startLoss = hybrid.Evaluate();
+        double loss = startLoss;
+        for (int visit = 0; visit < phasesPerSweep; visit++)
         {
             (int chain, int antenna) = Locate(_nextShifter);
-            Complex kept = _analog[chain, antenna];
-
-            // With one bit, the step down is the step up.
-            for (int step = 1; step >= (_levels > 2 ? -1 : 1); step -= 2)
+            Complex bestEntry = _analog[chain, antenna];
+            for (int direction = 0; direction < directions; direction++)
             {
-                Set(chain, antenna, kept * (step > 0 ? _stepUp : Complex.Conjugate(_stepUp)));
-                if (hybrid.EvaluateDigital() is var trial && trial < loss)
+                bool up = direction == 0;
+                Complex rotation = up ? _stepUp : Complex.Conjugate(_stepUp);
+                SetEntry(chain, antenna, bestEntry * rotation);
+                double trialLoss = hybrid.EvaluateDigital();
+                if (trialLoss < loss)
                 {
-                    Phase(_nextShifter) += step / _levels;
-                    (loss, kept) = (trial, _analog[chain, antenna]);
+                    Phase(_nextShifter) += (up ? 1 : -1) / _levels;
+                    loss = trialLoss;
+                    bestEntry = _analog[chain, antenna];
                     break;
                 }
             }
 
-            Set(chain, antenna, kept);
+            SetEntry(chain, antenna, bestEntry);
+            _nextShifter = (_nextShifter + 1) % _network.PhaseShifters;
         }
 
-        return loss < start;
+        return loss < startLoss;
     }
 
-    /// <summary>Changes one entry of A, and E and G with it.</summary>
+    /// <summary>Changes one entry of A, and updates E = A·Hᴴ and G = A·Aᴴ in K + M operations.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Set(int chain, int antenna, Complex value)
+    private void SetEntry(int chain, int antenna, Complex value)
     {
         Complex change = value - _analog[chain, antenna];
         _analog[chain, antenna] = value;
-        for (int k = 0; k < _heard.Columns; k++)
+        for (int k = 0; k < _effectiveChannel.Columns; k++)
         {
-            _heard[chain, k] += change * Complex.Conjugate(channels.Directions[k, antenna]);
+            _effectiveChannel[chain, k] += change * Complex.Conjugate(channels.Directions[k, antenna]);
         }
 
         for (int other = 0; other < _gram.Rows; other++)

@@ -1,24 +1,28 @@
 using System.Runtime.CompilerServices;
 using Noma.Core.Numerics.Simd;
+using Noma.Core.Power;
 
 namespace Noma.Core.Solvers.Gradient;
 
 /// <summary>
-/// What the minimum rates cost under given beams, which carry their groups' powers. With c_k = (interference + noise) / own gain,
-/// the order of rising c needs the least power and is always decodable. The minimum rates then take the share
-/// f = Σ_k η_k c_k Π_{j after k}(1 + η_j) of a group's power, its floor, and the rest is worth most to its first user.
+/// The costs c_k, SIC order and floors f_m of <see cref="IntraGroupPower"/>, for beams v_m that carry their groups'
+/// powers. Each group's power thus counts as 1, and its floor is the share of it that the minimum rates take. The SIC
+/// order is by rising c, which needs the least power and is always decodable.
 /// </summary>
 internal sealed class GroupFloors(UnitChannels channels, int beams)
 {
-    // These make c huge but finite for a user who hears nothing, even where all beams are zero.
+    // These make c huge but finite for a user who receives nothing, even where all beams are zero.
     private const double MinGain = 1e-100;
-    private const double MinDisturbance = 1e-50;
+    private const double MinNoise = 1e-50;
 
     public UnitChannels Channels => channels;
 
-    /// <summary>Each beam's users, in decoding order after <see cref="Measure"/>. Users without a minimum rate may be left out.</summary>
+    /// <summary>
+    /// Each beam's users, in SIC order after <see cref="Measure"/>. Users without a minimum rate may be left out.
+    /// </summary>
     public int[][] Groups { get; set; } = [];
 
+    /// <summary>|h_kᴴv_m|² for the user's own beam.</summary>
     public double[] OwnGain { get; } = new double[channels.Users];
 
     /// <summary>c_k.</summary>
@@ -30,61 +34,83 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
     /// <summary>f_m.</summary>
     public double[] Floor { get; } = new double[beams];
 
-    /// <summary>x_m = (1 − f) / (c_first Π(1 + η)). A group's rates exceed their minimum by ln(1 + x) in all.</summary>
+    /// <summary>x_m = (1 − f_m) / ℓ_m. A group's rates exceed their minimum by ln(1 + x_m) nats in all.</summary>
     public double[] Surplus { get; } = new double[beams];
 
-    public double HighestFloor { get; private set; }
+    public double MaxFloor { get; private set; }
 
-    public bool Feasible => HighestFloor < 1;
+    public bool Feasible => MaxFloor < 1;
 
-    /// <summary>Ranks beams: if feasible, by the sum rate above the minimum rates in nats; below all those, by the highest floor.</summary>
-    public double Merit =>
-        Feasible ? Surplus.Sum(PortableMath.LogOnePlus)
-        : double.IsNaN(HighestFloor) ? double.NegativeInfinity
-        : -HighestFloor;
+    /// <summary>
+    /// Ranks beams. Feasible ones score their sum rate above the minimum rates, in nats; the others score −MaxFloor.
+    /// </summary>
+    public double Score
+    {
+        get
+        {
+            if (Feasible)
+            {
+                return Surplus.Sum(PortableMath.LogOnePlus);
+            }
 
-    /// <summary>Takes the amplitudes (M × K) that the users receive and Σ‖v_m‖². The noise scales with the latter, so the budget always holds.</summary>
+            return double.IsNaN(MaxFloor) ? double.NegativeInfinity : -MaxFloor;
+        }
+    }
+
+    /// <param name="amplitudes">M × K: h_kᴴv_m.</param>
+    /// <param name="beamPower">
+    /// Σ‖v_m‖². The noise is scaled by it, which is the same as scaling the beams to the budget.
+    /// </param>
     [MethodImpl(Jit.Kernel)]
     public void Measure(ComplexRows amplitudes, double beamPower)
     {
-        (double[] eta, double[] noise, double[] cost) = (channels.MinSinr, channels.Noise, Cost);
-        HighestFloor = 0;
+        double[] noise = channels.Noise;
+        double[] cost = Cost;
+        MaxFloor = 0;
         for (int m = 0; m < beams; m++)
         {
             int[] users = Groups[m];
             for (int n = 0; n < users.Length; n++)
             {
-                int k = users[n],
-                    place = n;
-                double disturbance = noise[k] * beamPower + MinDisturbance;
+                int k = users[n];
+                double interferencePlusNoise = noise[k] * beamPower + MinNoise;
                 for (int other = 0; other < beams; other++)
                 {
-                    disturbance += other == m ? 0 : amplitudes.Power(other, k);
+                    interferencePlusNoise += other == m ? 0 : amplitudes.Power(other, k);
                 }
 
                 OwnGain[k] = amplitudes.Power(m, k) + MinGain;
-                cost[k] = disturbance / OwnGain[k];
-                for (; place > 0 && cost[users[place - 1]] > cost[k]; place--)
-                {
-                    users[place] = users[place - 1];
-                }
-
-                users[place] = k;
+                cost[k] = interferencePlusNoise / OwnGain[k];
+                InsertByCost(users, n, cost);
             }
 
-            double floor = 0,
-                growth = 1;
-            for (int n = users.Length - 1; n >= 0; n--)
-            {
-                int k = users[n];
-                Weight[k] = eta[k] * growth;
-                floor += Weight[k] * cost[k];
-                growth *= 1 + eta[k];
-            }
-
+            double floor = IntraGroupPower.FloorWithWeights(
+                users,
+                channels.MinSinr,
+                cost,
+                Weight,
+                out double etaProduct
+            );
+            double level = etaProduct * cost[users[0]];
             Floor[m] = floor;
-            Surplus[m] = (1 - floor) / (growth * cost[users[0]]);
-            HighestFloor = Math.Max(HighestFloor, floor);
+            Surplus[m] = (1 - floor) / level;
+            MaxFloor = Math.Max(MaxFloor, floor);
         }
+    }
+
+    /// <summary>
+    /// One step of an insertion sort, which is quick because the order seldom changes between evaluations.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static void InsertByCost(int[] users, int place, double[] cost)
+    {
+        int k = users[place];
+        while (place > 0 && cost[users[place - 1]] > cost[k])
+        {
+            users[place] = users[place - 1];
+            place--;
+        }
+
+        users[place] = k;
     }
 }

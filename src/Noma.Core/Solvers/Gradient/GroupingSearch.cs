@@ -7,23 +7,26 @@ namespace Noma.Core.Solvers.Gradient;
 internal static class GroupingSearch
 {
     /// <summary>The groupings tried, the best first.</summary>
-    public static IReadOnlyList<Trial> Run(FreeBeams free, int maxTrials, RandomStream random, CancellationToken cancel)
+    public static IReadOnlyList<Trial> Run(
+        UnconstrainedBeams beams,
+        int maxTrials,
+        RandomStream random,
+        CancellationToken cancel
+    )
     {
-        (UnitChannels channels, int beams) = (free.Loss.Floors.Channels, free.Count);
-        int[] strongestFirst = [.. Enumerable.Range(0, channels.Users).OrderBy(k => channels.Noise[k])];
+        UnitChannels channels = beams.Loss.Floors.Channels;
         List<Trial> trials = [];
         HashSet<CanonicalGrouping> seen = [];
-        PriorityQueue<IEnumerator<CanonicalGrouping?>, (double, int)> open = new();
-        Try(
-            new CanonicalGrouping(
-                FirstGrouping.Choose(channels, free.Span, beams),
-                beams,
-                strongestFirst,
-                channels.MinSinr
-            )
-        );
-        while (trials.Count < maxTrials && open.TryPeek(out IEnumerator<CanonicalGrouping?>? neighbours, out _))
+
+        // The neighbours still to try of each trial. The highest score comes first, and of equal ones the earliest.
+        PriorityQueue<IEnumerator<CanonicalGrouping?>, (double NegativeScore, int Trial)> open = new();
+
+        int[] strongestFirst = [.. Enumerable.Range(0, channels.Users).OrderBy(k => channels.Noise[k])];
+        int[] beamOf = InitialGrouping.Choose(channels, beams.Span, beams.Count);
+        Try(new CanonicalGrouping(beamOf, beams.Count, strongestFirst, channels.MinSinr));
+        while (trials.Count < maxTrials && open.Count > 0)
         {
+            IEnumerator<CanonicalGrouping?> neighbours = open.Peek();
             if (neighbours.MoveNext())
             {
                 Try(neighbours.Current);
@@ -34,24 +37,27 @@ internal static class GroupingSearch
             }
         }
 
-        return [.. trials.OrderByDescending(trial => trial.Merit)];
+        return [.. trials.OrderByDescending(trial => trial.Score)];
 
         void Try(CanonicalGrouping? grouping)
         {
-            if (grouping is not null && seen.Add(grouping))
+            if (grouping is null || !seen.Add(grouping))
             {
-                int[][] groups = grouping.Groups();
-                free.Start(groups, cancel: cancel);
-                double merit = free.Descend(Effort.Glance, cancel);
-                open.Enqueue(
-                    Neighbours(grouping, channels.Users, beams, random).GetEnumerator(),
-                    (-merit, trials.Count)
-                );
-                trials.Add(new Trial(groups, [.. free.Position], merit));
+                return;
             }
+
+            int[][] groups = grouping.Groups();
+            beams.Start(groups, cancel: cancel);
+            double score = beams.Descend(DescentSettings.Screening, cancel);
+            IEnumerable<CanonicalGrouping?> neighbours = Neighbours(grouping, channels.Users, beams.Count, random);
+            open.Enqueue(neighbours.GetEnumerator(), (-score, trials.Count));
+            trials.Add(new Trial(groups, [.. beams.Position], score));
         }
     }
 
+    /// <summary>
+    /// Every move of one user, then every swap of two, each in random order. Null stands for one that is not allowed.
+    /// </summary>
     private static IEnumerable<CanonicalGrouping?> Neighbours(
         CanonicalGrouping grouping,
         int users,
@@ -59,17 +65,29 @@ internal static class GroupingSearch
         RandomStream random
     )
     {
-        foreach (int move in random.Distinct(users * (beams + 1), users * (beams + 1)))
+        int moves = users * (beams + 1);
+        foreach (int move in random.Distinct(moves, moves))
         {
-            yield return grouping.Move(move % users, move / users - 1);
+            // Beam −1 is CanonicalGrouping.Unserved.
+            int user = move % users;
+            int beam = move / users - 1;
+            yield return grouping.Move(user, beam);
         }
 
-        foreach (int pair in random.Distinct(users * users, users * users))
+        int pairs = users * users;
+        foreach (int pair in random.Distinct(pairs, pairs))
         {
-            yield return pair % users < pair / users ? grouping.Swap(pair % users, pair / users) : null;
+            int user = pair % users;
+            int other = pair / users;
+            if (user < other)
+            {
+                yield return grouping.Swap(user, other);
+            }
         }
     }
 
-    /// <summary>A grouping with the position and the merit that its <see cref="FreeBeams"/> reached.</summary>
-    public sealed record Trial(int[][] Groups, double[] Position, double Merit);
+    /// <summary>
+    /// A grouping, with the position and the score that its <see cref="UnconstrainedBeams"/> reached.
+    /// </summary>
+    public sealed record Trial(int[][] Groups, double[] Position, double Score);
 }

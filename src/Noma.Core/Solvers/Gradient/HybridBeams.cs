@@ -5,50 +5,63 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
 
-/// <summary>Beams that the hardware can form. The position holds the <see cref="DigitalPrecoder"/>'s T, then each chain's phases in turns.</summary>
+/// <summary>
+/// Beams V = D·A that the hardware can form. The position holds the <see cref="DigitalPrecoder"/>'s T, then each
+/// chain's phases θ in turns, so A = modulus · exp(j2πθ).
+/// </summary>
 internal sealed class HybridBeams : IObjectiveFunction
 {
-    private const int Memory = 10;
-    private const double Turn = 2 * Math.PI;
+    private const int LbfgsMemory = 10;
 
     private readonly UnitChannels _channels;
-    private readonly ComplexRows _targets,
-        _byTargets,
-        _byHeard,
-        _byAnalog,
-        _mixing;
-    private readonly HybridCurvature _curvature;
-    private readonly Lbfgs _optimiser;
-    private readonly int _chains,
-        _firstPhase,
-        _maxIterations;
+    private readonly int _chains;
+    private readonly int _maxSteps;
 
-    /// <summary>Laid out like the position; 0 where there is no wire.</summary>
+    /// <summary>Where the phases start in the position.</summary>
+    private readonly int _firstPhase;
+
+    /// <summary>|A|, laid out like the position; 0 where a chain is not wired to an antenna.</summary>
     private readonly double[] _modulus;
 
-    public HybridBeams(UnitChannels channels, AnalogNetwork network, int maxIterations)
-    {
-        (_channels, Network, _chains, _maxIterations) = (channels, network, network.RfChains, maxIterations);
-        (Analog, _byAnalog) = (new(_chains, network.Antennas), new(_chains, network.Antennas));
-        _firstPhase = ComplexRows.Length(_chains, _chains);
-        int length = PhaseIndex(_chains, 0);
-        (Position, Gradient, _modulus) = (new double[length], new double[length], new double[length]);
-        (_targets, _byTargets) = (new(_chains, _chains, Position), new(_chains, _chains, Gradient));
-        (_byHeard, _mixing) = (new(_chains, channels.Users), new(_chains, _chains));
-        for (int chain = 0; chain < _chains; chain++)
-        {
-            Array.Fill(
-                _modulus,
-                network.Modulus,
-                PhaseIndex(chain, network.FirstAntenna(chain)),
-                network.AntennasPerChain
-            );
-        }
+    // T and ∇T are the first parts of the position and of the gradient.
+    private readonly ComplexRows _targets;
+    private readonly ComplexRows _targetGradient;
+    private readonly ComplexRows _effectiveGradient;
+    private readonly ComplexRows _analogGradient;
 
+    /// <summary>DᴴD.</summary>
+    private readonly ComplexRows _coupling;
+    private readonly HybridCurvature _curvature;
+    private readonly Lbfgs _optimiser;
+
+    public HybridBeams(UnitChannels channels, AnalogNetwork network, int maxSteps)
+    {
+        _channels = channels;
+        _chains = network.RfChains;
+        _maxSteps = maxSteps;
+        Network = network;
         Loss = new Loss(channels, _chains);
         Digital = new DigitalPrecoder(channels, Loss, _chains);
+        Analog = new ComplexRows(_chains, network.Antennas);
+
+        _firstPhase = ComplexRows.Length(_chains, _chains);
+        int unknowns = _firstPhase + _chains * Analog.Stride;
+        Position = new double[unknowns];
+        Gradient = new double[unknowns];
+        _modulus = new double[unknowns];
+        for (int chain = 0; chain < _chains; chain++)
+        {
+            int firstWired = PhaseIndex(chain, network.FirstAntenna(chain));
+            Array.Fill(_modulus, network.Modulus, firstWired, network.AntennasPerChain);
+        }
+
+        _targets = new ComplexRows(_chains, _chains, Position);
+        _targetGradient = new ComplexRows(_chains, _chains, Gradient);
+        _effectiveGradient = new ComplexRows(_chains, channels.Users);
+        _analogGradient = new ComplexRows(_chains, network.Antennas);
+        _coupling = new ComplexRows(_chains, _chains);
         _curvature = new HybridCurvature(channels, network);
-        _optimiser = new Lbfgs(this, Memory);
+        _optimiser = new Lbfgs(this, LbfgsMemory);
     }
 
     public AnalogNetwork Network { get; }
@@ -64,12 +77,16 @@ internal sealed class HybridBeams : IObjectiveFunction
 
     public double[] Gradient { get; }
 
-    public bool Arrived => Loss.Arrived;
+    public bool GoalReached => Loss.GoalReached;
 
+    /// <summary>Where a phase lies in the position and in the gradient.</summary>
     [MethodImpl(Jit.Inline)]
     public int PhaseIndex(int chain, int antenna) => _firstPhase + chain * Analog.Stride + antenna;
 
-    /// <summary>Starts from the phases of an analog precoder, with the D that gives the heads what the wanted beams (M × N) would.</summary>
+    /// <summary>
+    /// Starts from a factorisation of the wanted beams (M × N), with D corrected to give the heads exactly what those
+    /// would.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Start(int[][] groups, ComplexRows wanted, ComplexRows analog, ComplexRows weights)
     {
@@ -82,42 +99,37 @@ internal sealed class HybridBeams : IObjectiveFunction
             }
         }
 
-        SetMovable(1);
-        Anchor(weights);
+        SetAllMovable(true);
+        SetWeights(weights);
         ComplexRows amplitudes = new(_chains, _channels.Users);
         Products.TimesAdjoint(wanted, _channels.Directions, amplitudes);
-        Digital.Aim(amplitudes, _targets);
+        Digital.SetTargets(amplitudes, _targets);
     }
 
-    public Snapshot Save() =>
-        new(
-            [.. Loss.Floors.Groups.Select(users => users.ToArray())],
-            [.. Position],
-            Digital.Weights.Copy(),
-            Loss.Floors.Merit
-        );
+    public Snapshot Save() => new(CopyOf(Loss.Floors.Groups), [.. Position], Digital.Weights.Copy(), Loss.Floors.Score);
 
     /// <summary>Returns to saved beams, with every phase free to move.</summary>
     public void Restore(Snapshot snapshot)
     {
-        Loss.Floors.Groups = [.. snapshot.Groups.Select(users => users.ToArray())];
+        Loss.Floors.Groups = CopyOf(snapshot.Groups);
         snapshot.Position.CopyTo(Position, 0);
-        SetMovable(1);
-        Anchor(snapshot.Weights);
+        SetAllMovable(true);
+        SetWeights(snapshot.Weights);
         EvaluateDigital();
     }
 
     /// <summary>Sets a phase, and keeps it there during descents.</summary>
-    public void Fix(int chain, int antenna, double turns) =>
-        (
-            Position[PhaseIndex(chain, antenna)],
-            _curvature.Phases[chain].Movable[antenna - Network.FirstAntenna(chain)]
-        ) = (turns, 0);
+    public void Fix(int chain, int antenna, double turns)
+    {
+        Position[PhaseIndex(chain, antenna)] = turns;
+        _curvature.Phases[chain].Fix(antenna);
+    }
 
-    public void FixAll() => SetMovable(0);
+    public void FixAll() => SetAllMovable(false);
 
-    public double Descend(Effort effort, CancellationToken cancel = default) =>
-        Loss.Descend(this, _optimiser, effort.AtMost(_maxIterations), cancel);
+    /// <summary>Optimises T and the phases that may move, and returns the <see cref="GroupFloors.Score"/>.</summary>
+    public double Descend(DescentSettings settings, CancellationToken cancel = default) =>
+        Loss.Descend(this, _optimiser, settings.WithMaxSteps(_maxSteps), cancel);
 
     [MethodImpl(Jit.Kernel)]
     public double Evaluate()
@@ -133,25 +145,29 @@ internal sealed class HybridBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     public void Differentiate()
     {
-        Digital.Differentiate(_byTargets, _byHeard);
-        Products.Multiply(_byHeard, _channels.Directions, _byAnalog);
-        Products.AdjointTimes(Digital.Weights, Digital.Weights, _mixing);
-        (double[] a, double[] byA, int stride) = (Analog.Data, _byAnalog.Data, Analog.Stride);
+        // ∇A = ∇E·H + λ·DᴴD·A.
+        Digital.Differentiate(_targetGradient, _effectiveGradient);
+        Products.Multiply(_effectiveGradient, _channels.Directions, _analogGradient);
+        Products.AdjointTimes(Digital.Weights, Digital.Weights, _coupling);
+        double[] a = Analog.Data;
+        double[] gradient = _analogGradient.Data;
+        int stride = Analog.Stride;
         for (int chain = 0; chain < _chains; chain++)
         {
             for (int other = 0; other < _chains; other++)
             {
-                _byAnalog.Add(chain, _mixing[chain, other].Times(Loss.PowerPrice), Analog, other);
+                _analogGradient.Add(chain, _coupling[chain, other].Times(Loss.PowerPrice), Analog, other);
             }
 
-            // dA = j2π·A·dθ.
-            for (
-                int i = Analog.Start(chain), end = i + stride, phase = PhaseIndex(chain, 0);
-                i < end;
-                i += Vector4d.Width, phase += Vector4d.Width
-            )
+            // dA = j2π·A·dθ, so ∇θ = 2π·Im(∇A·conj(A)) entry by entry.
+            int row = Analog.Start(chain);
+            int phases = PhaseIndex(chain, 0);
+            for (int n = 0; n < stride; n += Vector4d.Width)
             {
-                Gradient.Store(phase, (byA.Load(i + stride) * a.Load(i) - byA.Load(i) * a.Load(i + stride)) * Turn);
+                int re = row + n;
+                int im = re + stride;
+                Vector256<double> perRadian = gradient.Load(im) * a.Load(re) - gradient.Load(re) * a.Load(im);
+                Gradient.Store(phases + n, perRadian * Math.Tau);
             }
         }
     }
@@ -164,34 +180,46 @@ internal sealed class HybridBeams : IObjectiveFunction
         _curvature.Beams.Solve(vector);
         for (int chain = 0; chain < _chains; chain++)
         {
-            _curvature.Phases[chain].Solve(vector.AsSpan(PhaseIndex(chain, Network.FirstAntenna(chain))));
+            int firstWired = PhaseIndex(chain, Network.FirstAntenna(chain));
+            _curvature.Phases[chain].Solve(vector.AsSpan(firstWired));
         }
     }
 
-    private void SetMovable(double movable) =>
-        Array.ForEach(_curvature.Phases, phases => Array.Fill(phases.Movable, movable));
+    /// <summary>Evaluations sort the groups in place, so a snapshot needs lists of its own.</summary>
+    private static int[][] CopyOf(int[][] groups) => [.. groups.Select(users => users.ToArray())];
 
-    private void Anchor(ComplexRows weights)
+    private void SetAllMovable(bool movable)
+    {
+        foreach (PhaseCurvature phases in _curvature.Phases)
+        {
+            phases.SetAllMovable(movable);
+        }
+    }
+
+    /// <summary>Sets the T that stands for a given D under the present phases.</summary>
+    private void SetWeights(ComplexRows weights)
     {
         FormAnalog();
         weights.CopyTo(Digital.Weights);
-        Digital.Anchor(_targets);
+        Digital.ChooseHeads(_targets);
     }
 
+    /// <summary>Forms A, E and G from the phases.</summary>
     [MethodImpl(Jit.Kernel)]
     private void FormAnalog()
     {
+        double[] a = Analog.Data;
+        int stride = Analog.Stride;
         for (int chain = 0; chain < _chains; chain++)
         {
-            for (
-                int i = Analog.Start(chain), end = i + Analog.Stride, phase = PhaseIndex(chain, 0);
-                i < end;
-                i += Vector4d.Width, phase += Vector4d.Width
-            )
+            int row = Analog.Start(chain);
+            int phases = PhaseIndex(chain, 0);
+            for (int n = 0; n < stride; n += Vector4d.Width)
             {
-                (Vector256<double> re, Vector256<double> im) = PortableMath.OfTurns(Position.Load(phase));
-                Analog.Data.Store(i, re * _modulus.Load(phase));
-                Analog.Data.Store(i + Analog.Stride, im * _modulus.Load(phase));
+                (Vector256<double> cos, Vector256<double> sin) = PortableMath.OfTurns(Position.Load(phases + n));
+                Vector256<double> modulus = _modulus.Load(phases + n);
+                a.Store(row + n, cos * modulus);
+                a.Store(row + stride + n, sin * modulus);
             }
         }
 
@@ -199,6 +227,6 @@ internal sealed class HybridBeams : IObjectiveFunction
         DigitalPrecoder.LoadedGram(Analog, Digital.Gram);
     }
 
-    /// <summary>Beams to come back to, with their D and their merit.</summary>
-    public sealed record Snapshot(int[][] Groups, double[] Position, ComplexRows Weights, double Merit);
+    /// <summary>Beams to come back to, with their D and their score.</summary>
+    public sealed record Snapshot(int[][] Groups, double[] Position, ComplexRows Weights, double Score);
 }

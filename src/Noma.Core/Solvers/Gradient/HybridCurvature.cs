@@ -4,28 +4,47 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Gradient;
 
-/// <summary>The Hessian estimate of <see cref="HybridBeams"/>: one block for each beam's row of T, and one for each chain's phases.</summary>
-internal sealed class HybridCurvature(UnitChannels channels, AnalogNetwork network)
+/// <summary>
+/// The block-diagonal Hessian estimate of <see cref="HybridBeams"/>: one block for each row of T, and one for each
+/// chain's phases.
+/// </summary>
+internal sealed class HybridCurvature
 {
-    /// <summary>The phases' blocks take time with the square of their users, so they keep only the most sensitive.</summary>
+    /// <summary>
+    /// The phases' blocks take time with the square of their users, so they keep only the most sensitive.
+    /// </summary>
     private const int MaxUsers = 32;
 
-    /// <summary>The blocks leave out how the chains act on each other, so their full steps would overshoot together.</summary>
+    /// <summary>
+    /// The blocks leave out how the chains act on each other, so their full steps would overshoot together.
+    /// </summary>
     private const double Damping = 2;
 
-    private readonly int _chains = network.RfChains;
-    private readonly ComplexRows _channel = new(1, network.Antennas);
-    private readonly double[] _sortKeys = new double[channels.Users];
-    private readonly int[] _users = new int[channels.Users];
+    private readonly int _chains;
+    private readonly ComplexRows _residualChannel;
 
-    public BeamCurvature Beams { get; } = new(network.RfChains, network.RfChains, channels.Users);
+    // Sorted together, so that the most sensitive users come first.
+    private readonly double[] _negativeSensitivity;
+    private readonly int[] _users;
 
-    public PhaseCurvature[] Phases { get; } =
-    [
-        .. Enumerable
-            .Range(0, network.RfChains)
-            .Select(chain => new PhaseCurvature(network, chain, Math.Min(MaxUsers, channels.Users - network.RfChains))),
-    ];
+    public HybridCurvature(UnitChannels channels, AnalogNetwork network)
+    {
+        _chains = network.RfChains;
+        _residualChannel = new ComplexRows(1, network.Antennas);
+        _negativeSensitivity = new double[channels.Users];
+        _users = new int[channels.Users];
+        Beams = new BeamCurvature(_chains, _chains, channels.Users);
+        Phases = new PhaseCurvature[_chains];
+        int maxUsers = Math.Min(MaxUsers, channels.Users - _chains);
+        for (int chain = 0; chain < _chains; chain++)
+        {
+            Phases[chain] = new PhaseCurvature(network, chain, maxUsers);
+        }
+    }
+
+    public BeamCurvature Beams { get; }
+
+    public PhaseCurvature[] Phases { get; }
 
     [MethodImpl(Jit.Kernel)]
     public void Measure(ComplexRows analog, DigitalPrecoder digital, Loss loss)
@@ -33,13 +52,13 @@ internal sealed class HybridCurvature(UnitChannels channels, AnalogNetwork netwo
         digital.MeasureCurvature(Beams);
         for (int chain = 0; chain < _chains; chain++)
         {
-            double radiated = 0;
+            double chainPower = 0;
             for (int m = 0; m < _chains; m++)
             {
-                radiated += digital.Weights.Power(m, chain);
+                chainPower += digital.Weights.Power(m, chain);
             }
 
-            Phases[chain].Reset(Damping * loss.PowerPrice * radiated);
+            Phases[chain].Reset(Damping * loss.PowerPrice * chainPower);
         }
 
         if (Array.TrueForAll(Phases, phases => phases.IsFixed))
@@ -47,29 +66,39 @@ internal sealed class HybridCurvature(UnitChannels channels, AnalogNetwork netwo
             return;
         }
 
-        // Heads feel no phase, since D follows. Any two beams show how sensitive the others are, because all foreign beams have one price.
-        for (int k = 0; k < _users.Length; k++)
+        SortUsers(digital, loss);
+        for (int i = 0; i < Math.Min(MaxUsers, _users.Length) && _negativeSensitivity[i] < 0; i++)
         {
-            (_users[k], _sortKeys[k]) = (
-                k,
-                digital.IsHead(k) ? 0 : -Math.Abs(loss.Prices[0][k]) - Math.Abs(loss.Prices[^1][k])
-            );
-        }
-
-        Array.Sort(_sortKeys, _users);
-        for (int i = 0; i < Math.Min(MaxUsers, _users.Length) && _sortKeys[i] < 0; i++)
-        {
-            digital.ChannelPastHeads(_users[i], _channel);
+            int k = _users[i];
+            digital.ResidualChannel(k, _residualChannel);
             for (int chain = 0; chain < _chains; chain++)
             {
+                // A chain's signal is in beam m with the weight D[m, chain].
                 double price = 0;
                 for (int m = 0; m < _chains; m++)
                 {
-                    price += Math.Abs(loss.Prices[m][_users[i]]) * digital.Weights.Power(m, chain);
+                    price += Math.Abs(loss.Prices[m][k]) * digital.Weights.Power(m, chain);
                 }
 
-                Phases[chain].Add(analog, _channel, price);
+                Phases[chain].AddUser(analog, _residualChannel, price);
             }
         }
+    }
+
+    /// <summary>
+    /// A head's amplitudes are T, which does not depend on the phases, so heads have sensitivity 0. Any other user has
+    /// the same price on every beam but their own, so the prices on two beams are enough to rank them.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private void SortUsers(DigitalPrecoder digital, Loss loss)
+    {
+        for (int k = 0; k < _users.Length; k++)
+        {
+            double sensitivity = Math.Abs(loss.Prices[0][k]) + Math.Abs(loss.Prices[^1][k]);
+            _users[k] = k;
+            _negativeSensitivity[k] = digital.IsHead(k) ? 0 : -sensitivity;
+        }
+
+        Array.Sort(_negativeSensitivity, _users);
     }
 }

@@ -1,58 +1,77 @@
 using Noma.Core.Beamforming;
+using Noma.Core.Power;
 
 namespace Noma.Core.Solvers.Gradient;
 
 /// <summary>Turns the beams that the search found into groups, precoders and powers.</summary>
 internal static class JointDesign
 {
-    /// <summary>The design for A and D (one row for each chain and beam), which carry the groups' powers; null if they are far from feasible.</summary>
+    /// <summary>A beam with less than this share of the power counts as switched off.</summary>
+    private const double MinPowerShare = 1e-200;
+
+    /// <summary>
+    /// The design for A and D (one row for each chain and beam), which carry the groups' powers; null if they are far
+    /// from feasible.
+    /// </summary>
     public static NomaDesign? Of(
         Problem problem,
         UnitChannels channels,
         int[][] groups,
         ComplexRows analogRows,
-        ComplexRows weights
+        ComplexRows digitalRows
     )
     {
         int beams = problem.RfChains;
-        Matrix<Complex> analog = Matrix<Complex>.Build.Dense(problem.Antennas, beams, (n, chain) =>
-            analogRows[chain, n]
-        );
-        Matrix<Complex> digital = Matrix<Complex>.Build.Dense(beams, beams, (chain, m) => weights[m, chain]);
+        Matrix<Complex> analog = Transposed(analogRows);
+        Matrix<Complex> digital = Transposed(digitalRows);
         double[] beamPower = (analog * digital).ColumnPowers();
-        double sum = beamPower.Sum();
+        double totalBeamPower = beamPower.Sum();
+        double[] groupPower = new double[beams];
+        for (int m = 0; m < beams; m++)
+        {
+            if (double.IsFinite(totalBeamPower) && beamPower[m] > MinPowerShare * Math.Max(1, totalBeamPower))
+            {
+                groupPower[m] = problem.TotalPower * (beamPower[m] / totalBeamPower);
+            }
+            else
+            {
+                // A beam without power still needs norm 1. WithUnitBeams gives a zero column its chain's analog beam.
+                digital.ClearColumn(m);
+            }
+        }
 
-        // A beam that the search switched off still needs a direction.
-        bool IsOn(int m) => double.IsFinite(sum) && beamPower[m] > 1e-200 * Math.Max(1, sum);
-        digital = ZeroForcing.WithUnitBeams(analog, digital.MapIndexed((_, m, weight) => IsOn(m) ? weight : 0));
-        double[] groupPower = [.. beamPower.Select((power, m) => IsOn(m) ? problem.TotalPower * (power / sum) : 0)];
+        digital = ZeroForcing.WithUnitBeams(analog, digital);
 
-        // Order and shares come from the very gains that judge them, so rounding cannot make SIC fail.
+        // The order and the powers come from the very gains that the evaluator uses, so rounding cannot make SIC fail.
         Matrix<double> gains = problem.Gains(analog * digital);
-        double Cost(int user, int m) => (1 + Rates.Interference(gains, user, m, groupPower)) / gains[user, m];
-        ILookup<int, int> unserved = Enumerable
-            .Range(0, problem.Users)
-            .Except(groups.SelectMany(users => users))
-            .ToLookup(user => Enumerable.Range(0, beams).MaxBy(m => gains[user, m] * groupPower[m]));
-        int[][] ordered =
-        [
-            .. groups.Select((users, m) => users.Concat(unserved[m]).OrderBy(user => Cost(user, m)).ToArray()),
-        ];
-
+        int[][] ordered = WithUnservedUsers(groups, gains, groupPower);
+        double[] cost = IntraGroupPower.Costs(gains, ordered, groupPower, Access.Noma);
         double[] power = new double[problem.Users];
         for (int m = 0; m < beams; m++)
         {
-            double left = groupPower[m];
-            foreach (int user in ordered[m].Skip(1).Reverse().Where(user => channels.MinSinr[user] > 0))
-            {
-                double eta = channels.MinSinr[user],
-                    cost = Cost(user, m);
-                (power[user], left) = (eta * (left + cost) / (1 + eta), (left - eta * cost) / (1 + eta));
-            }
-
-            power[ordered[m][0]] = left;
+            ordered[m] = [.. ordered[m].OrderBy(user => cost[user])];
+            IntraGroupPower.SplitWithoutCancellation(ordered[m], channels.MinSinr, cost, groupPower[m], power);
         }
 
         return power.All(double.IsFinite) ? new NomaDesign(ordered, analog, digital, power) : null;
+    }
+
+    private static Matrix<Complex> Transposed(ComplexRows rows) =>
+        Matrix<Complex>.Build.Dense(rows.Columns, rows.Rows, (i, j) => rows[j, i]);
+
+    /// <summary>
+    /// A design lists every user, so each that the search left out joins the beam that they receive best.
+    /// </summary>
+    private static int[][] WithUnservedUsers(int[][] groups, Matrix<double> gains, double[] groupPower)
+    {
+        int[][] complete = [.. groups];
+        IEnumerable<int> served = groups.SelectMany(users => users);
+        foreach (int user in Enumerable.Range(0, gains.RowCount).Except(served))
+        {
+            int beam = Enumerable.Range(0, groups.Length).MaxBy(m => gains[user, m] * groupPower[m]);
+            complete[beam] = [.. complete[beam], user];
+        }
+
+        return complete;
     }
 }

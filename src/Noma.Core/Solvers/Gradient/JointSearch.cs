@@ -2,44 +2,55 @@ using Noma.Core.Beamforming;
 
 namespace Noma.Core.Solvers.Gradient;
 
-/// <summary>Chooses grouping, decoding order, beams and powers together: groupings are ranked with free beams, and the best are built in hardware.</summary>
+/// <summary>
+/// Chooses grouping, decoding order, beams and powers together: groupings are ranked with unconstrained beams, and the
+/// best are built in hardware. See docs/joint-gradient.md.
+/// </summary>
 internal sealed class JointSearch
 {
-    // Double precision resolves a null to about these SNRs: in general, and where the null's depth is itself an unknown.
-    private const double MaxFreeSnr = 1e11;
+    // Double precision resolves a null up to about these SNRs. Hybrid beams go further, since their nulls' depths are
+    // themselves unknowns.
+    private const double MaxUnconstrainedSnr = 1e11;
     private const double MaxHybridSnr = 1e26;
 
     private readonly Problem _problem;
     private readonly RandomStream _random;
     private readonly UnitChannels _channels;
     private readonly SearchLimits _limits;
-    private readonly FreeBeams _free;
+    private readonly UnconstrainedBeams _unconstrained;
     private readonly HybridBeams _hybrid;
     private readonly Factorisation _factors;
     private readonly GridSearch? _grid;
 
     public JointSearch(Problem problem, RandomStream random)
     {
-        (_problem, _random) = (problem, random);
+        _problem = problem;
+        _random = random;
         AnalogNetwork network = problem.Network;
-        _channels = UnitChannels.Of(problem).WithSnrAtMost(MaxHybridSnr);
+        _channels = UnitChannels.Of(problem).WithMaxSnr(MaxHybridSnr);
         ChannelSpan span = new(_channels.Directions);
         _limits = SearchLimits.For(network, problem.Users, span.Dimension);
-        _free = new FreeBeams(_channels.WithSnrAtMost(MaxFreeSnr), span, network.RfChains);
-        _hybrid = new HybridBeams(_channels, network, _limits.Iterations);
+        _unconstrained = new UnconstrainedBeams(_channels.WithMaxSnr(MaxUnconstrainedSnr), span, network.RfChains);
+        _hybrid = new HybridBeams(_channels, network, _limits.MaxSteps);
         _factors = new Factorisation(network, span);
-        _grid = network.PhaseBits > 0 ? new GridSearch(_channels, _hybrid, _limits.Visits) : null;
+        _grid = network.PhaseBits > 0 ? new GridSearch(_channels, _hybrid, _limits.PhasesPerSweep) : null;
     }
 
     /// <summary>The best design found. Whether it is feasible is for <see cref="Rates"/> to say.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public NomaDesign? Run(CancellationToken cancel = default)
     {
         cancel.ThrowIfCancellationRequested();
-        IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(_free, _limits.Trials, _random, cancel);
+        IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(
+            _unconstrained,
+            _limits.Trials,
+            _random,
+            cancel
+        );
         _hybrid.Restore(BestStart(trials, cancel));
-        _grid?.Improve(Effort.Rough, cancel);
-        _hybrid.Descend(Effort.Fine, cancel);
-        _hybrid.Descend(Effort.Final, cancel);
+        _grid?.Improve(DescentSettings.Coarse, cancel);
+        _hybrid.Descend(DescentSettings.Fine, cancel);
+        _hybrid.Descend(DescentSettings.Final, cancel);
         return JointDesign.Of(_problem, _channels, _hybrid.Loss.Floors.Groups, _hybrid.Analog, _hybrid.Digital.Weights);
     }
 
@@ -49,43 +60,54 @@ internal sealed class JointSearch
     /// </summary>
     private HybridBeams.Snapshot BestStart(IReadOnlyList<GroupingSearch.Trial> trials, CancellationToken cancel)
     {
+        // At the same SNR, hardware can only lose against unconstrained beams.
+        bool isSameSnr = _channels.Noise.Min() >= 1 / MaxUnconstrainedSnr;
         HybridBeams.Snapshot? best = null;
-        for (
-            int start = 0;
-            start < (best?.Merit < 0 && _free.Loss.Floors.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts);
-            start++
-        )
+        for (int start = 0; start < MaxStarts(best); start++)
         {
             GroupingSearch.Trial trial = trials[start / 2 % trials.Count];
             if (start < 2 * trials.Count)
             {
-                _free.Resume(trial.Groups, trial.Position);
+                _unconstrained.Resume(trial.Groups, trial.Position);
             }
             else
             {
-                _free.Start(trial.Groups, _random, cancel);
+                _unconstrained.Start(trial.Groups, _random, cancel);
             }
 
-            // Hardware can only lose against free beams at the same SNR.
-            if (_free.Descend(Effort.Rough, cancel) < best?.Merit && _channels.Noise.Min() >= 1 / MaxFreeSnr)
+            double unconstrainedScore = _unconstrained.Descend(DescentSettings.Coarse, cancel);
+            if (isSameSnr && best is not null && unconstrainedScore < best.Score)
             {
                 continue;
             }
 
-            Build(trial.Groups, mixed: start % 2 == 1, cancel);
-            best = best is null || _hybrid.Loss.Floors.Merit > best.Merit ? _hybrid.Save() : best;
+            BuildInHardware(trial.Groups, mixed: start % 2 == 1, cancel);
+            if (best is null || _hybrid.Loss.Floors.Score > best.Score)
+            {
+                best = _hybrid.Save();
+            }
         }
 
+        // There is at least one start, and the first is never skipped.
         return best!;
     }
 
-    private void Build(int[][] groups, bool mixed, CancellationToken cancel)
+    /// <summary>
+    /// More starts are allowed while none was feasible in hardware, but the last unconstrained beams were.
+    /// </summary>
+    private int MaxStarts(HybridBeams.Snapshot? best)
     {
-        ComplexRows wanted = _free.AtAntennas();
+        bool noneFeasible = best is not null && best.Score < 0;
+        return noneFeasible && _unconstrained.Loss.Floors.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts;
+    }
+
+    private void BuildInHardware(int[][] groups, bool mixed, CancellationToken cancel)
+    {
+        ComplexRows wanted = _unconstrained.AtAntennas();
         _factors.Fit(wanted, mixed, _random, cancel);
         _hybrid.Start(groups, wanted, _factors.Analog, _factors.Weights);
-        _hybrid.Descend(Effort.Rough, cancel);
-        _grid?.Round(Effort.Glance, cancel);
-        _grid?.Improve(Effort.Glance, cancel);
+        _hybrid.Descend(DescentSettings.Coarse, cancel);
+        _grid?.Quantise(DescentSettings.Screening, cancel);
+        _grid?.Improve(DescentSettings.Screening, cancel);
     }
 }

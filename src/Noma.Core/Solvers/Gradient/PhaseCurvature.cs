@@ -5,82 +5,109 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Gradient;
 
 /// <summary>
-/// The Gauss-Newton estimate of the Hessian by one chain's phases: a multiple of I + JᵀJ, where J's rows say how the phases move
-/// the amplitudes of the most sensitive users. Orthonormalising the rows of [J I] gives Q with (I + JᵀJ)⁻¹ = I − QᵀQ.
+/// The Gauss-Newton estimate of the Hessian for one chain's phases: (I + JᵀJ) / s. The identity stands for the power,
+/// and J is the weighted Jacobian of the most sensitive users' amplitudes. Orthonormalising the rows of [J I] gives [Q
+/// R] with (I + JᵀJ)⁻¹ = I − QᵀQ.
 /// </summary>
-internal sealed class PhaseCurvature(AnalogNetwork network, int chain, int maxUsers)
+internal sealed class PhaseCurvature
 {
-    private const double Turn = 2 * Math.PI;
-
-    private readonly int _wires = network.AntennasPerChain,
-        _firstAntenna = network.FirstAntenna(chain);
-    private readonly double[][] _rows =
-    [
-        .. Enumerable
-            .Range(0, 2 * maxUsers)
-            .Select(_ => new double[Vector4d.Padded(network.AntennasPerChain + 2 * maxUsers)]),
-    ];
-    private readonly double[] _vector = new double[Vector4d.Padded(network.AntennasPerChain + 2 * maxUsers)];
-    private int _rank;
-    private double _softness;
+    private readonly int _chain;
+    private readonly int _antennas;
+    private readonly int _firstAntenna;
 
     /// <summary>1 for each of the chain's phases that may move, 0 for each that is fixed.</summary>
-    public double[] Movable { get; } = new double[network.AntennasPerChain];
+    private readonly double[] _movable;
 
-    public bool IsFixed => !Movable.Contains(1);
+    /// <summary>[Q R], with two rows for each user.</summary>
+    private readonly double[][] _rows;
+    private readonly double[] _vector;
+    private int _rank;
 
-    /// <summary>Starts anew from the price of the power that this chain radiates.</summary>
-    public void Reset(double powerPrice) =>
-        (_rank, _softness) = (0, powerPrice > 0 ? _wires / (Turn * Turn * powerPrice) : 0);
+    /// <summary>s.</summary>
+    private double _stepScale;
 
-    /// <summary>Adds a user with this channel (1 × N), and this price on the squared change of what they hear from the chain.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public void Add(ComplexRows analog, ComplexRows channel, double price)
+    public PhaseCurvature(AnalogNetwork network, int chain, int maxUsers)
     {
-        (double[] real, double[] imaginary) = (_rows[_rank], _rows[_rank + 1]);
-        double scale = Turn * Math.Sqrt(price * _softness);
-        for (int n = 0; n < _wires; n++)
+        _chain = chain;
+        _antennas = network.AntennasPerChain;
+        _firstAntenna = network.FirstAntenna(chain);
+        _movable = new double[_antennas];
+        int maxRank = 2 * maxUsers;
+        int columns = Vector4d.Padded(_antennas + maxRank);
+        _rows = [.. Enumerable.Range(0, maxRank).Select(_ => new double[columns])];
+        _vector = new double[columns];
+    }
+
+    public bool IsFixed => !_movable.Contains(1);
+
+    public void Fix(int antenna) => _movable[antenna - _firstAntenna] = 0;
+
+    public void SetAllMovable(bool movable) => Array.Fill(_movable, movable ? 1 : 0);
+
+    /// <summary>Starts anew without users, from the price of the power that this chain radiates.</summary>
+    public void Reset(double powerPrice)
+    {
+        // A phase moves its entry of A by |dA/dθ|² = (2π)² / antennas.
+        _stepScale = powerPrice > 0 ? _antennas / (Math.Tau * Math.Tau * powerPrice) : 0;
+        _rank = 0;
+    }
+
+    /// <summary>
+    /// Adds a user with this channel (1 × N), and this price on the squared change of their amplitude from the chain.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    public void AddUser(ComplexRows analog, ComplexRows channel, double price)
+    {
+        // d(amplitude)/dθ_n = j2π·a_n·conj(h_n). The common factor j does not change JᵀJ.
+        double[] real = _rows[_rank];
+        double[] imaginary = _rows[_rank + 1];
+        double scale = Math.Tau * Math.Sqrt(price * _stepScale);
+        for (int n = 0; n < _antennas; n++)
         {
-            Complex term =
-                analog[chain, _firstAntenna + n]
-                * Complex.Conjugate(channel[0, _firstAntenna + n]).Times(scale * Movable[n]);
-            (real[n], imaginary[n]) = (term.Real, term.Imaginary);
+            int antenna = _firstAntenna + n;
+            Complex weight = Complex.Conjugate(channel[0, antenna]).Times(scale * _movable[n]);
+            Complex slope = analog[_chain, antenna] * weight;
+            real[n] = slope.Real;
+            imaginary[n] = slope.Imaginary;
         }
 
-        Orthonormalise(real);
-        Orthonormalise(imaginary);
+        AppendRow(real);
+        AppendRow(imaginary);
     }
 
     /// <summary>Multiplies the entries for the chain's antennas by the inverse Hessian. Fixed phases get 0.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Solve(Span<double> phases)
     {
-        for (int n = 0; n < _wires; n++)
+        for (int n = 0; n < _antennas; n++)
         {
-            _vector[n] = phases[n] * Movable[n] * _softness;
+            _vector[n] = phases[n] * _movable[n] * _stepScale;
         }
 
-        _vector.AsSpan(_wires).Clear();
-        Project(_vector);
-        _vector.AsSpan(0, _wires).CopyTo(phases);
+        _vector.AsSpan(_antennas).Clear();
+        Orthogonalise(_vector);
+        _vector.AsSpan(0, _antennas).CopyTo(phases);
     }
 
+    /// <summary>Extends a row of J by its row of I, and orthonormalises it against the earlier rows.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Orthonormalise(double[] row)
+    private void AppendRow(double[] row)
     {
-        row.AsSpan(_wires).Clear();
-        row[_wires + _rank] = 1;
-        Project(row);
-        Vector4d.Scale(1 / Math.Sqrt(Vector4d.Dot(row, row)), row);
+        row.AsSpan(_antennas).Clear();
+        row[_antennas + _rank] = 1;
+        Orthogonalise(row);
+        double norm = Math.Sqrt(Vector4d.Dot(row, row));
+        Vector4d.Scale(1 / norm, row);
         _rank++;
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Project(double[] values)
+    private void Orthogonalise(double[] values)
     {
         for (int i = 0; i < _rank; i++)
         {
-            Vector4d.AddScaled(values, -Vector4d.Dot(_rows[i], values), _rows[i], values);
+            double component = Vector4d.Dot(_rows[i], values);
+            Vector4d.AddScaled(values, -component, _rows[i], values);
         }
     }
 }

@@ -6,10 +6,15 @@ namespace Noma.Core.Power;
 /// </summary>
 public static class ExactAllocation
 {
+    /// <summary>How far below 0 rounding may take an entry of (I − F)⁻¹.</summary>
+    private const double Rounding = 1e-9;
+
     /// <summary>Each user's power, or null exactly when no powers meet the minimum rates within the budget.</summary>
     /// <param name="problem">Gives the budget and the minimum rates.</param>
     /// <param name="gains">K × M, from <see cref="Problem.Gains"/>.</param>
-    /// <param name="groups">The users of each beam in decoding order: first the user who cancels all the others.</param>
+    /// <param name="groups">
+    /// The users of each beam in decoding order: first the user who cancels all the others.
+    /// </param>
     public static IReadOnlyList<double>? Allocate(
         Problem problem,
         Matrix<double> gains,
@@ -23,60 +28,117 @@ public static class ExactAllocation
         Access access
     )
     {
-        // Rate k is band_k · log2(1 + own_k p_k / (heard_k · p + band_k)).
+        // The paper's eq_SINR and eq_OMA in one: rate_k = band_k · log2(1 + ownGain_k p_k / (Σ_j crossGain_kj
+        // p_j + band_k)). A user's share of the band is also their noise power.
         int users = problem.Users;
-        (int User, int Beam, int Place)[] seats =
-        [
-            .. groups.SelectMany((group, m) => group.Select((user, n) => (user, m, n))).OrderBy(seat => seat.user),
-        ];
-        double[] own = [.. seats.Select(seat => gains[seat.User, seat.Beam])];
-        double[] band = [.. seats.Select(seat => access == Access.Fdma ? 1.0 / groups[seat.Beam].Count : 1)];
-        Matrix<double> heard = Matrix<double>.Build.Dense(users, users, (k, j) =>
-            seats[j].Beam != seats[k].Beam || (access != Access.Fdma && seats[j].Place < seats[k].Place)
-                ? gains[k, seats[j].Beam]
-                : 0
-        );
+        Assignment[] assignments = AssignmentsByUser(groups);
+        Matrix<double> crossGain = CrossGains(gains, assignments, access);
+        double[] ownGain = new double[users];
+        double[] band = new double[users];
+        double[] sinrOverGain = new double[users];
+        for (int k = 0; k < users; k++)
+        {
+            int beam = assignments[k].Beam;
+            double minRate = problem.MinRate[k];
+            ownGain[k] = gains[k, beam];
+            band[k] = access == Access.Fdma ? 1.0 / groups[beam].Count : 1;
+            sinrOverGain[k] = minRate > 0 ? Rates.SinrFor(minRate / band[k]) / ownGain[k] : 0;
+        }
 
-        double[] need = [.. problem.MinRate.Select((rate, k) => rate > 0 ? Rates.SinrFor(rate / band[k]) / own[k] : 0)];
-        if (Corners(heard, need, band, problem.TotalPower) is not { } corners)
+        Matrix<double>? vertices = Vertices(crossGain, sinrOverGain, band, problem.TotalPower);
+        if (vertices is null)
         {
             return null;
         }
 
-        // A point of the simplex has weights that add up to 1, so the noise can join each corner's interference.
-        Matrix<double> disturbance = (heard * corners).MapIndexed((k, _, value) => value + band[k], Zeros.Include);
-        Matrix<double> received = disturbance.MapIndexed(
-            (k, corner, value) => value + own[k] * corners[k, corner],
-            Zeros.Include
+        // 1 + SINR_k = received / (interference + noise). The weights of the vertices add up to 1,
+        // so the noise can join each vertex's interference, and both sides are linear in the weights.
+        Matrix<double> interference = crossGain * vertices;
+        Matrix<double> interferencePlusNoise = Matrix<double>.Build.Dense(users, users, (k, j) =>
+            interference[k, j] + band[k]
         );
-        double[] weights = new LogRatioAscent(received, disturbance, band).Maximise();
-        return (corners * Vector<double>.Build.Dense(weights)).ToArray();
+        Matrix<double> received = Matrix<double>.Build.Dense(users, users, (k, j) =>
+            interferencePlusNoise[k, j] + ownGain[k] * vertices[k, j]
+        );
+        double[] weights = new LogRatioAscent(received, interferencePlusNoise, band).Maximise();
+        return (vertices * Vector<double>.Build.Dense(weights)).ToArray();
     }
 
-    /// <summary>Column j holds the powers that give all spare budget to user j and keep the others at their minimum.</summary>
-    private static Matrix<double>? Corners(Matrix<double> heard, double[] need, double[] noise, double budget)
+    private static Assignment[] AssignmentsByUser(IReadOnlyList<IReadOnlyList<int>> groups)
     {
-        if (!need.All(double.IsFinite))
+        List<Assignment> assignments = [];
+        for (int m = 0; m < groups.Count; m++)
         {
-            return null;
+            for (int n = 0; n < groups[m].Count; n++)
+            {
+                assignments.Add(new Assignment(User: groups[m][n], Beam: m, SicPosition: n));
+            }
         }
 
-        Matrix<double> spread = heard
-            .MapIndexed((k, j, gain) => (k == j ? 1 : 0) - need[k] * gain, Zeros.Include)
-            .Inverse();
-        if (!spread.ForAll(value => double.IsFinite(value) && value >= -1e-9))
-        {
-            return null;
-        }
-
-        spread = spread.PointwiseMaximum(0);
-        Vector<double> min = spread * Vector<double>.Build.Dense(need.Length, k => need[k] * noise[k]);
-        Vector<double> cost = spread.ColumnSums();
-        double spare = budget - min.Sum();
-
-        // A true inverse of I − F with F ≥ 0 is at least I; past the limit of feasibility it can be negative yet tiny.
-        return spare >= 0 && spread.Diagonal().ForAll(value => value > 0.5)
-            ? spread.MapIndexed((k, j, value) => min[k] + value / cost[j] * spare, Zeros.Include)
-            : null;
+        return [.. assignments.OrderBy(assignment => assignment.User)];
     }
+
+    /// <summary>
+    /// K × K: the gain with which user j's signal interferes with user k; 0 if SIC or FDMA removes it.
+    /// </summary>
+    private static Matrix<double> CrossGains(Matrix<double> gains, Assignment[] assignments, Access access)
+    {
+        Matrix<double> crossGain = Matrix<double>.Build.Dense(assignments.Length, assignments.Length);
+        for (int k = 0; k < assignments.Length; k++)
+        {
+            for (int j = 0; j < assignments.Length; j++)
+            {
+                bool isOtherBeam = assignments[j].Beam != assignments[k].Beam;
+                bool isUncancelled = access != Access.Fdma && assignments[j].SicPosition < assignments[k].SicPosition;
+                crossGain[k, j] = isOtherBeam || isUncancelled ? gains[k, assignments[j].Beam] : 0;
+            }
+        }
+
+        return crossGain;
+    }
+
+    /// <summary>
+    /// The simplex of feasible powers that use the whole budget; null if it is empty.
+    /// Column j gives all spare power to user j, and keeps the others at their minimum rate.
+    /// </summary>
+    private static Matrix<double>? Vertices(
+        Matrix<double> crossGain,
+        double[] sinrOverGain,
+        double[] noise,
+        double budget
+    )
+    {
+        if (!sinrOverGain.All(double.IsFinite))
+        {
+            return null;
+        }
+
+        // The minimum rates read (I − F)·p ≥ u, with F_kj = sinrOverGain_k · crossGain_kj and
+        // u_k = sinrOverGain_k · noise_k. Some p ≥ 0 meets them exactly if (I − F)⁻¹ has no negative entry.
+        int users = sinrOverGain.Length;
+        Matrix<double> f = Matrix<double>.Build.Dense(users, users, (k, j) => sinrOverGain[k] * crossGain[k, j]);
+        Vector<double> u = Vector<double>.Build.Dense(users, k => sinrOverGain[k] * noise[k]);
+        Matrix<double> inverse = (Matrix<double>.Build.DenseIdentity(users) - f).Inverse();
+        if (!inverse.ForAll(entry => double.IsFinite(entry) && entry >= -Rounding))
+        {
+            return null;
+        }
+
+        inverse = inverse.PointwiseMaximum(0);
+        Vector<double> minPower = inverse * u;
+        double spare = budget - minPower.Sum();
+
+        // Where it is feasible, (I − F)⁻¹ = I + F + F² + … is at least I. Past that limit it can be negative yet tiny.
+        bool feasible = spare >= 0 && inverse.Diagonal().ForAll(entry => entry > 0.5);
+        if (!feasible)
+        {
+            return null;
+        }
+
+        // Column j of the inverse is the power that each user needs for one unit more at user j.
+        Vector<double> columnSum = inverse.ColumnSums();
+        return Matrix<double>.Build.Dense(users, users, (k, j) => minPower[k] + inverse[k, j] / columnSum[j] * spare);
+    }
+
+    private sealed record Assignment(int User, int Beam, int SicPosition);
 }

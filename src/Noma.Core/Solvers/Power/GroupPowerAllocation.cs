@@ -1,65 +1,62 @@
 namespace Noma.Core.Power;
 
 /// <summary>
-/// The paper's power allocation: Algorithm 2 between the groups, then every user but a group's first at their minimum rate.
-/// With c = (interference + noise) / own gain, a group's minimum rates need the floor Σ_k η_k c_k Π_{j after k}(1 + η_j),
-/// and its rates add up to log2(Π(1 + η) + (power − floor) / c_first). Lemmas 1 and 2 are water-filling on that.
+/// The paper's power allocation: Algorithm 2 between the groups, then <see cref="IntraGroupPower"/> within each.
+/// While the interference is held, Lemmas 1 and 2 amount to water-filling above the floors:
+/// P_m = f_m + max(0, μ − ℓ_m).
 /// </summary>
 internal static class GroupPowerAllocation
 {
-    /// <summary>Each user's power for groups in decoding order. Whether they are feasible is for <see cref="Rates"/> to say.</summary>
+    /// <summary>A power that is negative by less than this share of the budget is 0 but for rounding.</summary>
+    private const double Rounding = 1e-13;
+
+    /// <summary>
+    /// Each user's power for groups in decoding order. Whether they are feasible is for <see cref="Rates"/> to say.
+    /// </summary>
     public static double[] Allocate(Problem problem, Matrix<double> gains, int[][] groups, int sweeps, Access access)
     {
         double[] eta = problem.MinSinr;
-        double total = problem.TotalPower;
-        double[] groupPower = [.. groups.Select(_ => total / groups.Length)];
-
-        double Cost(int user, int m) =>
-            (1 + (access == Access.IdealNoma ? 0 : Rates.Interference(gains, user, m, groupPower))) / gains[user, m];
-
-        // A user who asks for nothing costs nothing, even with no gain at all.
-        double Need(int user, int m) => eta[user] > 0 ? eta[user] * Cost(user, m) : 0;
-
+        double budget = problem.TotalPower;
+        double[] groupPower = new double[groups.Length];
+        Array.Fill(groupPower, budget / groups.Length);
+        double[] cost = IntraGroupPower.Costs(gains, groups, groupPower, access);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
-            double[] floors =
-            [
-                .. groups.Select(
-                    (users, m) => users.Aggregate(0.0, (floor, user) => floor * (1 + eta[user]) + Need(user, m))
-                ),
-            ];
-            double[] levels =
-            [
-                .. groups.Select(
-                    (users, m) => users.Aggregate(Cost(users[0], m), (level, user) => level * (1 + eta[user]))
-                ),
-            ];
-            double needed = floors.Sum();
-            if (!double.IsFinite(needed))
+            double[] floors = [.. groups.Select(users => IntraGroupPower.Floor(users, eta, cost))];
+            double[] levels = [.. groups.Select(users => IntraGroupPower.Level(users, eta, cost))];
+            if (!double.IsFinite(floors.Sum()))
             {
+                // A user with a minimum rate has no gain, so no powers can serve.
                 return new double[problem.Users];
             }
 
-            groupPower =
-                needed > total
-                    ? [.. floors.Select(floor => floor * (total / needed))]
-                    : [.. WaterFilling.Pour(levels, total - needed).Zip(floors, (extra, floor) => floor + extra)];
+            groupPower = ShareBudget(floors, levels, budget);
+            cost = IntraGroupPower.Costs(gains, groups, groupPower, access);
         }
 
         double[] power = new double[problem.Users];
         for (int m = 0; m < groups.Length; m++)
         {
-            double left = groupPower[m];
-            foreach (int user in groups[m].Skip(1).Reverse())
+            IntraGroupPower.Split(groups[m], eta, cost, groupPower[m], power);
+            int first = groups[m][0];
+            if (power[first] < 0 && power[first] > -Rounding * budget)
             {
-                power[user] = (eta[user] * left + Need(user, m)) / (1 + eta[user]);
-                left -= power[user];
+                power[first] = 0;
             }
-
-            bool roundedPastZero = left < 0 && left > -1e-13 * total;
-            power[groups[m][0]] = roundedPastZero ? 0 : left;
         }
 
         return power;
+    }
+
+    private static double[] ShareBudget(double[] floors, double[] levels, double budget)
+    {
+        double floorSum = floors.Sum();
+        if (floorSum > budget)
+        {
+            // The paper leaves this case open. Scaling the floors to the budget lets a later sweep find that they fit.
+            return [.. floors.Select(floor => floor * (budget / floorSum))];
+        }
+
+        return WaterFilling.AboveFloors(floors, levels, budget - floorSum);
     }
 }

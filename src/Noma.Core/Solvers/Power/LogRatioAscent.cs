@@ -3,58 +3,86 @@ namespace Noma.Core.Power;
 /// <summary>
 /// Maximises Σ_k weight_k · log(a_k·x / b_k·x) over the unit simplex, for positive rows a_k and b_k.
 /// Multiplying each x_i by the ratio of the two sums' slopes never lowers the value (it maximises a minorant);
-/// raising that ratio to a growing power crosses flat ground quickly. The function is not concave, so there are several starts.
+/// raising that ratio to a growing exponent speeds up flat stretches. The function is not concave, so there are several
+/// starts.
 /// </summary>
 internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> denominators, double[] weights)
 {
-    private const int MaxCornerStarts = 32;
+    private const int MaxVertexStarts = 32;
     private const int MaxSteps = 500;
-    private const double CornerWeight = 400;
+
+    /// <summary>
+    /// A start near a vertex weights it this much more than each other one. On the vertex, the zeros could never grow.
+    /// </summary>
+    private const double VertexWeight = 400;
+
+    // An ascent ends after this many steps in a row that each gain no more than this.
+    private const int MaxStalls = 3;
     private const double MinGain = 1e-9;
+
+    // These keep a large exponent from shutting an x_i out for good.
+    private const double MinFactor = 0.05;
+    private const double MaxFactor = 20;
+    private const double MinEntry = 1e-30;
 
     private readonly double[][] _numerators = numerators.ToRowArrays();
     private readonly double[][] _denominators = denominators.ToRowArrays();
     private readonly int _size = numerators.ColumnCount;
 
+    /// <summary>The best x that is reached from the centre and from near the best vertices.</summary>
     public double[] Maximise()
     {
-        IEnumerable<double[]> nearCorners = Enumerable
-            .Range(0, _size)
-            .Select(corner => Normalised([.. Enumerable.Range(0, _size).Select(i => i == corner ? CornerWeight : 1)]))
-            .OrderByDescending(Value)
-            .Take(MaxCornerStarts);
-        return nearCorners.Prepend(Normalised([.. Enumerable.Repeat(1.0, _size)])).Select(Climb).MaxBy(Value)!;
+        double[] centre = [.. Enumerable.Repeat(1.0, _size)];
+        Normalise(centre);
+        IEnumerable<double[]> nearVertices = Enumerable.Range(0, _size).Select(NearVertex);
+        double[][] starts = [centre, .. nearVertices.OrderByDescending(Value).Take(MaxVertexStarts)];
+        return starts.Select(Ascend).MaxBy(Value)!;
     }
 
-    private double[] Climb(double[] x)
+    private double[] NearVertex(int vertex)
+    {
+        double[] x = [.. Enumerable.Repeat(1.0, _size)];
+        x[vertex] = VertexWeight;
+        Normalise(x);
+        return x;
+    }
+
+    private double[] Ascend(double[] x)
     {
         double value = Value(x);
-        double stride = 1;
-        for (int step = 0, stalls = 0; step < MaxSteps && stalls < 3; step++)
+        double exponent = 1;
+        int stalls = 0;
+        for (int step = 0; step < MaxSteps && stalls < MaxStalls; step++)
         {
-            double[] up = Slope(_numerators, x);
-            double[] down = Slope(_denominators, x);
+            double[] numeratorSlope = Slope(_numerators, x);
+            double[] denominatorSlope = Slope(_denominators, x);
             double[] next = new double[_size];
-            double reached;
+            double nextValue;
             while (true)
             {
                 for (int i = 0; i < _size; i++)
                 {
-                    // The bounds keep a long stride from shutting a user out for good.
-                    next[i] = Math.Max(x[i] * Math.Clamp(Math.Pow(up[i] / down[i], stride), 0.05, 20), 1e-30);
+                    double factor = Math.Pow(numeratorSlope[i] / denominatorSlope[i], exponent);
+                    next[i] = Math.Max(x[i] * Math.Clamp(factor, MinFactor, MaxFactor), MinEntry);
                 }
 
-                reached = Value(Normalised(next));
-                if (reached >= value || stride <= 1)
+                Normalise(next);
+                nextValue = Value(next);
+                if (nextValue >= value || exponent <= 1)
                 {
                     break;
                 }
 
-                stride = Math.Max(1, stride / 4);
+                exponent = Math.Max(1, exponent / 4);
             }
 
-            stalls = reached - value > MinGain ? 0 : stalls + 1;
-            (x, value, stride) = reached >= value ? (next, reached, stride * 2) : (x, value, 1);
+            stalls = nextValue - value > MinGain ? 0 : stalls + 1;
+            if (nextValue >= value)
+            {
+                x = next;
+                value = nextValue;
+                exponent *= 2;
+            }
         }
 
         return x;
@@ -71,6 +99,7 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
         return value;
     }
 
+    /// <summary>The gradient of Σ_k weight_k · log(row_k·x).</summary>
     private double[] Slope(double[][] rows, double[] x)
     {
         double[] slope = new double[_size];
@@ -97,14 +126,13 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
         return sum;
     }
 
-    private static double[] Normalised(double[] x)
+    /// <summary>Scales x to a sum of 1.</summary>
+    private static void Normalise(double[] x)
     {
         double sum = x.Sum();
         for (int i = 0; i < x.Length; i++)
         {
             x[i] /= sum;
         }
-
-        return x;
     }
 }

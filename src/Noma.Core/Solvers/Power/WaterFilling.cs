@@ -1,39 +1,56 @@
 namespace Noma.Core.Power;
 
+/// <summary>Maximises Σ log(level_i + p_i) under a budget. For parallel channels, a level is noise / gain.</summary>
 internal static class WaterFilling
 {
-    /// <summary>The shares max(0, water − level) that add up to the budget. An infinite level gets nothing.</summary>
-    public static double[] Pour(double[] levels, double budget)
+    /// <summary>
+    /// The powers max(0, μ − level), with the water level μ at which they add up to the budget. An infinite level gets
+    /// nothing.
+    /// </summary>
+    public static double[] Allocate(double[] levels, double budget)
     {
-        double[] usable = [.. levels.Where(double.IsFinite).Order()];
-        if (usable.Length == 0)
+        double[] sorted = [.. levels.Where(double.IsFinite).Order()];
+        if (sorted.Length == 0)
         {
             return new double[levels.Length];
         }
 
-        // Heights count from the lowest level, so that a small budget is not lost beside large levels.
-        double lowest = usable[0];
-        double volume = budget;
-        int wet = 1;
-        while (wet < usable.Length && usable[wet] - lowest < volume / wet)
+        // μ = (budget + Σ levels) / their number, over the active channels. All are measured from the lowest level,
+        // so that a small budget is not lost in rounding beside large levels.
+        double lowest = sorted[0];
+        double total = budget;
+        int active = 1;
+        while (active < sorted.Length && sorted[active] - lowest < total / active)
         {
-            volume += usable[wet++] - lowest;
+            total += sorted[active] - lowest;
+            active++;
         }
 
-        return [.. levels.Select(level => double.IsFinite(level) ? Math.Max(0, volume / wet - (level - lowest)) : 0)];
+        double waterLevel = total / active;
+        return [.. levels.Select(level => double.IsFinite(level) ? Math.Max(0, waterLevel - (level - lowest)) : 0)];
     }
 
-    /// <summary>The best powers for parallel channels that each need an SINR; null if those do not fit the budget.</summary>
+    /// <summary>Each floor, plus its part of the spare power by water-filling.</summary>
+    public static double[] AboveFloors(double[] floors, double[] levels, double spare)
+    {
+        double[] extra = Allocate(levels, spare);
+        return [.. floors.Select((floor, i) => floor + extra[i])];
+    }
+
+    /// <summary>
+    /// The best powers for parallel channels that each need an SINR; null if those do not fit the budget.
+    /// </summary>
     public static double[]? WithFloors(IReadOnlyList<double> gains, IReadOnlyList<double> minSinr, double budget)
     {
-        double[] floors = [.. gains.Zip(minSinr, (gain, sinr) => sinr > 0 ? sinr / gain : 0)];
+        double[] floors = new double[gains.Count];
+        double[] levels = new double[gains.Count];
+        for (int i = 0; i < gains.Count; i++)
+        {
+            floors[i] = minSinr[i] > 0 ? minSinr[i] / gains[i] : 0;
+            levels[i] = floors[i] + 1 / gains[i];
+        }
+
         double spare = budget - floors.Sum();
-        return spare >= 0
-            ?
-            [
-                .. Pour([.. floors.Zip(gains, (floor, gain) => floor + 1 / gain)], spare)
-                    .Zip(floors, (extra, floor) => floor + extra),
-            ]
-            : null;
+        return spare >= 0 ? AboveFloors(floors, levels, spare) : null;
     }
 }

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using Noma.Core.Numerics.Simd;
+
+namespace Noma.Core.Solvers.Gradient;
+
+/// <summary>
+/// Where the search over groupings starts: strong, nearly orthogonal heads, and every other user where they seem to
+/// cost least.
+/// </summary>
+internal static class InitialGrouping
+{
+    private const int Unassigned = CanonicalGrouping.Unserved;
+
+    /// <summary>Each user's beam.</summary>
+    public static int[] Choose(UnitChannels channels, ChannelSpan span, int beams)
+    {
+        int[] beamOf = new int[channels.Users];
+        Array.Fill(beamOf, Unassigned);
+        AssignHeads(channels, span, beams, beamOf);
+        AssignOthers(channels, span, beams, beamOf);
+        return beamOf;
+    }
+
+    /// <summary>
+    /// Greedy user selection: each head has the highest SNR in the directions orthogonal to the earlier heads.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void AssignHeads(UnitChannels channels, ChannelSpan span, int beams, int[] beamOf)
+    {
+        ComplexRows residual = span.Coordinates.Copy();
+        for (int m = 0; m < beams; m++)
+        {
+            int head = StrongestUnassigned(residual, channels.Noise, beamOf);
+            beamOf[head] = m;
+            residual.Normalise(head);
+            for (int k = 0; k < beamOf.Length; k++)
+            {
+                if (beamOf[k] == Unassigned)
+                {
+                    residual.Orthogonalise(k, head);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Adds one user at a time, the best fit first. A user fits a group whose channels correlate with theirs, since
+    /// another beam could not null them, and that has few minimum rates so far, since each multiplies the group's floor
+    /// by 1 + η.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void AssignOthers(UnitChannels channels, ChannelSpan span, int beams, int[] beamOf)
+    {
+        // 1/N is the mean squared correlation of unrelated channels.
+        double baseCorrelation = 1.0 / span.Basis.Columns;
+        double[] correlation = new double[beams];
+        double[] etaProduct = new double[beams];
+        Array.Fill(etaProduct, 1);
+        for (int assigned = beams; assigned < beamOf.Length; assigned++)
+        {
+            int bestUser = 0;
+            int bestBeam = 0;
+            double bestFit = double.NegativeInfinity;
+            for (int k = 0; k < beamOf.Length; k++)
+            {
+                if (beamOf[k] != Unassigned)
+                {
+                    continue;
+                }
+
+                CorrelateWithGroups(span.Coordinates, beamOf, k, correlation);
+                for (int m = 0; m < beams; m++)
+                {
+                    double fit = (correlation[m] + baseCorrelation) / etaProduct[m];
+                    if (fit > bestFit)
+                    {
+                        bestUser = k;
+                        bestBeam = m;
+                        bestFit = fit;
+                    }
+                }
+            }
+
+            beamOf[bestUser] = bestBeam;
+            etaProduct[bestBeam] *= 1 + channels.MinSinr[bestUser];
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static int StrongestUnassigned(ComplexRows residual, double[] noise, int[] beamOf)
+    {
+        int strongest = 0;
+        double maxSnr = -1;
+        for (int k = 0; k < beamOf.Length; k++)
+        {
+            double snr = residual.Dot(k, residual, k).Real / noise[k];
+            if (beamOf[k] == Unassigned && snr > maxSnr)
+            {
+                strongest = k;
+                maxSnr = snr;
+            }
+        }
+
+        return strongest;
+    }
+
+    /// <summary>For each group, Σ |h_kᴴh_user|² over its users k so far.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void CorrelateWithGroups(ComplexRows channels, int[] beamOf, int user, double[] correlation)
+    {
+        Array.Clear(correlation);
+        for (int k = 0; k < beamOf.Length; k++)
+        {
+            if (beamOf[k] != Unassigned)
+            {
+                correlation[beamOf[k]] += channels.Dot(user, channels, k).Power();
+            }
+        }
+    }
+}

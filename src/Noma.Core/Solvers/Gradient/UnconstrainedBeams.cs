@@ -1,0 +1,210 @@
+using System.Runtime.CompilerServices;
+using Noma.Core.Numerics.Simd;
+
+namespace Noma.Core.Solvers.Gradient;
+
+/// <summary>
+/// Fully digital beams, as M × R coordinates in the channels' span. They are cheap enough to optimise for many
+/// groupings.
+/// </summary>
+internal sealed class UnconstrainedBeams : IObjectiveFunction
+{
+    private const int LbfgsMemory = 6;
+    private const double MinStartPower = 0.05;
+
+    private readonly UnitChannels _channels;
+    private readonly ComplexRows _coordinates;
+    private readonly ComplexRows _gradient;
+
+    /// <summary>M × K: the amplitude that each user receives from each beam.</summary>
+    private readonly ComplexRows _amplitudes;
+
+    /// <summary>The Gram matrix of the span's orthonormal basis.</summary>
+    private readonly ComplexRows _identity;
+    private readonly BeamCurvature _curvature;
+    private readonly Lbfgs _optimiser;
+
+    // For the start only: one user's regularised zero-forcing direction, and the guesses of EstimatePrices.
+    private readonly ComplexRows _direction;
+    private readonly double[] _floorShare;
+    private readonly double[] _startPrices;
+
+    public UnconstrainedBeams(UnitChannels channels, ChannelSpan span, int beams)
+    {
+        _channels = channels;
+        Span = span;
+        Loss = new Loss(channels, beams);
+        _coordinates = new ComplexRows(beams, span.Dimension);
+        _gradient = new ComplexRows(beams, span.Dimension);
+        _amplitudes = new ComplexRows(beams, channels.Users);
+        _identity = new ComplexRows(span.Dimension, span.Dimension);
+        _identity.SetIdentity();
+        _curvature = new BeamCurvature(beams, span.Dimension, channels.Users);
+        _optimiser = new Lbfgs(this, LbfgsMemory);
+        _direction = new ComplexRows(1, span.Dimension);
+        _floorShare = new double[channels.Users];
+        _startPrices = new double[channels.Users];
+    }
+
+    public ChannelSpan Span { get; }
+
+    /// <summary>M.</summary>
+    public int Count => _coordinates.Rows;
+
+    public Loss Loss { get; }
+
+    public double[] Position => _coordinates.Data;
+
+    public double[] Gradient => _gradient.Data;
+
+    public bool GoalReached => Loss.GoalReached;
+
+    /// <summary>Starts from regularised zero forcing, for groups that list their strongest user first.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Start(int[][] groups, RandomStream? randomPhases = null, CancellationToken cancel = default)
+    {
+        Loss.Floors.Groups = groups;
+        Array.Clear(Position);
+        for (int m = 0; m < groups.Length; m++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            EstimatePrices(groups, m);
+            _curvature.Measure(m, Span.EffectiveChannel, _startPrices, _identity, powerPrice: 1);
+            foreach (int k in groups[m])
+            {
+                SteerTowards(k, m, groups[m], randomPhases);
+            }
+
+            _coordinates.Normalise(m);
+            BackOff(groups, m);
+        }
+    }
+
+    /// <summary>Returns to a position that an earlier descent reached.</summary>
+    public void Resume(int[][] groups, double[] position)
+    {
+        Loss.Floors.Groups = groups;
+        position.CopyTo(Position, 0);
+    }
+
+    /// <summary>Optimises the beams, and returns their <see cref="GroupFloors.Score"/>.</summary>
+    public double Descend(DescentSettings settings, CancellationToken cancel = default) =>
+        Loss.Descend(this, _optimiser, settings, cancel);
+
+    /// <summary>The beams' antenna weights, M × N.</summary>
+    public ComplexRows AtAntennas()
+    {
+        ComplexRows beams = new(Count, Span.Basis.Columns);
+        Products.Multiply(_coordinates, Span.Basis, beams);
+        return beams;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public double Evaluate()
+    {
+        Products.Multiply(_coordinates, Span.EffectiveChannel, _amplitudes);
+        double beamPower = Vector4d.Dot(Position, Position);
+        return Loss.Evaluate(_amplitudes, beamPower);
+    }
+
+    /// <summary>∇V = ∇amplitudes·H + λ·V, all in the span's coordinates.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Differentiate()
+    {
+        Loss.Differentiate(_amplitudes);
+        Products.Multiply(Loss.AmplitudeGradient, Span.Coordinates, _gradient);
+        Vector4d.AddScaled(Gradient, Loss.PowerPrice, Position, Gradient);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public void MeasureCurvature()
+    {
+        for (int m = 0; m < Count; m++)
+        {
+            _curvature.Measure(m, Span.EffectiveChannel, Loss.Prices[m], _identity, Loss.PowerPrice);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public void Precondition(double[] vector) => _curvature.Solve(vector);
+
+    /// <summary>
+    /// Guesses each user's term s_k of their group's floor, as if all beams had power 1, full gain and no interference.
+    /// From that follows the price of one beam's interference at each user of the other groups.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private void EstimatePrices(int[][] groups, int beam)
+    {
+        Array.Clear(_startPrices);
+        for (int m = 0; m < groups.Length; m++)
+        {
+            double etaProduct = 1;
+            for (int n = groups[m].Length - 1; n >= 0; n--)
+            {
+                int k = groups[m][n];
+                double noise = groups.Length * _channels.Noise[k];
+                _floorShare[k] = Math.Min(1, _channels.MinSinr[k] * etaProduct * noise);
+                etaProduct *= 1 + _channels.MinSinr[k];
+                if (m != beam)
+                {
+                    // The nats that the group loses for each noise power of interference.
+                    double sensitivity = n == 0 ? 1 / (1 + noise) : Math.Sqrt(_floorShare[k]);
+                    _startPrices[k] = sensitivity / noise;
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Adds as much of user k's regularised zero-forcing direction B⁻¹h_k to beam m as gives them their gain. Turning
+    /// the share ε of a beam to a weaker user costs ε, and their minimum rate then costs s_k / ε, so they get about
+    /// ε = √s_k. They keep the phase that they already receive, or take a random one.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private void SteerTowards(int k, int m, int[] group, RandomStream? randomPhases)
+    {
+        Span.Coordinates.Row(k).CopyTo(_direction.Data);
+        _curvature.Solve(m, _direction.Data);
+
+        // h_kᴴB⁻¹h_k is about the gain that the nulls leave for this user. The head gets all of it.
+        double maxGain = _direction.Dot(0, Span.Coordinates, k).Real;
+        double gain = maxGain;
+        if (k != group[0])
+        {
+            gain = Math.Min(maxGain, Math.Sqrt(_floorShare[k] * maxGain) + group.Length * _floorShare[k]);
+        }
+
+        Complex received = _coordinates.Dot(m, Span.Coordinates, k);
+        double modulus = Math.Sqrt(received.Power());
+        if (modulus * modulus < gain)
+        {
+            Complex phasor = modulus > 0 ? received.Times(1 / modulus) : Complex.One;
+            if (randomPhases is not null)
+            {
+                phasor = PortableMath.OfTurns(randomPhases.NextDouble());
+            }
+
+            Complex missing = phasor.Times(Math.Sqrt(gain)) - received;
+            _coordinates.Add(m, missing.Times(1 / maxGain), _direction, 0);
+        }
+    }
+
+    /// <summary>
+    /// Scales a beam's power by 1 − (its largest gain at an earlier head) / (its gain at its own head).
+    /// Beams of equal power to equal users would be a saddle point, which a descent cannot leave.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private void BackOff(int[][] groups, int beam)
+    {
+        double ownGain = _coordinates.Dot(beam, Span.Coordinates, groups[beam][0]).Power();
+        double maxLeakage = 0;
+        for (int m = 0; m < beam; m++)
+        {
+            double leakage = _coordinates.Dot(beam, Span.Coordinates, groups[m][0]).Power();
+            maxLeakage = Math.Max(maxLeakage, leakage);
+        }
+
+        double power = ownGain > 0 ? 1 - maxLeakage / ownGain : 0;
+        _coordinates.Scale(beam, Math.Sqrt(Math.Max(MinStartPower, power)));
+    }
+}
