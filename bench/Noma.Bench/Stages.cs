@@ -18,16 +18,16 @@ internal interface IStages
 }
 
 /// <summary>A block in mid-flight, with a leader that keeps it moving.</summary>
-internal sealed unsafe class Stages<T> : IStages, IDisposable
+internal sealed class Stages<T> : IStages, IDisposable
     where T : unmanaged, ILanes<T>
 {
     private readonly AlignedMemory _memory = new();
     private readonly MoveStep _step = new(new SwarmSettings(), 100);
     private readonly int _entries;
-    private readonly ComplexLanes<T>* _state;
-    private readonly T* _random;
-    private readonly T* _improved;
-    private readonly float* _leader;
+    private readonly NativeSpan<ComplexLanes<T>> _state;
+    private readonly NativeSpan<T> _random;
+    private readonly NativeSpan<T> _improved;
+    private readonly NativeSpan<float> _leader;
     private readonly Fitness<T> _fitness;
     private readonly EffectiveChannels<T> _effective;
 
@@ -42,17 +42,17 @@ internal sealed unsafe class Stages<T> : IStages, IDisposable
             graded: false
         );
         _entries = problem.Network.PhaseShifters;
-        _state = _memory.Take<ComplexLanes<T>>(3 * _entries);
-        _random = _memory.Take<T>(2);
-        _improved = _memory.Take<T>(1);
+        _state = _memory.Allocate<ComplexLanes<T>>(3 * _entries);
+        _random = _memory.Allocate<T>(2);
+        _improved = _memory.Allocate<T>(1);
         _leader = _memory.Copy(Enumerable.Range(0, 2 * _entries).Select(i => MathF.Sin(i * i)));
         (_fitness, _effective) = (new Fitness<T>(search, _memory), new EffectiveChannels<T>(search, _memory));
         ParticleRandom<T>.Start(1, 0, 1, _random);
-        Boundary<T>.Scatter(_random, _entries, _state);
-        Boundary<T>.Scatter(_random + 1, _entries, _state + 2 * _entries);
+        Boundary<T>.DrawPhases(_random[0], _entries, _state);
+        Boundary<T>.DrawPhases(_random[1], _entries, _state.Row(2, _entries));
     }
 
-    public void Move() => Move<T>.Run(_step, _leader, _random, _improved, _entries, _state, _state);
+    public void Move() => Move<T>.Run(_step, _leader, _random, _improved[0], _entries, _state, _state);
 
     public void Project() => Boundary<T>.Project(_step.Inner, _entries, _state, _state, _state);
 

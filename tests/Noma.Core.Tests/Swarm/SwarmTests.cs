@@ -64,17 +64,12 @@ public unsafe class SwarmTests
                 ),
                 memory
             );
-            ComplexLanes<Lanes128>* block = Scattered(memory, problem.Network.PhaseShifters, draw);
+            NativeSpan<ComplexLanes<Lanes128>> block = Scattered(memory, problem.Network.PhaseShifters, draw);
             Lanes128 scores = fitness.Of(block);
             for (int lane = 0; lane < 4; lane++)
             {
                 double fast = Score.ToSumRate(((float*)&scores)[lane]);
-                NomaDesign design = scheme.Complete(
-                    problem,
-                    groups,
-                    Precoder(problem.Network, (float*)block + lane),
-                    6
-                );
+                NomaDesign design = scheme.Complete(problem, groups, Precoder(problem.Network, block, lane), 6);
                 Access access = name == "bc-pso" ? Access.Noma : Access.IdealNoma;
                 double exact = Evaluator.Evaluate(problem, design, access, Decoding.Assumed).SumRate;
                 disputed += fast > 0 != exact > 0 ? 1 : 0;
@@ -174,12 +169,30 @@ public unsafe class SwarmTests
     public void The_start_has_uniform_phases_on_the_outer_boundary()
     {
         using AlignedMemory memory = new();
-        float* block = (float*)Scattered(memory, 20_000, 1);
-        Complex[] entries = [.. Enumerable.Range(0, 20_000).Select(i => new Complex(block[8 * i], block[8 * i + 4]))];
+        NativeSpan<ComplexLanes<Lanes128>> block = Scattered(memory, 20_000, 1);
+        Complex[] entries = [.. Enumerable.Range(0, 20_000).Select(i => Entry(block, i, lane: 0))];
 
         Assert.All(entries, entry => Assert.Equal(1, entry.Magnitude, 1e-6));
         Assert.All([1, 2, 4, 8], harmonic =>
             Assert.Equal(0, entries.Select(entry => Math.Cos(harmonic * entry.Phase)).Mean(), 0.02)
+        );
+    }
+
+    [Fact]
+    public void Projection_keeps_its_stated_error()
+    {
+        const int count = 20_000;
+        const float inner = 0.25f;
+        using AlignedMemory memory = new();
+        float[] moduli = [.. Enumerable.Range(0, count).Select(i => (float)Math.Pow(10, -3 + 4.0 * i / count))];
+        NativeSpan<ComplexLanes<Lanes128>> entries = memory.Copy(
+            moduli.Select(modulus => new ComplexLanes<Lanes128>(Lanes128.All(modulus), default))
+        );
+
+        Boundary<Lanes128>.Project(inner, count, entries, entries, entries);
+
+        Assert.All(moduli, (modulus, i) =>
+            Assert.Equal(1, Entry(entries, i, lane: 0).Real / Math.Clamp(modulus, inner, 1), 2e-5)
         );
     }
 
@@ -202,12 +215,12 @@ public unsafe class SwarmTests
                 Enumerable.Range(0, count).Select(_ => Ring(min)).ToArray()
             ),
         ];
-        ComplexLanes<Lanes128>* state = memory.Copy(
+        NativeSpan<ComplexLanes<Lanes128>> state = memory.Copy(
             start[..3]
                 .SelectMany(values => values)
                 .Select(z => new ComplexLanes<Lanes128>(Lanes128.All((float)z.Real), Lanes128.All((float)z.Imaginary)))
         );
-        float* leader = memory.Copy(start[3].SelectMany(z => new[] { (float)z.Real, (float)z.Imaginary }));
+        NativeSpan<float> leader = memory.Copy(start[3].SelectMany(z => new[] { (float)z.Real, (float)z.Imaginary }));
         uint own = 12345,
             social = 777;
 
@@ -215,7 +228,7 @@ public unsafe class SwarmTests
             step,
             leader,
             memory.Copy([Lanes128.AllBits(own), Lanes128.AllBits(social)]),
-            memory.Take<Lanes128>(1),
+            improved: default,
             count,
             state,
             state
@@ -232,7 +245,7 @@ public unsafe class SwarmTests
                 (0.9 - 0.5 * t / 200) * start[1][i]
                 + 1.1 * Next(ref own) * (best - a)
                 + 1.7 * Next(ref social) * (start[3][i] - a);
-            Complex moved = new(*(float*)&state[i].Re, *(float*)&state[i].Im);
+            Complex moved = Entry(state, i, lane: 0);
             Assert.InRange((moved - Clamp(a + velocity, t / 200.0)).Magnitude, 0, t == 17 ? 1e-3 : 1e-4);
         }
     }
@@ -264,20 +277,30 @@ public unsafe class SwarmTests
         Assert.Equal(Allocated(2), Allocated(300));
     }
 
-    private static ComplexLanes<Lanes128>* Scattered(AlignedMemory memory, int entries, int seed)
+    private static NativeSpan<ComplexLanes<Lanes128>> Scattered(AlignedMemory memory, int entries, int seed)
     {
-        Lanes128* random = memory.Take<Lanes128>(2);
-        ComplexLanes<Lanes128>* block = memory.Take<ComplexLanes<Lanes128>>(entries);
+        NativeSpan<Lanes128> random = memory.Allocate<Lanes128>(2);
+        NativeSpan<ComplexLanes<Lanes128>> block = memory.Allocate<ComplexLanes<Lanes128>>(entries);
         ParticleRandom<Lanes128>.Start((ulong)seed, 0, 1, random);
-        Boundary<Lanes128>.Scatter(random, entries, block);
+        Boundary<Lanes128>.DrawPhases(random[0], entries, block);
         return block;
     }
 
-    private static Matrix<Complex> Precoder(AnalogNetwork network, float* lane) =>
+    private static Complex Entry(NativeSpan<ComplexLanes<Lanes128>> block, int index, int lane)
+    {
+        NativeSpan<float> parts = block.Slice(index, 1).As<float>(8);
+        return new Complex(parts[lane], parts[4 + lane]);
+    }
+
+    private static Matrix<Complex> Precoder(
+        AnalogNetwork network,
+        NativeSpan<ComplexLanes<Lanes128>> block,
+        int lane
+    ) =>
         network.Nearest(
             Matrix<Complex>.Build.Dense(network.Antennas, network.RfChains, (n, m) =>
-                network.IsWired(n, m) && m * network.AntennasPerChain + n - network.FirstAntenna(m) is var i
-                    ? new Complex(lane[8 * i], lane[8 * i + 4])
+                network.IsWired(n, m)
+                    ? Entry(block, m * network.AntennasPerChain + n - network.FirstAntenna(m), lane)
                     : 0
             )
         );

@@ -5,13 +5,16 @@ namespace Noma.Core.Numerics.Simd;
 /// <summary>Zeroed buffers on cache-line boundaries, outside the garbage collector's heap, freed together.</summary>
 internal sealed unsafe partial class AlignedMemory : IDisposable
 {
-    private const nuint CacheLine = 64,
-        HugePage = 2 << 20;
+    public const int CacheLine = 64;
+
+    private const nuint HugePage = 2 << 20;
+
+    /// <summary>Linux's MADV_HUGEPAGE.</summary>
     private const int UseHugePages = 14;
 
     private readonly List<nint> _buffers = [];
 
-    public TItem* Take<TItem>(long count)
+    public NativeSpan<TItem> Allocate<TItem>(long count)
         where TItem : unmanaged
     {
         nuint bytes = checked((nuint)(Math.Max(count, 1) * sizeof(TItem)));
@@ -20,26 +23,34 @@ internal sealed unsafe partial class AlignedMemory : IDisposable
         _buffers.Add((nint)buffer);
         if (isHuge)
         {
-            // A swarm spans more small pages than the processor can keep track of. It is only advice, so a refusal is fine.
+            // A swarm spans more small pages than the TLB holds. This is only advice, so a refusal is fine.
             _ = Advise(buffer, bytes, UseHugePages);
         }
 
         NativeMemory.Clear(buffer, bytes);
-        return (TItem*)buffer;
+        return new NativeSpan<TItem>((TItem*)buffer, (nint)count);
     }
 
-    public TItem* Copy<TItem>(IEnumerable<TItem> items)
+    public NativeSpan<TItem> Copy<TItem>(IEnumerable<TItem> items)
         where TItem : unmanaged
     {
         TItem[] values = [.. items];
-        TItem* buffer = Take<TItem>(values.Length);
-        values.CopyTo(new Span<TItem>(buffer, values.Length));
+        NativeSpan<TItem> buffer = Allocate<TItem>(values.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            buffer[i] = values[i];
+        }
+
         return buffer;
     }
 
     public void Dispose()
     {
-        _buffers.ForEach(buffer => NativeMemory.AlignedFree((void*)buffer));
+        foreach (nint buffer in _buffers)
+        {
+            NativeMemory.AlignedFree((void*)buffer);
+        }
+
         _buffers.Clear();
     }
 

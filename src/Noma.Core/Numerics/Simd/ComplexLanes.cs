@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace Noma.Core.Numerics.Simd;
 
@@ -25,24 +24,15 @@ internal struct ComplexLanes<T>(T re, T im)
     public static ComplexLanes<T> Select(T mask, ComplexLanes<T> whereSet, ComplexLanes<T> whereClear) =>
         new(T.Select(mask, whereSet.Re, whereClear.Re), T.Select(mask, whereSet.Im, whereClear.Im));
 
-    /// <summary>Starts to load an entry into the L2 cache. With 16 lanes it takes two cache lines.</summary>
+    /// <summary>|this|² + offset.</summary>
     [MethodImpl(Jit.Inline)]
-    public static unsafe void Prefetch(ComplexLanes<T>* entry)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch1(entry);
-            if (T.Count > 8)
-            {
-                Sse.Prefetch1(&entry->Im);
-            }
-        }
-    }
+    public readonly T PowerPlus(T offset) => T.AddProduct(Re, Re, T.AddProduct(Im, Im, offset));
 
-    /// <summary>|this|² + sum.</summary>
+    /// <summary>|this|².</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly T AddPowerTo(T sum) => T.AddProduct(Re, Re, T.AddProduct(Im, Im, sum));
+    public readonly T Power() => PowerPlus(default);
 
+    /// <summary>this + a·b.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly ComplexLanes<T> PlusProduct(ComplexLanes<T> a, ComplexLanes<T> b) =>
         new(
@@ -50,6 +40,7 @@ internal struct ComplexLanes<T>(T re, T im)
             T.AddProduct(a.Im, b.Re, T.AddProduct(a.Re, b.Im, Im))
         );
 
+    /// <summary>this − a·b.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly ComplexLanes<T> MinusProduct(ComplexLanes<T> a, ComplexLanes<T> b) =>
         new(

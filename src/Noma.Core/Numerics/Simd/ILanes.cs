@@ -2,18 +2,22 @@ namespace Noma.Core.Numerics.Simd;
 
 /// <summary>
 /// A vector of floats with one particle in each lane. Only operations that IEEE 754 rounds exactly are here,
-/// so every width and processor gives the same bits. A mask has all bits set in the lanes where it holds.
+/// so every width and processor gives the same bits. <c>default</c> is 0 in every lane.
+/// A comparison gives a mask, with all bits set in the lanes where it holds: <c>x &amp; mask</c> is x there, and 0
+/// elsewhere.
 /// </summary>
-internal unsafe interface ILanes<T>
+internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }
 
+    /// <summary>The same value in every lane.</summary>
     static abstract T All(float value);
 
-    /// <summary>The same as <see cref="All"/>, in one load.</summary>
-    static abstract T AllAt(float* values, nint index);
+    /// <summary><c>All(values[index])</c>, in one load.</summary>
+    static abstract T AllAt(NativeSpan<float> values, nint index);
 
+    /// <summary>The same bit pattern in every lane.</summary>
     static abstract T AllBits(uint bits);
 
     static abstract T operator +(T a, T b);
@@ -49,7 +53,9 @@ internal unsafe interface ILanes<T>
 
     static abstract T Sqrt(T a);
 
-    /// <summary>For numbers that are not both negative. Those order like their bits as integers, which more of a core's units can compare.</summary>
+    /// <summary>
+    /// Only for numbers that are not both negative: it compares their bits as integers, which is faster.
+    /// </summary>
     static abstract T Min(T a, T b);
 
     /// <inheritdoc cref="Min"/>

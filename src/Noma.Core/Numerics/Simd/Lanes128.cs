@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Noma.Core.Numerics.Simd;
 
 /// <summary>The lanes of NEON, and any processor without wider vectors.</summary>
-internal unsafe struct Lanes128 : ILanes<Lanes128>
+internal struct Lanes128 : ILanes<Lanes128>
 {
     private Vector128<float> _v;
 
@@ -18,7 +18,7 @@ internal unsafe struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 All(float value) => new(Vector128.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 AllAt(float* values, nint index) => new(Vector128.Create(values[index]));
+    public static Lanes128 AllAt(NativeSpan<float> values, nint index) => new(Vector128.Create(values[index]));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 AllBits(uint bits) => new(Vector128.Create(bits).AsSingle());

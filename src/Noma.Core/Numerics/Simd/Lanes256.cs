@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Noma.Core.Numerics.Simd;
 
 /// <summary>The lanes of AVX2.</summary>
-internal unsafe struct Lanes256 : ILanes<Lanes256>
+internal struct Lanes256 : ILanes<Lanes256>
 {
     private Vector256<float> _v;
 
@@ -18,7 +18,7 @@ internal unsafe struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 All(float value) => new(Vector256.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 AllAt(float* values, nint index) => new(Vector256.Create(values[index]));
+    public static Lanes256 AllAt(NativeSpan<float> values, nint index) => new(Vector256.Create(values[index]));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 AllBits(uint bits) => new(Vector256.Create(bits).AsSingle());

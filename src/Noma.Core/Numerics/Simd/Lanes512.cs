@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Noma.Core.Numerics.Simd;
 
 /// <summary>The lanes of AVX-512.</summary>
-internal unsafe struct Lanes512 : ILanes<Lanes512>
+internal struct Lanes512 : ILanes<Lanes512>
 {
     private Vector512<float> _v;
 
@@ -18,7 +18,7 @@ internal unsafe struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 All(float value) => new(Vector512.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 AllAt(float* values, nint index) => new(Vector512.Create(values[index]));
+    public static Lanes512 AllAt(NativeSpan<float> values, nint index) => new(Vector512.Create(values[index]));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 AllBits(uint bits) => new(Vector512.Create(bits).AsSingle());

@@ -3,74 +3,92 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
 
-/// <summary>AZF and the gains that it gives: D = (H̃ᴴA)⁻¹, and |h_kᴴA d_m|² / d_mᴴAᴴA d_m.</summary>
-internal sealed unsafe class BeamGains<T>(SwarmProblem problem, AlignedMemory memory)
+/// <summary>
+/// AZF and the gains that it gives. With D = (H̃ᴴA)⁻¹ (the paper's DBF) and beams of norm 1 (DBF_norm),
+/// user k's gain from beam m is |h_kᴴA d_m|² / d_mᴴG d_m, where G = AᴴA.
+/// </summary>
+internal sealed class BeamGains<T>(SwarmProblem problem, AlignedMemory memory)
     where T : unmanaged, ILanes<T>
 {
-    // Where A is nearly singular, a beam's norm is lost in rounding. Erring upward keeps the swarm from chasing that.
-    private const float NormMargin = 1 + 2e-6f;
+    /// <summary>
+    /// Scales G's diagonal. Where A is nearly singular, a beam's norm is lost in rounding, and a norm that came out too
+    /// small would attract the swarm.
+    /// </summary>
+    private const float DiagonalLoading = 1 + 2e-6f;
 
-    private readonly int _chains = problem.Network.RfChains;
-    private readonly int* _groupStart = memory.Copy(problem.GroupStart);
-    private readonly ComplexLanes<T>* _digital = memory.Take<ComplexLanes<T>>(
-        problem.Network.RfChains * problem.Network.RfChains
+    private readonly int _chains = problem.RfChains;
+    private readonly NativeSpan<int> _groupStart = memory.Copy(problem.GroupStart);
+
+    /// <summary>Dᵀ, so that each d_m is one row.</summary>
+    private readonly NativeSpan<ComplexLanes<T>> _digital = memory.Allocate<ComplexLanes<T>>(
+        problem.RfChains * problem.RfChains
     );
-    private readonly T* _inverseNorm = memory.Take<T>(problem.Network.RfChains);
-    private readonly T* _gains = memory.Take<T>(problem.Users * problem.Network.RfChains);
 
-    /// <summary>Entry k·M + m is user k's gain from beam m. A singular H̃ᴴA gives NaN, which scores as infeasible.</summary>
+    /// <summary>1 / ‖A d_m‖².</summary>
+    private readonly NativeSpan<T> _inverseBeamPower = memory.Allocate<T>(problem.RfChains);
+    private readonly NativeSpan<T> _gains = memory.Allocate<T>(problem.Users * problem.RfChains);
+
+    /// <summary>
+    /// K × M: each user's gain from each beam. A singular H̃ᴴA gives NaN, which scores as infeasible.
+    /// </summary>
+    /// <param name="effective">HᴴA, K × M.</param>
+    /// <param name="gram">The upper triangle of G.</param>
     [MethodImpl(Jit.Kernel)]
-    public T* Of(ComplexLanes<T>* effective, ComplexLanes<T>* gram)
+    public NativeSpan<T> Of(NativeSpan<ComplexLanes<T>> effective, NativeSpan<ComplexLanes<T>> gram)
     {
-        nint size = _chains;
-
-        // Stored transposed, so that each d_m is one row.
-        for (nint m = 0; m < size; m++)
+        nint chains = _chains;
+        for (nint m = 0; m < chains; m++)
         {
-            ComplexLanes<T>* target = effective + _groupStart[m] * size;
-            for (nint j = 0; j < size; j++)
+            NativeSpan<ComplexLanes<T>> targetChannel = effective.Row(_groupStart[m], chains);
+            for (nint j = 0; j < chains; j++)
             {
-                _digital[j * size + m] = target[j];
+                _digital[j * chains + m] = targetChannel[j];
             }
         }
 
-        Invert(_digital, size);
-        InvertNorms(_digital, gram, size, _inverseNorm);
-        for (nint m = 0; m < size; m++)
+        Invert(_digital, chains);
+        InvertBeamPowers(_digital, gram, chains, _inverseBeamPower);
+        for (nint m = 0; m < chains; m++)
         {
-            // Zero forcing gives the target amplitude 1 from its own beam and nothing from the others.
-            _gains[_groupStart[m] * size + m] = _inverseNorm[m];
-            for (nint k = _groupStart[m] + 1; k < _groupStart[m + 1]; k++)
+            // Zero forcing gives the target amplitude 1 from its own beam. Its other gains stay 0.
+            nint target = _groupStart[m];
+            _gains[target * chains + m] = _inverseBeamPower[m];
+            for (nint k = target + 1; k < _groupStart[m + 1]; k++)
             {
-                UserGains(effective + k * size, _digital, _inverseNorm, size, _gains + k * size);
+                UserGains(effective.Row(k, chains), _digital, _inverseBeamPower, chains, _gains.Row(k, chains));
             }
         }
 
         return _gains;
     }
 
-    /// <summary>Gauss-Jordan in place. Lanes cannot pivot apart, and a small pivot is too rare to mislead the search.</summary>
+    /// <summary>
+    /// Gauss-Jordan in place, without pivoting: lanes cannot each choose their own row, and a small pivot is too rare
+    /// to mislead the search.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void Invert(ComplexLanes<T>* matrix, nint size)
+    private static void Invert(NativeSpan<ComplexLanes<T>> matrix, nint size)
     {
-        for (nint c = 0; c < size; c++)
+        for (nint column = 0; column < size; column++)
         {
-            ComplexLanes<T>* pivotRow = matrix + c * size;
-            ComplexLanes<T> pivot = pivotRow[c];
-            T scale = T.All(1) / pivot.AddPowerTo(default);
-            ComplexLanes<T> inverse = new(pivot.Re * scale, (default(T) - pivot.Im) * scale);
-            pivotRow[c] = new(T.All(1), default);
+            // 1/z = conj(z) / |z|².
+            NativeSpan<ComplexLanes<T>> pivotRow = matrix.Row(column, size);
+            ComplexLanes<T> pivot = pivotRow[column];
+            T scale = T.All(1) / pivot.Power();
+            ComplexLanes<T> reciprocal = new(pivot.Re * scale, (default(T) - pivot.Im) * scale);
+            pivotRow[column] = new(T.All(1), default);
             for (nint j = 0; j < size; j++)
             {
-                pivotRow[j] *= inverse;
+                pivotRow[j] *= reciprocal;
             }
 
-            for (ComplexLanes<T>* row = matrix; row < matrix + size * size; row += size)
+            for (nint i = 0; i < size; i++)
             {
-                if (row != pivotRow)
+                if (i != column)
                 {
-                    ComplexLanes<T> factor = row[c];
-                    row[c] = default;
+                    NativeSpan<ComplexLanes<T>> row = matrix.Row(i, size);
+                    ComplexLanes<T> factor = row[column];
+                    row[column] = default;
                     for (nint j = 0; j < size; j++)
                     {
                         row[j] = row[j].MinusProduct(factor, pivotRow[j]);
@@ -80,41 +98,57 @@ internal sealed unsafe class BeamGains<T>(SwarmProblem problem, AlignedMemory me
         }
     }
 
-    /// <summary>1 / dᴴGd for each row d, from the upper triangle of G.</summary>
+    /// <summary>
+    /// 1 / dᴴGd for each beam, where dᴴGd / 2 = Re Σ_i conj(d_i) (G_ii d_i / 2 + Σ_{j > i} G_ij d_j).
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void InvertNorms(ComplexLanes<T>* d, ComplexLanes<T>* gram, nint size, T* inverseNorm)
+    private static void InvertBeamPowers(
+        NativeSpan<ComplexLanes<T>> digital,
+        NativeSpan<ComplexLanes<T>> gram,
+        nint chains,
+        NativeSpan<T> inverseBeamPower
+    )
     {
-        for (nint m = 0; m < size; m++, d += size)
+        for (nint m = 0; m < chains; m++)
         {
-            T norm = default;
-            for (nint i = 0; i < size; i++)
+            NativeSpan<ComplexLanes<T>> d = digital.Row(m, chains);
+            T halfPower = default;
+            for (nint i = 0; i < chains; i++)
             {
-                ComplexLanes<T>* row = gram + i * size;
-                ComplexLanes<T> sum = d[i] * (row[i].Re * T.All(NormMargin / 2));
-                for (nint j = i + 1; j < size; j++)
+                NativeSpan<ComplexLanes<T>> gramRow = gram.Row(i, chains);
+                ComplexLanes<T> sum = d[i] * (gramRow[i].Re * T.All(DiagonalLoading / 2));
+                for (nint j = i + 1; j < chains; j++)
                 {
-                    sum = sum.PlusProduct(row[j], d[j]);
+                    sum = sum.PlusProduct(gramRow[j], d[j]);
                 }
 
-                norm += T.AddProduct(d[i].Re, sum.Re, d[i].Im * sum.Im);
+                halfPower += T.AddProduct(d[i].Re, sum.Re, d[i].Im * sum.Im);
             }
 
-            inverseNorm[m] = T.Select(norm > default(T), T.All(0.5f) / norm, T.All(float.NaN));
+            inverseBeamPower[m] = T.Select(halfPower > default(T), T.All(0.5f) / halfPower, T.All(float.NaN));
         }
     }
 
+    /// <summary>One user's gain from each beam, given their effective channel h_kᴴA.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void UserGains(ComplexLanes<T>* effective, ComplexLanes<T>* d, T* inverseNorm, nint size, T* gains)
+    private static void UserGains(
+        NativeSpan<ComplexLanes<T>> channel,
+        NativeSpan<ComplexLanes<T>> digital,
+        NativeSpan<T> inverseBeamPower,
+        nint chains,
+        NativeSpan<T> gains
+    )
     {
-        for (nint m = 0; m < size; m++, d += size)
+        for (nint m = 0; m < chains; m++)
         {
-            ComplexLanes<T> amplitude = effective[0] * d[0];
-            for (nint j = 1; j < size; j++)
+            NativeSpan<ComplexLanes<T>> d = digital.Row(m, chains);
+            ComplexLanes<T> amplitude = channel[0] * d[0];
+            for (nint j = 1; j < chains; j++)
             {
-                amplitude = amplitude.PlusProduct(effective[j], d[j]);
+                amplitude = amplitude.PlusProduct(channel[j], d[j]);
             }
 
-            gains[m] = amplitude.AddPowerTo(default) * inverseNorm[m];
+            gains[m] = amplitude.Power() * inverseBeamPower[m];
         }
     }
 }

@@ -5,40 +5,42 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Swarm;
 
 /// <summary>
-/// E = HᴴA. With h = x + jy and a = r + js, hᴴa = (Σxr + Σys) + j(Σxs − Σyr). Two columns at a time take three real products
-/// each instead of four, since Σxs − Σyr = Σ(x − y)(r + s) − Σxr + Σys (Gauss).
+/// The effective channels E = HᴴA. With h = x + jy and a = r + js, hᴴa = (Σxr + Σys) + j(Σxs − Σyr).
+/// Two columns at a time take three real products each instead of four, by Gauss's
+/// Σxs − Σyr = Σ(x − y)(r + s) − Σxr + Σys.
 /// </summary>
-internal sealed unsafe class EffectiveChannels<T>(SwarmProblem problem, AlignedMemory memory)
+internal sealed class EffectiveChannels<T>(SwarmProblem problem, AlignedMemory memory)
     where T : unmanaged, ILanes<T>
 {
-    private const int MaxUsers = 6;
+    private const int MaxUsersPerTile = 6;
 
     private readonly AnalogNetwork _network = problem.Network;
     private readonly int _users = problem.Users;
-    private readonly int _tiles = (problem.Users + MaxUsers - 1) / MaxUsers;
-    private readonly ComplexLanes<T>* _effective = memory.Take<ComplexLanes<T>>(
-        problem.Users * problem.Network.RfChains
+    private readonly int _tiles = (problem.Users + MaxUsersPerTile - 1) / MaxUsersPerTile;
+    private readonly NativeSpan<ComplexLanes<T>> _effective = memory.Allocate<ComplexLanes<T>>(
+        problem.Users * problem.RfChains
     );
 
-    // Three planes of antenna × user: x, y and x − y.
-    private readonly float* _channels = memory.Copy(
-        new Func<Complex, double>[] { h => h.Real, h => h.Imaginary, h => h.Real - h.Imaginary }.SelectMany(part =>
-            problem.Channels.Enumerate().Select(h => (float)part(h))
-        )
-    );
+    // Each is N × K.
+    private readonly NativeSpan<float> _x = memory.Copy(ByAntenna(problem, h => h.Real));
+    private readonly NativeSpan<float> _y = memory.Copy(ByAntenna(problem, h => h.Imaginary));
+    private readonly NativeSpan<float> _xMinusY = memory.Copy(ByAntenna(problem, h => h.Real - h.Imaginary));
 
-    /// <summary>Entry k·M + m is h_kᴴa_m.</summary>
+    /// <summary>K × M: entry (k, m) is h_kᴴa_m.</summary>
     [MethodImpl(Jit.Kernel)]
-    public ComplexLanes<T>* Of(ComplexLanes<T>* analog)
+    public NativeSpan<ComplexLanes<T>> Of(NativeSpan<ComplexLanes<T>> analog)
     {
-        for (int m = 0; m < _network.RfChains; )
+        int m = 0;
+        while (m < _network.RfChains)
         {
+            // Only columns on the same antennas can share their products.
             bool paired = _network.Architecture == Architecture.FullyConnected && m + 1 < _network.RfChains;
-
-            // The users are split evenly, since a tile of few waits on its own sums.
-            for (int k = 0, tiles = _tiles; tiles > 0; tiles--)
+            int k = 0;
+            for (int tilesLeft = _tiles; tilesLeft > 0; tilesLeft--)
             {
-                k += ((_users - k) / tiles) switch
+                // The users are split evenly, since a small tile has too few sums to keep the processor busy.
+                int tileUsers = (_users - k) / tilesLeft;
+                k += tileUsers switch
                 {
                     1 => Tile<One>(analog, k, m, paired),
                     2 => Tile<Two>(analog, k, m, paired),
@@ -55,26 +57,38 @@ internal sealed unsafe class EffectiveChannels<T>(SwarmProblem problem, AlignedM
         return _effective;
     }
 
+    private static IEnumerable<float> ByAntenna(SwarmProblem problem, Func<Complex, double> part) =>
+        problem.Channels.Enumerate().Select(h => (float)part(h));
+
+    /// <summary>
+    /// Fills E for the users from k on, in column m and, if paired, m + 1. Returns the number of those users.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private int Tile<TUsers>(ComplexLanes<T>* analog, int k, int m, bool paired)
+    private int Tile<TUsers>(NativeSpan<ComplexLanes<T>> analog, int k, int m, bool paired)
         where TUsers : struct, ICount
     {
-        nint length = _network.AntennasPerChain,
-            chains = _network.RfChains,
-            plane = _network.Antennas * _users;
-        float* x = _channels + _network.FirstAntenna(m) * _users + k;
-        ComplexLanes<T>* a = analog + m * length,
-            sums = _effective + k * chains + m;
+        nint antennas = _network.AntennasPerChain;
+        nint chains = _network.RfChains;
+        nint users = _users;
+        nint columns = paired ? 2 : 1;
+        NativeSpan<ComplexLanes<T>> a = analog.Slice(m * antennas, columns * antennas);
+        NativeSpan<ComplexLanes<T>> sums = _effective.Slice(k * chains + m, (TUsers.Value - 1) * chains + columns);
+
+        nint start = _network.FirstAntenna(m) * users + k;
+        nint length = (antennas - 1) * users + TUsers.Value;
+        NativeSpan<float> x = _x.Slice(start, length);
+        NativeSpan<float> y = _y.Slice(start, length);
         if (paired)
         {
-            ProductTile<T, TUsers, PairedX<T>>.Run(x, _users, a, length, chains, sums);
-            ProductTile<T, TUsers, PairedY<T>>.Run(x + plane, _users, a, length, chains, sums);
-            ProductTile<T, TUsers, PairedMixed<T>>.Run(x + 2 * plane, _users, a, length, chains, sums);
+            NativeSpan<float> xMinusY = _xMinusY.Slice(start, length);
+            ProductTile<T, TUsers, PairedX<T>>.Run(x, users, a, antennas, chains, sums);
+            ProductTile<T, TUsers, PairedY<T>>.Run(y, users, a, antennas, chains, sums);
+            ProductTile<T, TUsers, PairedMixed<T>>.Run(xMinusY, users, a, antennas, chains, sums);
         }
         else
         {
-            ProductTile<T, TUsers, SingleX<T>>.Run(x, _users, a, length, chains, sums);
-            ProductTile<T, TUsers, SingleY<T>>.Run(x + plane, _users, a, length, chains, sums);
+            ProductTile<T, TUsers, SingleX<T>>.Run(x, users, a, antennas, chains, sums);
+            ProductTile<T, TUsers, SingleY<T>>.Run(y, users, a, antennas, chains, sums);
         }
 
         return TUsers.Value;

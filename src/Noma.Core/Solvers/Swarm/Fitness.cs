@@ -3,8 +3,10 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
 
-/// <summary>Scores a block of particles. HᴴA and AᴴA give every gain and norm, so the beams A·D are never formed.</summary>
-internal sealed unsafe class Fitness<T>(SwarmProblem problem, AlignedMemory memory)
+/// <summary>
+/// Scores a block of particles. HᴴA and AᴴA give every gain and norm, so the beams A·D are never formed.
+/// </summary>
+internal sealed class Fitness<T>(SwarmProblem problem, AlignedMemory memory)
     where T : unmanaged, ILanes<T>
 {
     private readonly PhaseGrid<T>? _grid = problem.Network.PhaseBits > 0 ? new(problem.Network, memory) : null;
@@ -14,13 +16,21 @@ internal sealed unsafe class Fitness<T>(SwarmProblem problem, AlignedMemory memo
     private readonly GroupCosts<T> _costs = new(problem, memory);
     private readonly PowerSweeps<T> _sweeps = new(problem, memory);
 
-    /// <summary>The precoders that positions stand for: with few phase bits, a particle is scored at its nearest grid point.</summary>
-    public ComplexLanes<T>* OnGrid(ComplexLanes<T>* position) => _grid is null ? position : _grid.Nearest(position);
+    /// <summary>
+    /// The analog precoders that positions stand for: with quantised phases, their nearest grid points.
+    /// </summary>
+    public NativeSpan<ComplexLanes<T>> Analog(NativeSpan<ComplexLanes<T>> position) =>
+        _grid is null ? position : _grid.Nearest(position);
 
+    /// <summary>Each particle's <see cref="Score"/>.</summary>
     [MethodImpl(Jit.Kernel)]
-    public T Of(ComplexLanes<T>* position)
+    public T Of(NativeSpan<ComplexLanes<T>> position)
     {
-        ComplexLanes<T>* analog = OnGrid(position);
-        return _sweeps.Score(_costs.Of(_gains.Of(_effective.Of(analog), _gram.Of(analog))));
+        NativeSpan<ComplexLanes<T>> analog = Analog(position);
+        NativeSpan<ComplexLanes<T>> effective = _effective.Of(analog);
+        NativeSpan<ComplexLanes<T>> gram = _gram.Of(analog);
+        NativeSpan<T> gains = _gains.Of(effective, gram);
+        NativeSpan<GroupCost<T>> costs = _costs.Of(gains);
+        return _sweeps.ScoreOf(costs);
     }
 }

@@ -3,8 +3,8 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
 
-/// <summary>The part of a group's floor and water level that one beam's power causes, for each unit of that power.</summary>
-internal struct Cost<T>
+/// <summary>A group's floor f and level ℓ (see <see cref="Power.IntraGroupPower"/>), or one term of each.</summary>
+internal struct GroupCost<T>
     where T : unmanaged, ILanes<T>
 {
     public T Floor;
@@ -12,104 +12,121 @@ internal struct Cost<T>
 }
 
 /// <summary>
-/// Puts each group in decoding order and reduces it to the two numbers that Algorithm 2 needs (see
-/// <see cref="Power.GroupPowerAllocation"/>): its floor, and its level Π(1 + η) · c_first. Both are linear in the
-/// other groups' powers, so the sweeps need not visit the users again.
+/// The SIMD form of <see cref="Power.IntraGroupPower"/>'s floor f = Σ_k η_k c_k Π_{j after k}(1 + η_j) and level
+/// ℓ = c_first Π(1 + η). Each c_k is linear in the other groups' powers, and so are f and ℓ. This finds their
+/// coefficients once, so that the sweeps of Algorithm 2 need not visit the users.
 /// </summary>
-internal sealed unsafe class GroupCosts<T>(SwarmProblem problem, AlignedMemory memory)
+internal sealed class GroupCosts<T>(SwarmProblem problem, AlignedMemory memory)
     where T : unmanaged, ILanes<T>
 {
-    // A user with no gain gets a huge cost, but a finite one: it must vanish when multiplied by η = 0.
+    /// <summary>
+    /// A user with no gain gets a huge c_k, but a finite one: it must vanish when multiplied by η = 0.
+    /// </summary>
     private const float MinGain = 1e-20f;
 
-    private readonly int _chains = problem.Network.RfChains;
+    private readonly int _chains = problem.RfChains;
     private readonly bool _ideal = problem.Ideal;
-    private readonly int* _groupStart = memory.Copy(problem.GroupStart);
-    private readonly float* _noise = memory.Copy(problem.Noise);
-    private readonly float* _minSinr = memory.Copy(problem.MinSinr);
-    private readonly float* _groupGrowth = memory.Copy(Growths(problem));
-    private readonly T* _inverseGain = memory.Take<T>(problem.Users);
-    private readonly T* _weakness = memory.Take<T>(problem.Users);
-    private readonly Cost<T>* _costs = memory.Take<Cost<T>>(problem.Network.RfChains * (problem.Network.RfChains + 1));
+    private readonly NativeSpan<int> _groupStart = memory.Copy(problem.GroupStart);
+    private readonly NativeSpan<float> _noise = memory.Copy(problem.Noise);
+    private readonly NativeSpan<float> _minSinr = memory.Copy(problem.MinSinr);
+    private readonly NativeSpan<float> _etaProduct = memory.Copy(problem.EtaProduct);
+    private readonly NativeSpan<T> _inverseGain = memory.Allocate<T>(problem.Users);
 
-    /// <summary>Π(1 + η) over each group's users.</summary>
-    public static IEnumerable<float> Growths(SwarmProblem problem) =>
-        problem.GroupStart.Zip(problem.GroupStart.Skip(1), (start, end) =>
-            problem.MinSinr[start..end].Aggregate(1f, (product, eta) => product * (1 + eta))
-        );
+    /// <summary>Noise / own gain: c_k without interference. The paper's SIC order is by its rising value.</summary>
+    private readonly NativeSpan<T> _noiseCost = memory.Allocate<T>(problem.Users);
+    private readonly NativeSpan<GroupCost<T>> _costs = memory.Allocate<GroupCost<T>>(
+        problem.RfChains * (problem.RfChains + 1)
+    );
 
-    /// <summary>Row m has M + 1 costs: one for each beam (0 for its own), and last that of the noise.</summary>
+    /// <summary>
+    /// M × (M + 1): for each group the coefficient of each beam's power (0 for its own), and last the noise's term.
+    /// </summary>
+    /// <param name="gains">K × M.</param>
     [MethodImpl(Jit.Kernel)]
-    public Cost<T>* Of(T* gains)
+    public NativeSpan<GroupCost<T>> Of(NativeSpan<T> gains)
     {
-        nint size = _chains;
-        float* minSinr = _minSinr;
-        T* weakness = _weakness,
-            inverseGain = _inverseGain;
-        for (nint m = 0; m < size; m++)
+        nint chains = _chains;
+        NativeSpan<float> eta = _minSinr;
+        NativeSpan<T> noiseCost = _noiseCost;
+        NativeSpan<T> inverseGain = _inverseGain;
+        for (nint m = 0; m < chains; m++)
         {
-            nint start = _groupStart[m],
-                end = _groupStart[m + 1];
+            nint start = _groupStart[m];
+            nint end = _groupStart[m + 1];
             for (nint k = start; k < end; k++)
             {
-                inverseGain[k] = T.All(1) / (gains[k * size + m] + T.All(MinGain));
-                weakness[k] = T.AllAt(_noise, k) * inverseGain[k];
+                inverseGain[k] = T.All(1) / (gains[k * chains + m] + T.All(MinGain));
+                noiseCost[k] = T.AllAt(_noise, k) * inverseGain[k];
             }
 
-            Cost<T>* row = _costs + m * (size + 1);
-            for (nint j = 0; j < size; j++)
+            NativeSpan<GroupCost<T>> row = _costs.Row(m, chains + 1);
+            for (nint j = 0; j < chains; j++)
             {
                 row[j] = default;
             }
 
-            T noiseFloor = default,
-                noiseLevel = default;
+            T noiseFloor = default;
+            T noiseLevel = default;
             for (nint k = start; k < end; k++)
             {
-                // Lanes order their users differently, so nothing is sorted: each user looks at who comes after them.
-                T floor = T.AllAt(minSinr, k),
-                    level = T.AllAt(_groupGrowth, m),
-                    own = weakness[k];
+                // The weights of c_k in f and ℓ. Each lane has an SIC order of its own, so nothing is sorted:
+                // user k is compared with every other. Of two equal users, the lower number comes first.
+                T floorWeight = T.AllAt(eta, k);
+                T levelWeight = T.AllAt(_etaProduct, m);
+                T cost = noiseCost[k];
                 for (nint j = start; j < k; j++)
                 {
-                    Meet(own < weakness[j], T.AllAt(minSinr, j), ref floor, ref level);
+                    CountUser(cost < noiseCost[j], T.AllAt(eta, j), ref floorWeight, ref levelWeight);
                 }
 
                 for (nint j = k + 1; j < end; j++)
                 {
-                    Meet(own <= weakness[j], T.AllAt(minSinr, j), ref floor, ref level);
+                    CountUser(cost <= noiseCost[j], T.AllAt(eta, j), ref floorWeight, ref levelWeight);
                 }
 
-                noiseFloor = T.AddProduct(floor, own, noiseFloor);
-                noiseLevel = T.AddProduct(level, own, noiseLevel);
+                noiseFloor = T.AddProduct(floorWeight, cost, noiseFloor);
+                noiseLevel = T.AddProduct(levelWeight, cost, noiseLevel);
+
+                // The group's AZF target receives no interference.
                 if (k != start && !_ideal)
                 {
-                    AddInterference(gains + k * size, floor * inverseGain[k], level * inverseGain[k], size, row);
+                    T floorPerGain = floorWeight * inverseGain[k];
+                    T levelPerGain = levelWeight * inverseGain[k];
+                    AddInterference(gains.Row(k, chains), floorPerGain, levelPerGain, chains, row);
                 }
             }
 
             row[m] = default;
-            row[size] = new Cost<T> { Floor = noiseFloor, Level = noiseLevel };
+            row[chains] = new GroupCost<T> { Floor = noiseFloor, Level = noiseLevel };
         }
 
         return _costs;
     }
 
-    /// <summary>A user after this one multiplies its floor by 1 + η. The level belongs to the user whom all others come after.</summary>
+    /// <summary>
+    /// A user j after k multiplies c_k's weight in f by 1 + η_j. One before k shows that k is not first, so c_k is not
+    /// in ℓ.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static void Meet(T isAfter, T minSinr, ref T floor, ref T level)
+    private static void CountUser(T isAfter, T eta, ref T floorWeight, ref T levelWeight)
     {
-        T.Accumulate(minSinr & isAfter, floor, ref floor);
-        level &= isAfter;
+        T.Accumulate(eta & isAfter, floorWeight, ref floorWeight);
+        levelWeight &= isAfter;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void AddInterference(T* gains, T floor, T level, nint size, Cost<T>* row)
+    private static void AddInterference(
+        NativeSpan<T> gains,
+        T floorPerGain,
+        T levelPerGain,
+        nint chains,
+        NativeSpan<GroupCost<T>> row
+    )
     {
-        for (nint j = 0; j < size; j++)
+        for (nint j = 0; j < chains; j++)
         {
-            row[j].Floor = T.AddProduct(floor, gains[j], row[j].Floor);
-            row[j].Level = T.AddProduct(level, gains[j], row[j].Level);
+            row[j].Floor = T.AddProduct(floorPerGain, gains[j], row[j].Floor);
+            row[j].Level = T.AddProduct(levelPerGain, gains[j], row[j].Level);
         }
     }
 }

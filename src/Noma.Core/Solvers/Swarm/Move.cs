@@ -4,125 +4,133 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Swarm;
 
 /// <summary>
-/// One block's update of P_best, its move and its projection. They take turns on strips that stay in the L1 cache:
-/// as one loop they would need more registers than AVX2 has, and wait on their own results.
+/// One block's update of P_best, its move and its projection onto the ring. The three take turns on strips that stay in
+/// the L1 cache: as one loop they would need more registers than AVX2 has, and wait for their own results.
 /// </summary>
-internal static unsafe class Move<T>
+internal static class Move<T>
     where T : unmanaged, ILanes<T>
 {
     private const int StripFloats = 1024;
 
     /// <param name="step">This iteration's coefficients.</param>
-    /// <param name="leader">G_best, as real and imaginary parts in turn.</param>
+    /// <param name="globalBest">G_best, as real and imaginary parts in turn.</param>
     /// <param name="random">The states of the two streams, which this advances.</param>
     /// <param name="improved">The lanes whose position is their new P_best.</param>
-    /// <param name="count">The entries of one particle.</param>
-    /// <param name="block">A, then V, then P_best.</param>
-    /// <param name="nextBlock">The block that moves after this one.</param>
+    /// <param name="entries">The number of entries of one particle.</param>
+    /// <param name="block">Three rows: A, V and P_best.</param>
+    /// <param name="nextBlock">The block that moves after this one, to be prefetched.</param>
     [MethodImpl(Jit.Kernel)]
     public static void Run(
         in MoveStep step,
-        float* leader,
-        T* random,
-        T* improved,
-        int count,
-        ComplexLanes<T>* block,
-        ComplexLanes<T>* nextBlock
+        NativeSpan<float> globalBest,
+        NativeSpan<T> random,
+        in T improved,
+        int entries,
+        NativeSpan<ComplexLanes<T>> block,
+        NativeSpan<ComplexLanes<T>> nextBlock
     )
     {
-        for (int i = 0; i < count; i += StripFloats / T.Count)
+        int stripLength = StripFloats / T.Count;
+        for (int start = 0; start < entries; start += stripLength)
         {
-            int length = Math.Min(StripFloats / T.Count, count - i);
-            ComplexLanes<T>* position = block + i,
-                velocity = position + count,
-                best = velocity + count;
-            ComplexLanes<T>* upcoming = i + length < count ? position + length : nextBlock;
+            int length = Math.Min(stripLength, entries - start);
+            int end = start + length;
+            ParticleState<T> strip = new(block.Skip(start), entries);
+            ParticleState<T> next = new(end < entries ? block.Skip(end) : nextBlock, entries);
             if (step.IsEarly)
             {
-                Boundary<T>.Project(step.LastInner, length, best, position, velocity);
+                Boundary<T>.Project(step.LastInner, length, strip.Best, strip.Position, strip.Velocity);
             }
 
-            Remember(step.PushSlope, improved, length, position, best);
-            Accelerate(step, leader + 2 * i, random, length, position, velocity, best, upcoming + count);
-            Boundary<T>.Project(step.Inner, length, position, upcoming, upcoming + 2 * count);
+            UpdateBest(step.NewtonSlope, improved, length, strip.Position, strip.Best);
+            Accelerate(step, globalBest.Skip(2 * start), random, length, strip, next.Velocity);
+            Boundary<T>.Project(step.Inner, length, strip.Position, next.Position, next.Best);
         }
     }
 
     /// <summary>
-    /// Takes over the improved positions, and pushes P_best out to the last inner boundary d. It was on or beyond the boundary
-    /// before that, so one Newton step does it: d/|p| ≈ 3/2 − |p|²/2d². That falls short by 1.5/t² of d at most, and does not add up.
+    /// Copies the improved positions to P_best, and pushes P_best out to the last inner boundary d. It lay on or beyond
+    /// the boundary before that, so one Newton step is enough: d/|p| ≈ 3/2 − |p|²/2d². That falls short by at most
+    /// 1.5/t² of d, and the error does not accumulate.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void Remember(
-        float pushSlope,
-        T* improvedLanes,
+    private static void UpdateBest(
+        float newtonSlope,
+        in T improvedLanes,
         nint count,
-        ComplexLanes<T>* position,
-        ComplexLanes<T>* best
+        NativeSpan<ComplexLanes<T>> position,
+        NativeSpan<ComplexLanes<T>> best
     )
     {
-        T improved = *improvedLanes,
-            slope = T.All(pushSlope),
-            one = T.All(1),
-            threeHalves = T.All(1.5f);
-        for (ComplexLanes<T>* end = position + count; position < end; position++, best++)
+        T improved = improvedLanes;
+        T slope = T.All(newtonSlope);
+        T one = T.All(1);
+        T threeHalves = T.All(1.5f);
+        for (nint i = 0; i < count; i++)
         {
-            ComplexLanes<T> p = ComplexLanes<T>.Select(improved, *position, *best);
-            *best = p * T.Max(T.AddProduct(T.AddProduct(p.Re, p.Re, p.Im * p.Im), slope, threeHalves), one);
+            ComplexLanes<T> p = ComplexLanes<T>.Select(improved, position[0], best[0]);
+            T power = T.AddProduct(p.Re, p.Re, p.Im * p.Im);
+            T push = T.AddProduct(power, slope, threeHalves);
+            best[0] = p * T.Max(push, one);
+
+            position = position.Skip(1);
+            best = best.Skip(1);
         }
     }
 
-    /// <summary>V = ωV + c₁·rand()·(P_best − A) + c₂·rand()·(G_best − A), then A = A + V. The velocities wanted next are fetched meanwhile.</summary>
+    /// <summary>
+    /// The paper's eq_PSOregular: V = ωV + c₁·rand()·(P_best − A) + c₂·rand()·(G_best − A), then A = A + V.
+    /// The next strip's velocities are prefetched meanwhile.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static void Accelerate(
         in MoveStep step,
-        float* leader,
-        T* random,
+        NativeSpan<float> globalBest,
+        NativeSpan<T> random,
         nint count,
-        ComplexLanes<T>* position,
-        ComplexLanes<T>* velocity,
-        ComplexLanes<T>* best,
-        ComplexLanes<T>* wanted
+        in ParticleState<T> strip,
+        NativeSpan<ComplexLanes<T>> nextVelocity
     )
     {
-        T ownState = random[0],
-            socialState = random[1],
-            multiplier = T.AllBits(ParticleRandom<T>.Multiplier);
-        T ownScale = T.All(step.Cognitive / ParticleRandom<T>.Range),
-            ownMean = T.All(step.Cognitive / 2);
-        T socialScale = T.All(step.Social / ParticleRandom<T>.Range),
-            socialMean = T.All(step.Social / 2);
-        T inertia = T.All(step.Inertia),
-            tiny = T.All(Boundary<T>.Tiny);
-        for (
-            ComplexLanes<T>* end = position + count;
-            position < end;
-            position++, velocity++, best++, leader += 2, wanted++
-        )
+        T cognitiveState = random[0];
+        T socialState = random[1];
+        T multiplier = T.AllBits(ParticleRandom<T>.Multiplier);
+
+        // c·rand() = c·(state / Range + 1/2).
+        T cognitiveScale = T.All(step.Cognitive / ParticleRandom<T>.Range);
+        T cognitiveMean = T.All(step.Cognitive / 2);
+        T socialScale = T.All(step.Social / ParticleRandom<T>.Range);
+        T socialMean = T.All(step.Social / 2);
+        T inertia = T.All(step.Inertia);
+        T tiny = T.All(Boundary<T>.Tiny);
+        ParticleState<T> entry = strip;
+        for (nint i = 0; i < count; i++)
         {
-            ComplexLanes<T>.Prefetch(wanted);
-            ownState = T.MultiplyBits(ownState, multiplier);
+            nextVelocity.Prefetch();
+            cognitiveState = T.MultiplyBits(cognitiveState, multiplier);
             socialState = T.MultiplyBits(socialState, multiplier);
-            T own = T.AddProduct(T.BitsToNumber(ownState), ownScale, ownMean);
+            T cognitive = T.AddProduct(T.BitsToNumber(cognitiveState), cognitiveScale, cognitiveMean);
             T social = T.AddProduct(T.BitsToNumber(socialState), socialScale, socialMean);
-            ComplexLanes<T> a = *position;
-            ComplexLanes<T> v = new(
-                T.AddProduct(
-                    own,
-                    best->Re - a.Re,
-                    T.AddProduct(social, T.AllAt(leader, 0) - a.Re, T.AddProduct(inertia, velocity->Re, tiny))
-                ),
-                T.AddProduct(
-                    own,
-                    best->Im - a.Im,
-                    T.AddProduct(social, T.AllAt(leader, 1) - a.Im, T.AddProduct(inertia, velocity->Im, tiny))
-                )
-            );
-            *velocity = v;
-            *position = a + v;
+            ComplexLanes<T> a = entry.Position[0];
+
+            T vRe = T.AddProduct(inertia, entry.Velocity[0].Re, tiny);
+            T.Accumulate(social, T.AllAt(globalBest, 0) - a.Re, ref vRe);
+            T.Accumulate(cognitive, entry.Best[0].Re - a.Re, ref vRe);
+
+            T vIm = T.AddProduct(inertia, entry.Velocity[0].Im, tiny);
+            T.Accumulate(social, T.AllAt(globalBest, 1) - a.Im, ref vIm);
+            T.Accumulate(cognitive, entry.Best[0].Im - a.Im, ref vIm);
+
+            ComplexLanes<T> v = new(vRe, vIm);
+            entry.Velocity[0] = v;
+            entry.Position[0] = a + v;
+
+            entry = entry.Next();
+            globalBest = globalBest.Skip(2);
+            nextVelocity = nextVelocity.Skip(1);
         }
 
-        random[0] = ownState;
+        random[0] = cognitiveState;
         random[1] = socialState;
     }
 }

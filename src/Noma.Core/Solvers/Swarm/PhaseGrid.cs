@@ -4,39 +4,50 @@ using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Solvers.Swarm;
 
-/// <summary>Rounds phases to multiples of 2π / 2^bits by bisection, one rotation for each bit.</summary>
-internal sealed unsafe class PhaseGrid<T>(AnalogNetwork network, AlignedMemory memory)
+/// <summary>
+/// Rounds phases to multiples of 2π / 2^bits by bisection, one rotation for each bit. Each rotation adds an error of
+/// about 1e-7.
+/// </summary>
+internal sealed class PhaseGrid<T>(AnalogNetwork network, AlignedMemory memory)
     where T : unmanaged, ILanes<T>
 {
     private readonly int _bits = network.PhaseBits;
     private readonly int _entries = network.PhaseShifters;
-    private readonly ComplexLanes<T>* _nearest = memory.Take<ComplexLanes<T>>(network.PhaseShifters);
+    private readonly NativeSpan<ComplexLanes<T>> _nearest = memory.Allocate<ComplexLanes<T>>(network.PhaseShifters);
 
-    // Entry b turns by π / 2^b; the last is half a step of the grid.
-    private readonly ComplexLanes<T>* _turns = memory.Copy(
-        Enumerable
-            .Range(0, network.PhaseBits + 1)
-            .Select(b => Phasor.OfHalfTurns(1.0 / (1 << b)))
-            .Select(turn => new ComplexLanes<T>(T.All((float)turn.Real), T.All((float)turn.Imaginary)))
+    /// <summary>Entry b is exp(jπ / 2^b); the last is half a step of the grid.</summary>
+    private readonly NativeSpan<ComplexLanes<T>> _rotations = memory.Copy(
+        Enumerable.Range(0, network.PhaseBits + 1).Select(Rotation)
     );
 
     [MethodImpl(Jit.Kernel)]
-    public ComplexLanes<T>* Nearest(ComplexLanes<T>* position)
+    public NativeSpan<ComplexLanes<T>> Nearest(NativeSpan<ComplexLanes<T>> position)
     {
         for (int i = 0; i < _entries; i++)
         {
-            // Half a step on, rounding becomes finding the last grid point that is not past the phase.
-            ComplexLanes<T> shifted = position[i] * _turns[_bits];
-            ComplexLanes<T> point = new(T.Select(shifted.Im < default(T), T.All(-1), T.All(1)), default);
+            // Rounding to the nearest is adding half a step and rounding down.
+            ComplexLanes<T> shifted = position[i] * _rotations[_bits];
+
+            // The first bit is the half plane: phase 0 or π.
+            T sign = T.Select(shifted.Im < default(T), T.All(-1), T.All(1));
+            ComplexLanes<T> point = new(sign, default);
             for (int b = 1; b < _bits; b++)
             {
-                ComplexLanes<T> further = point * _turns[b];
-                point = ComplexLanes<T>.Select(further.Re * shifted.Im >= further.Im * shifted.Re, further, point);
+                // The candidate is not past the phase if Im(conj(candidate) · shifted) ≥ 0.
+                ComplexLanes<T> candidate = point * _rotations[b];
+                T isNotPast = candidate.Re * shifted.Im >= candidate.Im * shifted.Re;
+                point = ComplexLanes<T>.Select(isNotPast, candidate, point);
             }
 
             _nearest[i] = point;
         }
 
         return _nearest;
+    }
+
+    private static ComplexLanes<T> Rotation(int bit)
+    {
+        Complex phasor = Phasor.OfHalfTurns(1.0 / (1 << bit));
+        return new(T.All((float)phasor.Real), T.All((float)phasor.Imaginary));
     }
 }

@@ -5,10 +5,11 @@ using Noma.Core.Numerics.Simd;
 namespace Noma.Core.Solvers.Swarm;
 
 /// <summary>
-/// The paper's Algorithm 3 on blocks of particles, one particle in each lane. A block holds the wired entries of A
-/// column by column, scaled so that the outer boundary is 1. Lanes past the last particle fly along but never lead.
+/// The paper's Algorithm 3 on blocks of particles, one particle in each lane. A position holds the wired entries of A
+/// column by column, scaled so that the outer boundary is 1. Lanes past the last particle are computed too, but never
+/// become G_best.
 /// </summary>
-internal sealed unsafe class Swarm<T> : ISwarm
+internal sealed class Swarm<T> : ISwarm
     where T : unmanaged, ILanes<T>
 {
     private readonly AlignedMemory _memory = new();
@@ -18,99 +19,123 @@ internal sealed unsafe class Swarm<T> : ISwarm
     private readonly ulong _seed;
     private readonly int _entries;
     private readonly int _blocks;
-    private readonly ComplexLanes<T>* _state;
-    private readonly T* _bestScore;
 
-    // Lanes whose position is their new P_best. The next move copies it, since it rewrites P_best anyway.
-    private readonly T* _improved;
-    private readonly float* _leader;
-    private readonly T* _randomStarts;
+    /// <summary>For each block three rows: A, V and P_best.</summary>
+    private readonly NativeSpan<ComplexLanes<T>> _state;
+
+    /// <summary>The score of each P_best, by block.</summary>
+    private readonly NativeSpan<T> _bestScore;
+
+    /// <summary>
+    /// The lanes whose position is their new P_best. The next move copies it, since it rewrites P_best anyway.
+    /// </summary>
+    private readonly NativeSpan<T> _improved;
+
+    /// <summary>G_best, as real and imaginary parts in turn.</summary>
+    private readonly NativeSpan<float> _globalBest;
+    private readonly NativeSpan<T> _randomStates;
 
     public Swarm(SwarmProblem problem, ulong seed)
     {
-        (_settings, _network, _seed) = (problem.Settings, problem.Network, seed);
+        _settings = problem.Settings;
+        _network = problem.Network;
+        _seed = seed;
         _entries = _network.PhaseShifters;
         _blocks = (_settings.Particles + T.Count - 1) / T.Count;
-        _state = _memory.Take<ComplexLanes<T>>(3L * _entries * _blocks);
-        _bestScore = _memory.Take<T>(_blocks);
-        _improved = _memory.Take<T>(_blocks);
-        _leader = _memory.Take<float>(2 * _entries);
-        _randomStarts = _memory.Take<T>(2 * _blocks);
+        _state = _memory.Allocate<ComplexLanes<T>>(3L * _entries * _blocks);
+        _bestScore = _memory.Allocate<T>(_blocks);
+        _improved = _memory.Allocate<T>(_blocks);
+        _globalBest = _memory.Allocate<float>(2 * _entries);
+        _randomStates = _memory.Allocate<T>(2 * _blocks);
         _fitness = new Fitness<T>(problem, _memory);
     }
 
     public double[] Run(CancellationToken cancel = default)
     {
         double[] convergence = new double[_settings.Iterations + 1];
-        Scatter(cancel);
+        Initialise(cancel);
         for (int t = 1; t <= _settings.Iterations; t++)
         {
-            int leader = Leader();
-            convergence[t - 1] = Score.ToSumRate(ScoreOf(leader));
-            Iterate(t, leader, cancel);
+            int bestParticle = BestParticle();
+            convergence[t - 1] = Score.ToSumRate(ScoreOf(bestParticle));
+            Iterate(t, bestParticle, cancel);
         }
 
-        convergence[^1] = Score.ToSumRate(ScoreOf(Leader()));
+        convergence[^1] = Score.ToSumRate(ScoreOf(BestParticle()));
         return convergence;
     }
 
-    public IEnumerable<Matrix<Complex>> Finalists() =>
-        Enumerable
-            .Range(0, _settings.Particles)
-            .OrderByDescending(ScoreOf)
+    public IEnumerable<Matrix<Complex>> Finalists()
+    {
+        IEnumerable<int> bestFirst = Enumerable.Range(0, _settings.Particles).OrderByDescending(ScoreOf);
+        return bestFirst
             .TakeWhile((particle, rank) => rank == 0 || Score.IsFeasible(ScoreOf(particle)))
             .Select(Precoder);
+    }
 
     public void Dispose() => _memory.Dispose();
 
-    private ComplexLanes<T>* Position(int block) => _state + 3L * _entries * block;
+    [MethodImpl(Jit.Inline)]
+    private NativeSpan<ComplexLanes<T>> Block(int block) => _state.Row(block, 3 * (nint)_entries);
 
-    private ComplexLanes<T>* Best(int block) => Position(block) + 2 * _entries;
+    [MethodImpl(Jit.Inline)]
+    private NativeSpan<ComplexLanes<T>> Position(int block) => Block(block).Row(0, _entries);
 
-    private float ScoreOf(int particle) => ((float*)_bestScore)[particle];
+    [MethodImpl(Jit.Inline)]
+    private NativeSpan<ComplexLanes<T>> Best(int block) => Block(block).Row(2, _entries);
 
-    /// <summary>The first lane of a particle's P_best, wherever that lies now; the next float is T.Count further.</summary>
-    private float* BestOf(int particle) =>
-        (float*)(((int*)_improved)[particle] != 0 ? Position(particle / T.Count) : Best(particle / T.Count))
-        + particle % T.Count;
+    [MethodImpl(Jit.Inline)]
+    private float ScoreOf(int particle) => _bestScore.As<float>(_settings.Particles)[particle];
 
-    private void Scatter(CancellationToken cancel)
+    /// <summary>The row that holds a particle's P_best now, in lane <c>particle % T.Count</c>.</summary>
+    private NativeSpan<ComplexLanes<T>> RowOfBest(int particle)
     {
-        ParticleRandom<T>.Start(_seed, 0, _blocks, _randomStarts);
+        int block = particle / T.Count;
+        bool improved = _improved.As<int>(_settings.Particles)[particle] != 0;
+        return improved ? Position(block) : Best(block);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static (float Re, float Im) ReadLane(NativeSpan<ComplexLanes<T>> row, int entry, int lane)
+    {
+        NativeSpan<float> parts = row.Slice(entry, 1).As<float>(2 * T.Count);
+        return (parts[lane], parts[T.Count + lane]);
+    }
+
+    /// <summary>Uniform phases on the outer boundary, zero velocity, and P_best = A.</summary>
+    private void Initialise(CancellationToken cancel)
+    {
+        ParticleRandom<T>.Start(_seed, 0, _blocks, _randomStates);
         for (int block = 0; block < _blocks; block++)
         {
             cancel.ThrowIfCancellationRequested();
-            Boundary<T>.Scatter(_randomStarts + 2 * block, _entries, Position(block));
+            Boundary<T>.DrawPhases(_randomStates[2 * block], _entries, Position(block));
             _bestScore[block] = _fitness.Of(Position(block));
             _improved[block] = T.AllBits(uint.MaxValue);
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Iterate(int t, int leader, CancellationToken cancel)
+    private void Iterate(int t, int bestParticle, CancellationToken cancel)
     {
         MoveStep step = new(_settings, t);
-        CopyLeader(leader, step.LastInner);
-        ParticleRandom<T>.Start(_seed, t, _blocks, _randomStarts);
+        SetGlobalBest(bestParticle, step.LastInner);
+        ParticleRandom<T>.Start(_seed, t, _blocks, _randomStates);
+
+        // Reversing the order each time starts on the blocks that are still in the cache.
+        int direction = t % 2 == 0 ? 1 : -1;
         for (int i = 0; i < _blocks; i++)
         {
             // One iteration of the largest swarms takes seconds, so each block checks.
             cancel.ThrowIfCancellationRequested();
 
-            // Turning round each time starts on the blocks that are still in the cache.
-            (int block, int next) = t % 2 == 0 ? (i, i + 1) : (_blocks - 1 - i, _blocks - 2 - i);
-            Move<T>.Run(
-                step,
-                _leader,
-                _randomStarts + 2 * block,
-                _improved + block,
-                _entries,
-                Position(block),
-                Position(Math.Clamp(next, 0, _blocks - 1))
-            );
+            int block = direction > 0 ? i : _blocks - 1 - i;
+            int nextBlock = Math.Clamp(block + direction, 0, _blocks - 1);
+            NativeSpan<T> random = _randomStates.Row(block, 2);
+            Move<T>.Run(step, _globalBest, random, _improved[block], _entries, Block(block), Block(nextBlock));
             if (t == _settings.Iterations)
             {
-                // Only now has P_best constant modulus, and its stored score belongs to a point further in.
+                // Only now does P_best have constant modulus, and its stored score belongs to a point further in.
                 Boundary<T>.ToUnitCircle(_entries, Position(block));
                 Boundary<T>.ToUnitCircle(_entries, Best(block));
                 _bestScore[block] = _fitness.Of(Best(block));
@@ -122,46 +147,50 @@ internal sealed unsafe class Swarm<T> : ISwarm
         }
     }
 
+    /// <summary>The particle whose P_best is G_best.</summary>
     [MethodImpl(Jit.Kernel)]
-    private int Leader()
+    private int BestParticle()
     {
-        int leader = 0;
-        float top = ScoreOf(0);
+        int best = 0;
+        float maxScore = ScoreOf(0);
         for (int particle = 1; particle < _settings.Particles; particle++)
         {
-            if (ScoreOf(particle) > top)
+            if (ScoreOf(particle) > maxScore)
             {
-                (leader, top) = (particle, ScoreOf(particle));
+                best = particle;
+                maxScore = ScoreOf(particle);
             }
         }
 
-        return leader;
+        return best;
     }
 
+    /// <summary>Copies a particle's P_best to G_best, pushed out to the inner boundary.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void CopyLeader(int particle, float inner)
+    private void SetGlobalBest(int particle, float innerRadius)
     {
-        float* best = BestOf(particle);
-        for (int i = 0; i < 2 * _entries; i += 2)
+        NativeSpan<ComplexLanes<T>> best = RowOfBest(particle);
+        int lane = particle % T.Count;
+        for (int i = 0; i < _entries; i++)
         {
-            (float re, float im) = (best[i * T.Count], best[(i + 1) * T.Count]);
-            float push = Math.Max(1, inner / MathF.Sqrt(re * re + im * im + Boundary<T>.Tiny));
-            (_leader[i], _leader[i + 1]) = (re * push, im * push);
+            (float re, float im) = ReadLane(best, i, lane);
+            float modulus = MathF.Sqrt(re * re + im * im + Boundary<T>.Tiny);
+            float push = Math.Max(1, innerRadius / modulus);
+            _globalBest[2 * i] = re * push;
+            _globalBest[2 * i + 1] = im * push;
         }
     }
 
+    /// <summary>A particle's P_best as an analog precoder in double precision.</summary>
     private Matrix<Complex> Precoder(int particle)
     {
-        int lane = particle % T.Count;
-        float* settable = (float*)_fitness.OnGrid((ComplexLanes<T>*)(BestOf(particle) - lane)) + lane;
+        NativeSpan<ComplexLanes<T>> entries = _fitness.Analog(RowOfBest(particle));
         Matrix<Complex> analog = Matrix<Complex>.Build.Dense(_network.Antennas, _network.RfChains);
         for (int i = 0; i < _entries; i++)
         {
             (int chain, int n) = Math.DivRem(i, _network.AntennasPerChain);
-            analog[_network.FirstAntenna(chain) + n, chain] = new Complex(
-                settable[2 * i * T.Count],
-                settable[(2 * i + 1) * T.Count]
-            );
+            (float re, float im) = ReadLane(entries, i, particle % T.Count);
+            analog[_network.FirstAntenna(chain) + n, chain] = new Complex(re, im);
         }
 
         return _network.Nearest(analog);

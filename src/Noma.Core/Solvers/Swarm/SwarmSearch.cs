@@ -7,12 +7,23 @@ namespace Noma.Core.Solvers.Swarm;
 /// <summary>Picks the vector width. The results do not depend on it.</summary>
 internal static class SwarmSearch
 {
-    public static int NativeLanes =>
-        Vector512.IsHardwareAccelerated ? 16
-        : Vector256.IsHardwareAccelerated ? 8
-        : 4;
+    /// <summary>The number of floats in this processor's widest vector.</summary>
+    public static int NativeLanes
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+            {
+                return Lanes512.Count;
+            }
 
-    /// <summary>The position, velocity and P_best of every particle.</summary>
+            return Vector256.IsHardwareAccelerated ? Lanes256.Count : Lanes128.Count;
+        }
+    }
+
+    /// <summary>
+    /// The memory for A, V and P_best of every particle, each a complex float for each phase shifter.
+    /// </summary>
     public static long Bytes(AnalogNetwork network, SwarmSettings settings) =>
         3L * 2 * sizeof(float) * network.PhaseShifters * settings.Particles;
 
