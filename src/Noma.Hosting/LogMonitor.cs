@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Noma.Actors;
+using Noma.Studies;
 using Noma.Studies.Work;
 
 namespace Noma.Hosting;
@@ -39,7 +40,7 @@ internal sealed class LogMonitor : IStudyMonitor
             waiting
                 ? $"{done}, waiting for nodes"
                 : $"{done}, {progress.SolvesPerSecond:0.##} solves/s, {(progress.Left is { } left ? Wording.Of(left) : "unknown time")} left, "
-                    + $"{Wording.Count(progress.Nodes, "node")}, {Wording.Count(progress.Workers, "worker")}"
+                    + $"{Plural.Of(progress.Nodes, "node")}, {Plural.Of(progress.Workers, "worker")}"
         );
     }
 }

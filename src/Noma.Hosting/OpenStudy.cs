@@ -1,6 +1,7 @@
 using Noma.Actors;
 using Noma.Formats;
 using Noma.Reports;
+using Noma.Studies;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
 using Noma.Studies.Summaries;
@@ -65,8 +66,8 @@ internal sealed class OpenStudy : IDisposable
     {
         StudyRun run = new(_plan, _folder.Store, _folder.Study);
         Log.Line(
-            $"{_plan.Experiment.Name}: {Wording.Count(_plan.Points.Count, "point")}, {Wording.Count(_plan.Schemes.Count, "scheme")}, "
-                + $"{Wording.Count(run.Total, "solve")}{(run.Done > 0 ? $", {run.Done} of them already stored" : "")}"
+            $"{_plan.Experiment.Name}: {Plural.Of(_plan.Points.Count, "point")}, {Plural.Of(_plan.Schemes.Count, "scheme")}, "
+                + $"{Plural.Of(run.Total, "solve")}{(run.Done > 0 ? $", {run.Done} of them already stored" : "")}"
         );
         return run;
     }
@@ -74,7 +75,7 @@ internal sealed class OpenStudy : IDisposable
     private StudySummary Show()
     {
         StudySummary summary = Publish(_folder.Store, _path);
-        Console.WriteLine(SummaryTable.Of(summary));
+        SummaryTable.Print(summary);
         return summary;
     }
 }

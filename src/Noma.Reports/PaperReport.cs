@@ -2,6 +2,7 @@ using Noma.Reports.Drawing;
 using Noma.Reports.Figures;
 using Noma.Reports.Pages;
 using Noma.Reports.Paper;
+using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 
 namespace Noma.Reports;
@@ -74,6 +75,11 @@ internal static class PaperReport
             page.Notice(
                 $"Off the paper's settings: {string.Join(", ", departures.Take(12))}{(departures.Length > 12 ? " and more" : "")}."
             );
+        }
+
+        foreach (string caution in Cautions.Of(study.Summary))
+        {
+            page.Notice(caution);
         }
 
         IReadOnlyList<Slice> slices = Slice.Of(study.Summary);

@@ -1,6 +1,7 @@
 using Noma.Reports.Drawing;
 using Noma.Reports.Figures;
 using Noma.Reports.Pages;
+using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 
 namespace Noma.Reports;
@@ -32,6 +33,7 @@ internal static class StudyReport
             );
         }
 
+        StudyTables.AddNotes(page, summary);
         page.Heading("Figures");
         page.Paragraph("Error bars are 95% intervals. An infeasible draw counts with a sum rate of 0.");
         List<string> notes = [.. AddFigures(page, summary, new FigureFolder(folder, fonts)), .. fonts.Notes];
@@ -63,6 +65,13 @@ internal static class StudyReport
         return notes;
     }
 
+    /// <summary>Bounds and outcomes of format version 1 have no users' rates, and never will.</summary>
+    private static bool HasFigure(Metric metric, Slice slice) =>
+        metric.FigureName is not null
+        && (
+            metric is not UserRateMetric || slice.Points.Any(point => point.Schemes.Any(row => row[metric] is not null))
+        );
+
     /// <summary>Returns what was left out.</summary>
     private static List<string> AddFigures(Page page, StudySummary summary, FigureFolder files)
     {
@@ -75,9 +84,9 @@ internal static class StudyReport
             Slice slice = slices[drawn++];
             SavedFigure[] figures =
             [
-                .. Metric.All.Select(metric =>
-                    files.Save(metric.FileName + slice.FileSuffix, SliceFigure.Of(slice, metric))
-                ),
+                .. Metric
+                    .All.Where(metric => HasFigure(metric, slice))
+                    .Select(metric => files.Save(metric.FigureName + slice.FileSuffix, SliceFigure.Of(slice, metric))),
             ];
             characters += figures.Sum(figure => figure.Svg.Length);
             if (shown == 0 || characters <= MaxSvgCharactersInPage)

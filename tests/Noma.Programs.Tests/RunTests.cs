@@ -42,6 +42,24 @@ public class RunTests : ProgramTest
     }
 
     [Fact]
+    public async Task Ten_infeasible_draws_do_not_pass_for_a_known_zero()
+    {
+        const string study = "--set schemes=head-steered,upper-bound --set min_rate=2 --set seed=3";
+        await RunAsync($"noma run {study} --set realizations=10 --set target_ci95=2 --out early");
+        RunningProgram truth = await RunAsync($"noma run {study} --set realizations=2000 --out long");
+
+        Assert.InRange(Cell("long", "asr"), Cell("early", "asr_low"), Cell("early", "asr_high"));
+        Assert.InRange(Cell("early", "asr_high") - Cell("early", "asr_low"), 2, 4);
+        Assert.Contains("SIC valid", truth.Output);
+
+        double Cell(string results, string column)
+        {
+            string[][] lines = [.. Summary(results).Split('\n').Select(line => line.Split(','))];
+            return double.Parse(lines[1][Array.IndexOf(lines[0], column)], null);
+        }
+    }
+
+    [Fact]
     public async Task A_scheme_that_keeps_failing_ends_the_run_with_code_1() =>
         Assert.Matches(
             @"error: throwing at min_rate = 0.2, realization \d+, failed 3 times: NotSupportedException: boom",

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Noma.Reports.Paper;
+using Noma.Studies.Metrics;
 using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 using static Noma.Reports.Tests.Sample;
@@ -17,8 +18,8 @@ public sealed class ComparisonTests
         PointStatus.Complete,
         [
             Row("a", A.Mean(), HalfWidth(A), watts: 2),
-            Row("b", B.Mean(), HalfWidth(B), gain: new Estimate(32, HalfWidth(Minus(B, A))), watts: 16),
-            Row("c", C.Mean(), HalfWidth(C), gain: new Estimate(-20.8, HalfWidth(Minus(C, A)))),
+            Row("b", B.Mean(), HalfWidth(B), gain: Around(32, HalfWidth(Minus(B, A))), watts: 16),
+            Row("c", C.Mean(), HalfWidth(C), gain: Around(-20.8, HalfWidth(Minus(C, A)))),
         ]
     );
 
@@ -49,6 +50,36 @@ public sealed class ComparisonTests
 
         Assert.Equal(8 * ratio, measured.Mean, 1e-12);
         Assert.Equal(8 * HalfWidth([.. A.Zip(B, (a, b) => a - ratio * b)]) / B.Mean(), measured.Ci95.Value, 1e-12);
+    }
+
+    [Fact]
+    public void A_lead_of_the_first_scheme_mirrors_its_rivals_lopsided_gain()
+    {
+        PointSummary point = new(
+            [],
+            PointStatus.Complete,
+            [Row("a", 30), Row("b", 32, gain: new Estimate(2, 0.1, 0.5, 2.2))]
+        );
+
+        Assert.Equal(new Estimate(-2, 0.1, -2.2, -0.5), Comparison.Lead(point, "a", "b"));
+    }
+
+    [Fact]
+    public void A_ratio_keeps_the_room_for_rare_infeasible_draws()
+    {
+        static SchemeSummary Steady(string scheme, double asr, double low)
+        {
+            Estimate estimate = new(asr, 0, low, asr);
+            return new(
+                scheme,
+                100,
+                new Dictionary<Metric, Estimate> { [Metric.Asr] = estimate, [Metric.Ee] = estimate }
+            );
+        }
+
+        PointSummary point = new([], PointStatus.Complete, [Steady("a", 20, low: 18), Steady("b", 5, low: 4)]);
+
+        Assert.Equal(new Estimate(4, 0, 18.0 / 5, 20.0 / 4), Comparison.EfficiencyRatio(point, "a", "b"));
     }
 
     /// <summary>Student's t for four degrees of freedom.</summary>

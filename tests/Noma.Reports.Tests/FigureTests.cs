@@ -2,6 +2,7 @@ using Noma.Core.Schemes;
 using Noma.Reports.Charts;
 using Noma.Reports.Drawing;
 using Noma.Reports.Figures;
+using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 using static Noma.Reports.Tests.Sample;
 

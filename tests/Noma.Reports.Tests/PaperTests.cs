@@ -66,9 +66,9 @@ public sealed class PaperTests
 
         Assert.Equal(
             [
-                ("LOS, r = 1, 2: 10.00 ± 0.10, 10.00 ± 0.10", "holds"),
-                ("LOS, r = 1.5: 23.00 ± 0.10", "does not hold"),
-                ("NLOS, r = 1, 1.5, 2: 10.00 ± 0.10, 10.00 ± 0.10, 10.00 ± 0.10", "holds"),
+                ("LOS, r = 1, 2: 10.00 [9.90, 10.10]; 10.00 [9.90, 10.10]", "holds"),
+                ("LOS, r = 1.5: 23.00 [22.90, 23.10]", "does not hold"),
+                ("NLOS, r = 1, 1.5, 2: 10.00 [9.90, 10.10]; 10.00 [9.90, 10.10]; 10.00 [9.90, 10.10]", "holds"),
             ],
             Judge(study, TenAhead).Select(row => (row.Measured, row.Verdict))
         );
@@ -93,8 +93,12 @@ public sealed class PaperTests
             _ => Criterion.AtMost(0.5),
         };
 
-        Assert.Equal(verdict, criterion.Judge(new Estimate(mean, ci95)).ToString());
+        Assert.Equal(verdict, criterion.Judge(Around(mean, ci95)).ToString());
     }
+
+    [Fact]
+    public void Two_schemes_that_were_never_feasible_are_too_close_to_call() =>
+        Assert.Equal(Verdict.TooCloseToCall, Criterion.Positive.Judge(new Estimate(0, Ci95: 0, Low: -1.3, High: 1.3)));
 
     [Theory]
     [InlineData(0, "unfinished")]
@@ -117,6 +121,7 @@ public sealed class PaperTests
     [InlineData("users", 8)]
     [InlineData("particles", 16)]
     [InlineData("architecture", "sub-connected")]
+    [InlineData("decoding", "checked")]
     [InlineData("file", "H.mat")]
     public void A_changed_setting_is_named(string key, object value) =>
         AssertNotTested(Fixing(key, value, MinRate), $"off the paper's settings ({key} = {value})");
@@ -134,7 +139,7 @@ public sealed class PaperTests
             [
                 ("LOS, r = 1, 1.5, 2: –", "not tested: not in this run's sweep"),
                 ("NLOS, r = 1, 1.5: –", "not tested: not in this run's sweep"),
-                ("NLOS, r = 2: 10.00 ± 0.10", "holds"),
+                ("NLOS, r = 2: 10.00 [9.90, 10.10]", "holds"),
             ],
             Judge(study, TenAhead).Select(row => (row.Measured, row.Verdict))
         );

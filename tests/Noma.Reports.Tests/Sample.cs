@@ -1,3 +1,4 @@
+using Noma.Studies.Metrics;
 using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 
@@ -19,19 +20,16 @@ internal static class Sample
         Estimate gain = null,
         double watts = 2
     ) =>
-        realizations == 0
-            ? new(scheme, 0, null, null, null, null, null, null, null)
-            : new(
-                scheme,
-                realizations,
-                new(asr, ci95),
-                new(asr / watts, ci95 / watts),
-                Proportion.Of(realizations, realizations),
-                asr,
-                1,
-                gain,
-                0.02
-            );
+        new(
+            scheme,
+            realizations,
+            realizations == 0 ? [] : Metrics(Around(asr, ci95).Within(min: 0), gain, watts, realizations)
+        )
+        {
+            SecondsPerSolve = realizations == 0 ? null : 0.02,
+        };
+
+    public static Estimate Around(double mean, double? ci95) => new(mean, ci95, mean - ci95, mean + ci95);
 
     /// <summary>The full grid of the sweeps, with each row made from its scheme and its point's values.</summary>
     public static StudySummary Study(
@@ -70,4 +68,14 @@ internal static class Sample
 
     public static StudySummary Flat(params (string Key, object[] Values)[] sweeps) =>
         Study(["bc-pso", "fdma"], (scheme, _) => Row(scheme, 10), sweeps);
+
+    private static Dictionary<Metric, Estimate> Metrics(Estimate asr, Estimate gain, double watts, int realizations) =>
+        new()
+        {
+            [Metric.Asr] = asr,
+            [Metric.Ee] = asr.Over(watts),
+            [Metric.Gain] = gain,
+            [Metric.Feasible] = Intervals.Wilson(realizations, realizations),
+            [Metric.SicValid] = new(1),
+        };
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Noma.Reports.Drawing;
-using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 using static Noma.Reports.Tests.Sample;
 
@@ -105,16 +104,16 @@ public sealed class StudyReportTests : IDisposable
     public void The_page_gives_intervals_gains_times_and_why_a_point_stopped()
     {
         StudySummary study = Study(["bc-pso", "fdma"], (scheme, _) =>
-            scheme == "fdma" ? Row(scheme, 14.25, 0.75, gain: new Estimate(4.25, 0.004)) : Row(scheme, 10)
+            scheme == "fdma" ? Row(scheme, 14.25, 0.75, gain: Around(4.25, 0.004)) : Row(scheme, 10)
         );
         Write(study with { TargetCi95 = 0.1, Points = [study.Points[0] with { Status = PointStatus.LimitReached }] });
 
         string page = System.Net.WebUtility.HtmlDecode(_folder.Page);
         Assert.All(
             [
-                "14.25 ± 0.75",
-                "+4.25 ± 0.004",
-                "100.0 (96.3 to 100.0)",
+                "14.25 [13.50, 15.00]",
+                "4.250 [4.246, 4.254]",
+                "100.0 [96.3, 100.0]",
                 "20.0 ms",
                 "max_realizations reached",
                 "seed = 1",

@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
@@ -16,36 +17,38 @@ internal sealed class MadeUpRuns : IDisposable
     public static Plan PlanOf(string toml, params string[] overrides) =>
         Planner.Make(ExperimentFile.Parse(toml, "study.toml", overrides), SchemeCatalog.BuiltIn);
 
-    /// <summary>Returns how many solves were handed out.</summary>
+    /// <summary>A sum rate of 0 is an infeasible draw. Returns how many solves were handed out.</summary>
     public int Run(Plan plan, Func<Series, int, double> sumRate, int workers = 1, int maxLeases = int.MaxValue)
+    {
+        Outcome Solve(Series series, int i)
+        {
+            double rate = sumRate(series, i);
+            return new Outcome(i, rate > 0, rate, rate > 0 ? i % 2 == 0 : null, 0.001);
+        }
+
+        return Run(plan, Solve, workers, maxLeases);
+    }
+
+    public int Run(Plan plan, Func<Series, int, Outcome> solve, int workers = 1, int maxLeases = int.MaxValue)
     {
         using ResultsFolder folder = ResultsFolder.Begin(Folder, plan);
         StudyRun run = new(plan, folder.Store, folder.Study);
         int solves = 0;
         for (int round = 0; !run.IsFinished && round < maxLeases; round++)
         {
-            List<(string Worker, Lease Lease)> leases = Enumerable
-                .Range(0, workers)
-                .Select(worker => (Worker: $"{worker}", Lease: run.Assign($"{worker}", workers, TimeSpan.Zero)))
-                .Where(held => held.Lease is not null)
-                .ToList();
-            Assert.NotEmpty(leases);
-            leases.Reverse();
-            foreach ((string worker, Lease lease) in leases)
+            Lease[] leases =
+            [
+                .. Enumerable.Range(0, workers).Select(worker => run.Assign($"{worker}", workers, TimeSpan.Zero)),
+            ];
+            Assert.Contains(leases, lease => lease is not null);
+            foreach ((int worker, Lease lease) in leases.Index().Where(held => held.Item is not null).Reverse())
             {
                 solves += lease.Range.Count;
+                IEnumerable<int> realizations = Enumerable.Range(lease.Range.Start, lease.Range.Count);
                 run.Record(
-                    worker,
+                    $"{worker}",
                     lease.Series,
-                    [
-                        .. Enumerable
-                            .Range(lease.Range.Start, lease.Range.Count)
-                            .Select(i =>
-                                sumRate(plan.Series[lease.Series], i) is var rate
-                                    ? new Outcome(i, rate > 0, rate, rate > 0 ? i % 2 == 0 : null, 0.001)
-                                    : default
-                            ),
-                    ]
+                    [.. realizations.Select(i => solve(plan.Series[lease.Series], i))]
                 );
             }
         }
@@ -57,6 +60,13 @@ internal sealed class MadeUpRuns : IDisposable
     {
         using ResultStore store = ResultsFolder.OpenToRead(Folder);
         return Summarizer.Summarize(store);
+    }
+
+    public void Execute(string sql)
+    {
+        using SqliteConnection db = new($"Data Source={Database};Pooling=false");
+        db.Open();
+        db.Execute(sql);
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -32,7 +32,7 @@ internal static class ReportCommand
     {
         using ResultStore store = ResultsFolder.OpenToRead(path);
         StudySummary summary = OpenStudy.Publish(store, path);
-        Console.WriteLine(SummaryTable.Of(summary));
+        SummaryTable.Print(summary);
         Log.Line($"wrote {Path.Combine(path, "report.html")}");
         return summary;
     }

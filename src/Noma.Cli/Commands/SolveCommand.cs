@@ -151,7 +151,7 @@ internal static class SolveCommand
 
         if (realizations.End > point.Available)
         {
-            string held = Wording.Count(point.Available.Value, "realization");
+            string held = Plural.Of(point.Available.Value, "realization");
             throw new InputException(
                 $"--realization {realizations.End - 1}: the channel file holds {held}, counted from 0"
             );

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Noma.Hosting;
+using Noma.Studies;
 using Noma.Studies.Store;
 using Noma.Studies.Summaries;
 
@@ -20,39 +21,39 @@ internal static class StatusCommand
     {
         using ResultStore store = ResultsFolder.OpenToRead(path);
         StoredStudy study = store.ReadStudy();
-        IReadOnlyList<PointTally> tallies = Summarizer.Tallies(store, study);
+        PointTally[] tallies = [.. Summarizer.Tallies(store, study)];
         StudySummary summary = Summarizer.Summarize(study, tallies);
+        int finished = summary.Points.Count(point => point.Status != PointStatus.Unfinished);
+        string points = $"{finished} of {Plural.Of(summary.Points.Count, "point")}";
+        Console.WriteLine(Log.Printable($"{summary.Name}: {Solves(tallies)}, {points}, {State(summary, path)}"));
+        SummaryTable.Print(summary);
+    }
 
-        // Points may share a series, whose solves count once.
-        (int Done, int Wanted)[] series =
-        [
-            .. study
-                .Cells.SelectMany(
-                    (cells, point) =>
-                        cells.Select(
-                            (cell, scheme) =>
-                                (
-                                    cell.Series,
-                                    Done: summary.Points[point].Schemes[scheme].Realizations,
-                                    tallies[point].Wanted
-                                )
-                        )
-                )
-                .GroupBy(
-                    cell => cell.Series,
-                    (_, cells) => (cells.Max(cell => cell.Done), cells.Max(cell => cell.Wanted))
-                ),
-        ];
-        string state =
-            summary.IsFinished ? "finished"
-            : ResultsFolder.IsInUse(path) ? "running"
-            : "stopped; the command that began it resumes it";
-        Console.WriteLine(
-            Log.Printable(
-                $"{summary.Name}: {series.Sum(one => (long)one.Done)} of {series.Sum(one => (long)one.Wanted)} solves done, "
-                    + $"{summary.Points.Count(point => point.Status != PointStatus.Unfinished)} of {Wording.Count(summary.Points.Count, "point")}, {state}"
-            )
-        );
-        Console.WriteLine(SummaryTable.Of(summary));
+    /// <summary>Points may share a series, whose solves count once.</summary>
+    private static string Solves(PointTally[] points)
+    {
+        Dictionary<long, long> done = [];
+        Dictionary<long, long> wanted = [];
+        foreach (PointTally point in points)
+        {
+            foreach (SchemeTally tally in point.Tallies)
+            {
+                long series = tally.Cell.Series;
+                done[series] = Math.Max(tally.Count, done.GetValueOrDefault(series));
+                wanted[series] = Math.Max(point.Wanted, wanted.GetValueOrDefault(series));
+            }
+        }
+
+        return $"{done.Values.Sum()} of {wanted.Values.Sum()} solves done";
+    }
+
+    private static string State(StudySummary summary, string path)
+    {
+        if (summary.IsFinished)
+        {
+            return "finished";
+        }
+
+        return ResultsFolder.IsInUse(path) ? "running" : "stopped; the command that began it resumes it";
     }
 }

@@ -1,5 +1,6 @@
 using Noma.Reports.Charts;
 using Noma.Reports.Drawing;
+using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 using OxyPlot;
 
@@ -55,7 +56,7 @@ internal static class SliceFigure
                         new Trace(scheme, styles[index], [.. points.Select(point => metric.Read(point.Schemes[index]))])
                 ),
             ];
-            double highest = metric.Ceiling
+            double highest = (metric == Metric.Feasible ? 100 : (double?)null)
                 ?? traces.SelectMany(trace => trace.Readings).Max(reading => reading?.High)
                 ?? 0;
             Scale values = Scale.Around(0, highest, maxSteps: x is null ? 5 : 9);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Noma.Studies;
+using Noma.Studies.Metrics;
 using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 
@@ -10,30 +12,43 @@ internal static class Numbers
     private const string Undefined = "–";
 
     /// <summary>Two decimals, or two digits of a value that those would round to nothing.</summary>
-    public static string Plain(double? value) =>
-        value is not { } number
-            ? Undefined
-            : (number + 0.0).ToString(
-                number != 0 && Math.Abs(number) < 0.01 ? "g2" : "F2",
-                CultureInfo.InvariantCulture
-            );
+    public static string Plain(double? value)
+    {
+        if (value is not { } number)
+        {
+            return Undefined;
+        }
 
-    public static string WithInterval(Estimate? estimate) =>
-        estimate?.Ci95 is { } half ? $"{Plain(estimate.Mean)} ± {Plain(half)}" : Plain(estimate?.Mean);
-
-    public static string Signed(Estimate? estimate) => (estimate?.Mean > 0 ? "+" : "") + WithInterval(estimate);
+        string format = number != 0 && Math.Abs(number) < 0.01 ? "g2" : "F2";
+        return (number + 0.0).ToString(format, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Only none and all print as 0.0 and 100.0.</summary>
-    public static string Percent(double? share) =>
-        share is not { } value
-            ? Undefined
-            : (100 * (value is 0 or 1 ? value : Math.Clamp(value, 0.001, 0.999))).ToString(
-                "F1",
-                CultureInfo.InvariantCulture
-            );
+    public static string Percent(double? share)
+    {
+        if (share is not { } value)
+        {
+            return Undefined;
+        }
 
-    public static string Percent(Proportion? share) =>
-        share is null ? Undefined : $"{Percent(share.Value)} ({Percent(share.Low)} to {Percent(share.High)})";
+        double shown = value is 0 or 1 ? value : Math.Clamp(value, 0.001, 0.999);
+        return (100 * shown).ToString("F1", CultureInfo.InvariantCulture);
+    }
+
+    public static string WithInterval(Estimate? estimate) =>
+        estimate?.HalfWidth is null ? Plain(estimate?.Mean) : estimate.Text();
+
+    public static string Of(Metric metric, Estimate? estimate)
+    {
+        if (metric.Unit != Metric.Percent)
+        {
+            return metric.HasInterval ? WithInterval(estimate) : Plain(estimate?.Mean);
+        }
+
+        return metric.HasInterval && estimate?.HalfWidth is not null
+            ? $"{Percent(estimate.Mean)} [{Percent(estimate.Low)}, {Percent(estimate.High)}]"
+            : Percent(estimate?.Mean);
+    }
 
     public static string Duration(double? seconds) =>
         seconds switch
@@ -44,7 +59,7 @@ internal static class Numbers
             _ => $"{seconds:F1} s",
         };
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Plural.Of(count, noun, format: "N0");
 
     /// <summary>Such as "100 realizations" or "40 to 100 realizations".</summary>
     public static string Realizations(IEnumerable<PointSummary> points)

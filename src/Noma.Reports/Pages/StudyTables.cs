@@ -1,3 +1,4 @@
+using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 
 namespace Noma.Reports.Pages;
@@ -5,112 +6,109 @@ namespace Noma.Reports.Pages;
 /// <summary>The tables of a study's page.</summary>
 internal static class StudyTables
 {
+    /// <summary>One table for the sum rate and what follows from it, and one for the users' rates.</summary>
     public static void AddResults(Page page, StudySummary study, IReadOnlyList<PointSummary> points)
     {
-        bool hasGains = study.Schemes.Count > 1;
-        List<(string Title, Func<SchemeSummary, string> Text)> columns =
+        SchemeSummary[] rows = [.. points.SelectMany(point => point.Schemes)];
+        Metric[] shown =
         [
-            ("Realizations", row => $"{row.Realizations:N0}"),
-            ("ASR (bit/s/Hz)", row => Numbers.WithInterval(row.Asr)),
-            ("EE (bit/s/Hz/W)", row => Numbers.WithInterval(row.Ee)),
-            ("Feasible (%)", row => Numbers.Percent(row.Feasible)),
-            ("ASR when feasible", row => Numbers.Plain(row.AsrWhenFeasible)),
-            ("SIC valid (%)", row => Numbers.Percent(row.SicValid)),
+            .. Metric.All.Where(metric => metric == Metric.Asr || rows.Any(row => row[metric] is not null)),
         ];
-        if (hasGains)
+        page.Paragraph(
+            "Brackets give 95% intervals. They leave room for kinds of draw that are too rare to have come up."
+        );
+        AddMetrics(page, study, points, [.. shown.Where(metric => metric is not UserRateMetric)]);
+        if (shown.OfType<UserRateMetric>().ToArray() is { Length: > 0 } ofUsers)
         {
-            columns.Insert(2, ("Paired gain (bit/s/Hz)", row => Numbers.Signed(row.Gain)));
+            page.Subheading("The users' rates");
+            AddMetrics(page, study, points, ofUsers);
+        }
+    }
+
+    /// <summary>How the channel files were read, and the warnings from when the study was run.</summary>
+    public static void AddNotes(Page page, StudySummary study)
+    {
+        const string Warning = "warning: ";
+        ILookup<bool, string> notes = study.Notes.ToLookup(note => note.StartsWith(Warning, StringComparison.Ordinal));
+        foreach (
+            string caution in notes[true]
+                .Select(note => $"Warning: {note[Warning.Length..]}")
+                .Concat(Cautions.Of(study))
+        )
+        {
+            page.Notice(caution);
         }
 
-        page.Paragraph(
-            "ASR is the achievable sum rate, with an infeasible draw counted as 0, and EE the energy efficiency; ± gives a 95% Student interval, which needs two realizations. "
-                + "The feasible share has its 95% Wilson interval. SIC valid is the share of the feasible draws in which every user can decode those that it must cancel."
-                + (
-                    hasGains
-                        ? $" The paired gain is a scheme's ASR minus that of {study.Schemes[0]} on the same draws."
-                        : ""
-                )
-        );
-        page.Table(
-            [.. KeyTitles(study), new("Scheme"), .. columns.Select(column => Cell.Number(column.Title))],
-            points.Select(point =>
-                point.Schemes.Select(
-                    (row, index) =>
-                        (index == 0 ? KeyValues(point, point.Schemes.Count) : [])
-                            .Append(Cell.Name(row.Scheme))
-                            .Concat(columns.Select(column => Cell.Number(column.Text(row))))
-                )
-            )
-        );
+        if (notes[false].Any())
+        {
+            page.Heading("How the channels were read");
+            page.Code(string.Join('\n', notes[false]));
+        }
     }
 
     public static void AddStops(Page page, StudySummary study, IReadOnlyList<PointSummary> points)
     {
         IEnumerable<string> tally = study
             .Points.CountBy(point => point.Status)
-            .Select(pair => $"{pair.Key.ToText()} at {Numbers.Count(pair.Value, "point")}");
+            .Select(status => $"{status.Key.ToText()} at {Numbers.Count(status.Value, "point")}");
         page.Paragraph(
-            $"Each point runs on until its ASR is known to ± {study.TargetCi95} bit/s/Hz. Outcome: {string.Join("; ", tally)}."
+            $"Each point runs on until half the width of each ASR's interval is {study.TargetCi95} bit/s/Hz or less. "
+                + $"Outcome: {string.Join("; ", tally)}."
         );
-        page.Table(
-            [
-                .. KeyTitles(study),
-                Cell.Number("Realizations"),
-                Cell.Number("Widest ASR interval (± bit/s/Hz)"),
-                new("Outcome"),
-            ],
-            [
-                points.Select(point =>
-                    KeyValues(point, 1)
-                        .Concat([
-                            Cell.Number($"{point.Schemes.Max(row => row.Realizations):N0}"),
-                            Cell.Number(Numbers.Plain(point.Schemes.Max(row => row.Asr?.Ci95))),
-                            new Cell(point.Status.ToText()),
-                        ])
-                ),
-            ]
-        );
+        Cell[] header =
+        [
+            .. KeyTitles(study),
+            Cell.Number("Realizations"),
+            Cell.Number("Widest half-width (bit/s/Hz)"),
+            new("Outcome"),
+        ];
+        page.Table(header, [points.Select(Stop)]);
     }
 
     public static void AddSolveTimes(Page page, StudySummary study)
     {
         page.Paragraph("The time that one worker took for one realization, on whichever machines solved them.");
+        string[] titles = ["Mean", "Quickest point", "Slowest point", "Realizations"];
         page.Table(
-            [
-                new("Scheme"),
-                Cell.Number("Mean"),
-                Cell.Number("Quickest point"),
-                Cell.Number("Slowest point"),
-                Cell.Number("Realizations"),
-            ],
-            [
-                study.Schemes.Select(
-                    (scheme, index) =>
-                        SolveTimes(
-                            scheme,
-                            [
-                                .. study
-                                    .Points.Select(point => point.Schemes[index])
-                                    .Where(row => row.SecondsPerSolve is not null),
-                            ]
-                        )
-                ),
-            ]
+            [new("Scheme"), .. titles.Select(Cell.Number)],
+            [study.Schemes.Select((_, index) => SolveTimes(study, index))]
         );
     }
 
-    private static IEnumerable<Cell> SolveTimes(string scheme, SchemeSummary[] rows)
+    private static void AddMetrics(Page page, StudySummary study, IReadOnlyList<PointSummary> points, Metric[] metrics)
     {
-        long solves = rows.Sum(row => (long)row.Realizations);
-        double?[] seconds =
+        page.Paragraph(string.Join(' ', metrics.Select(metric => metric.Meaning)));
+        IEnumerable<Cell> titles = metrics.Select(metric => Cell.Number(metric.Heading));
+        page.Table([.. KeyTitles(study), new("Scheme"), Cell.Number("Realizations"), .. titles], points.Select(RowsAt));
+
+        IEnumerable<Cell[]> RowsAt(PointSummary point)
+        {
+            foreach ((int index, SchemeSummary row) in point.Schemes.Index())
+            {
+                IEnumerable<Cell> keys = index == 0 ? KeyValues(point, point.Schemes.Count) : [];
+                IEnumerable<Cell> values = metrics.Select(metric => Cell.Number(Numbers.Of(metric, row[metric])));
+                yield return [.. keys, Cell.Name(row.Scheme), Cell.Number($"{row.Realizations:N0}"), .. values];
+            }
+        }
+    }
+
+    private static Cell[] Stop(PointSummary point) =>
         [
-            solves == 0 ? null : rows.Sum(row => row.SecondsPerSolve * row.Realizations) / solves,
-            rows.Min(row => row.SecondsPerSolve),
-            rows.Max(row => row.SecondsPerSolve),
+            .. KeyValues(point, rows: 1),
+            Cell.Number($"{point.Schemes.Max(row => row.Realizations):N0}"),
+            Cell.Number(Numbers.Plain(point.Schemes.Max(row => row.Asr?.HalfWidth))),
+            new Cell(point.Status.ToText()),
         ];
+
+    private static Cell[] SolveTimes(StudySummary study, int scheme)
+    {
+        SchemeSummary[] rows = [.. study.Points.Select(point => point.Schemes[scheme])];
+        long solves = rows.Sum(row => (long)row.Realizations);
+        double? mean = solves == 0 ? null : rows.Sum(row => row.SecondsPerSolve * row.Realizations) / solves;
+        double?[] seconds = [mean, rows.Min(row => row.SecondsPerSolve), rows.Max(row => row.SecondsPerSolve)];
         return
         [
-            Cell.Name(scheme),
+            Cell.Name(study.Schemes[scheme]),
             .. seconds.Select(time => Cell.Number(Numbers.Duration(time))),
             Cell.Number($"{solves:N0}"),
         ];

@@ -23,53 +23,71 @@ internal sealed record Claim(
 )
 {
     /// <summary>One finding for each channel model and verdict.</summary>
-    public IReadOnlyList<Finding> Check() =>
-        [
-            .. from model in Models
-            from x in Values
-            let outcome = CheckAt(model, x)
-            group (X: x, outcome.Estimate) by (model, outcome.Verdict, outcome.Reason) into alike
-            select new Finding(
-                $"{alike.Key.model.ToUpperInvariant()}, {Study.Place(alike.Select(point => point.X))}",
-                alike.All(point => point.Estimate is null)
-                    ? "–"
-                    : string.Join(", ", alike.Select(point => Numbers.WithInterval(point.Estimate))),
-                alike.Key.Verdict,
-                alike.Key.Reason
-            ),
-        ];
+    public IReadOnlyList<Finding> Check() => [.. Models.SelectMany(FindingsUnder)];
 
-    private (Estimate? Estimate, Verdict Verdict, string? Reason) CheckAt(string model, double x)
+    private IEnumerable<Finding> FindingsUnder(string model)
     {
+        IEnumerable<PointVerdict> points = Values.Select(x => CheckAt(model, x));
+        foreach (
+            PointVerdict[] alike in points.GroupBy(
+                point => (point.Verdict, point.Reason),
+                (_, group) => group.ToArray()
+            )
+        )
+        {
+            string where = $"{model.ToUpperInvariant()}, {Study.Place(alike.Select(point => point.X))}";
+            string values = alike.All(point => point.Estimate is null)
+                ? "–"
+                : string.Join("; ", alike.Select(point => Numbers.WithInterval(point.Estimate)));
+            yield return new Finding(where, values, alike[0].Verdict, alike[0].Reason);
+        }
+    }
+
+    private PointVerdict CheckAt(string model, double x)
+    {
+        if (Quantity.Schemes.FirstOrDefault(scheme => !Study.Summary.Schemes.Contains(scheme)) is { } missing)
+        {
+            return new PointVerdict(x, null, Verdict.NotTested, $"{missing} was not run");
+        }
+
         double[] needed = Quantity.IsStep ? [x - 1, x] : [x];
         PointSummary[] points =
         [
             .. needed.Select(value => PaperSettings.Find(Study, model, value)).OfType<PointSummary>(),
         ];
-        if (Quantity.Schemes.FirstOrDefault(scheme => !Study.Summary.Schemes.Contains(scheme)) is { } missing)
-        {
-            return (null, Verdict.NotTested, $"{missing} was not run");
-        }
-
         if (points.Length < needed.Length)
         {
-            return (null, Verdict.NotTested, "not in this run's sweep");
+            return new PointVerdict(x, null, Verdict.NotTested, "not in this run's sweep");
         }
 
         Estimate? estimate = Quantity.Measure(points);
-        string[] departures = [.. points.SelectMany(point => PaperSettings.Departures(Study, point)).Distinct()];
-        int fewest = points
-            .SelectMany(point => point.Schemes)
-            .Where(row => Quantity.Schemes.Contains(row.Scheme))
-            .Min(row => row.Realizations);
-        string? reason =
-            departures.Length > 0 ? $"off the paper's settings ({string.Join(", ", departures)})"
-            : points.Any(point => point.Status == PointStatus.Unfinished) ? "unfinished"
-            : fewest < Criterion.MinRealizations ? $"fewer than {Criterion.MinRealizations} realizations"
-            : estimate is null ? "undefined here"
-            : null;
-        return (estimate, reason is null ? Criterion.Judge(estimate!) : Verdict.NotTested, reason);
+        string? reason = ReasonNotToJudge(points, estimate);
+        return new PointVerdict(x, estimate, reason is null ? Criterion.Judge(estimate!) : Verdict.NotTested, reason);
     }
+
+    private string? ReasonNotToJudge(PointSummary[] points, Estimate? estimate)
+    {
+        string[] departures = [.. points.SelectMany(point => PaperSettings.Departures(Study, point)).Distinct()];
+        if (departures.Length > 0)
+        {
+            return $"off the paper's settings ({string.Join(", ", departures)})";
+        }
+
+        if (points.Any(point => point.Status == PointStatus.Unfinished))
+        {
+            return "unfinished";
+        }
+
+        IEnumerable<SchemeSummary> rows = points.SelectMany(point => point.Schemes);
+        if (rows.Any(row => Quantity.Schemes.Contains(row.Scheme) && row.Realizations < Criterion.MinRealizations))
+        {
+            return $"fewer than {Criterion.MinRealizations} realizations";
+        }
+
+        return estimate is null ? "undefined here" : null;
+    }
+
+    private sealed record PointVerdict(double X, Estimate? Estimate, Verdict Verdict, string? Reason);
 }
 
 /// <summary>The points of a claim that share a verdict, with our values in the same order.</summary>

@@ -12,56 +12,86 @@ internal static class Comparison
     /// <summary>The ASR of one scheme minus that of another; null if either has none.</summary>
     public static Estimate? Lead(PointSummary point, string scheme, string rival)
     {
-        if (Row(point, scheme) is not { Asr: { } own } ownRow || Row(point, rival) is not { Asr: { } other } otherRow)
+        if (Row(point, scheme) is not { Asr: { } ownAsr } own || Row(point, rival) is not { Asr: { } otherAsr } other)
         {
             return null;
         }
 
-        double? widest = own.Ci95 + other.Ci95,
-            throughFirst = ownRow.Gain?.Ci95 + otherRow.Gain?.Ci95;
-        return new Estimate(
-            own.Mean - other.Mean,
-            PairedHalfWidth(point, ownRow, otherRow) ?? (throughFirst < widest ? throughFirst : widest)
-        );
+        if (PairedLead(point, own, other) is { } paired)
+        {
+            return paired;
+        }
+
+        Estimate unpaired = Difference(ownAsr, otherAsr);
+        Estimate? throughFirst = own.Gain is null || other.Gain is null ? null : Difference(own.Gain, other.Gain);
+        return throughFirst?.HalfWidth < unpaired.HalfWidth ? throughFirst : unpaired;
     }
 
-    /// <summary>The EE of one scheme over that of another, with the delta method's interval.</summary>
+    /// <summary>The EE of one scheme over that of another.</summary>
     public static Estimate? EfficiencyRatio(PointSummary point, string scheme, string rival)
     {
         if (
-            Row(point, scheme) is not { Asr: { } own, Ee: { } ownEe } ownRow
-            || Row(point, rival) is not { Asr: { Mean: > 0 } other, Ee: { Mean: > 0 } otherEe } otherRow
+            Row(point, scheme) is not { Ee: { } ownEe } own
+            || Row(point, rival) is not { Ee: { Mean: > 0 } otherEe } other
         )
         {
             return null;
         }
 
         double ratio = ownEe.Mean / otherEe.Mean;
-        if (own is not { Mean: > 0, Ci95: { } a } || other.Ci95 is not { } b)
-        {
-            return new Estimate(ratio, ownEe.Ci95 / otherEe.Mean);
-        }
+        double? student = ownEe.Mean > 0 ? ratio * RelativeError(point, own, other) : ownEe.Ci95 / otherEe.Mean;
 
-        // EE is ASR over a constant, so both have the same relative errors. The paired difference's variance gives the covariance.
-        double difference = PairedHalfWidth(point, ownRow, otherRow) ?? a + b;
-        double covariance = (a * a + b * b - difference * difference) / 2;
-        double relative =
-            Math.Pow(a / own.Mean, 2) + Math.Pow(b / other.Mean, 2) - 2 * covariance / (own.Mean * other.Mean);
-        return new Estimate(ratio, ratio * Math.Sqrt(Math.Max(0, relative)));
+        // Rare draws strike one scheme alone, so the room that each interval leaves for them does not cancel.
+        double? lowest = (ownEe.Mean - RoomBelow(ownEe)) / (otherEe.Mean + RoomAbove(otherEe));
+        double? highest = (ownEe.Mean + RoomAbove(ownEe)) / (otherEe.Mean - RoomBelow(otherEe));
+        return new Estimate(ratio, student, lowest - student, highest + student).Within(min: 0);
     }
 
     /// <summary>A scheme's EE at one point minus its EE at another.</summary>
     public static Estimate? EfficiencyStep(PointSummary from, PointSummary to, string scheme) =>
-        Row(from, scheme)?.Ee is { } before && Row(to, scheme)?.Ee is { } after
-            ? new Estimate(after.Mean - before.Mean, after.Ci95 + before.Ci95)
-            : null;
+        Row(from, scheme)?.Ee is { } before && Row(to, scheme)?.Ee is { } after ? Difference(after, before) : null;
 
     private static SchemeSummary? Row(PointSummary point, string scheme) =>
         point.Schemes.FirstOrDefault(row => row.Scheme == scheme);
 
-    private static double? PairedHalfWidth(PointSummary point, SchemeSummary one, SchemeSummary other) =>
-        one.Realizations != other.Realizations ? null
-        : one == point.Schemes[0] ? other.Gain?.Ci95
-        : other == point.Schemes[0] ? one.Gain?.Ci95
-        : null;
+    private static Estimate Difference(Estimate a, Estimate b) =>
+        new(a.Mean - b.Mean, a.Ci95 + b.Ci95, a.Low - b.High, a.High - b.Low);
+
+    private static Estimate? PairedLead(PointSummary point, SchemeSummary own, SchemeSummary other)
+    {
+        if (own.Realizations != other.Realizations)
+        {
+            return null;
+        }
+
+        if (own == point.Schemes[0])
+        {
+            return other.Gain?.Negated();
+        }
+
+        return other == point.Schemes[0] ? own.Gain : null;
+    }
+
+    /// <summary>
+    /// The delta method's half-width of a ratio, as a share of it. EE is ASR over a constant, so both have the same
+    /// relative errors, and the paired difference's variance gives the covariance.
+    /// </summary>
+    private static double? RelativeError(PointSummary point, SchemeSummary own, SchemeSummary other)
+    {
+        if (own.Asr is not { Mean: double x, Ci95: { } a } || other.Asr is not { Mean: double y, Ci95: { } b })
+        {
+            return null;
+        }
+
+        double difference = PairedLead(point, own, other)?.Ci95 ?? a + b;
+        double covariance = (a * a + b * b - difference * difference) / 2;
+        double variance = a * a / (x * x) + b * b / (y * y) - 2 * covariance / (x * y);
+        return Math.Sqrt(Math.Max(0, variance));
+    }
+
+    private static double? RoomBelow(Estimate estimate) => NotNegative(estimate.Mean - estimate.Ci95 - estimate.Low);
+
+    private static double? RoomAbove(Estimate estimate) => NotNegative(estimate.High - estimate.Mean - estimate.Ci95);
+
+    private static double? NotNegative(double? value) => value < 0 ? 0 : value;
 }

@@ -20,7 +20,7 @@ internal sealed record Criterion(string Text, double Low, double High, bool IsRo
     /// <summary>Our one reading of the paper's "nearly" and "around".</summary>
     public const double Tolerance = 0.25;
 
-    /// <summary>Sum rates that are often 0 are far from normal, so the intervals of fewer draws decide nothing.</summary>
+    /// <summary>A rough figure is judged by the mean alone, and that of fewer draws says little.</summary>
     public const int MinRealizations = 30;
 
     public static Criterion Positive { get; } = new("above 0", 0, double.PositiveInfinity);
@@ -35,13 +35,21 @@ internal sealed record Criterion(string Text, double Low, double High, bool IsRo
             IsRough = true,
         };
 
-    public Verdict Judge(Estimate estimate) =>
-        estimate switch
+    public Verdict Judge(Estimate estimate)
+    {
+        if (estimate is not { Low: { } low, High: { } high })
         {
-            { Ci95: null } => Verdict.NotTested,
-            var (mean, half) when mean + half <= Low || mean - half > High => Verdict.DoesNotHold,
-            var (mean, half) when (IsRough ? mean > Low && mean <= High : mean - half > Low && mean + half <= High) =>
-                Verdict.Holds,
-            _ => Verdict.TooCloseToCall,
-        };
+            return Verdict.NotTested;
+        }
+
+        if (high <= Low || low > High)
+        {
+            return Verdict.DoesNotHold;
+        }
+
+        bool holds = IsRough ? Contains(estimate.Mean) : Contains(low) && Contains(high);
+        return holds ? Verdict.Holds : Verdict.TooCloseToCall;
+    }
+
+    private bool Contains(double value) => value > Low && value <= High;
 }

@@ -15,6 +15,7 @@ internal static class PaperSettings
         ["min_rate"] = Number(1),
         ["architecture"] = Word("fully-connected"),
         ["phase_bits"] = Number(0),
+        ["decoding"] = Word("assumed"),
         ["model"] = Word("los"),
         ["file"] = null,
         ["paths"] = Number(4),

@@ -1,115 +1,54 @@
+using System.Runtime.InteropServices;
 using Microsoft.Data.Sqlite;
-using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 using Noma.Studies.Work;
 
 namespace Noma.Studies.Store;
 
-/// <summary>results.db. Outcomes are only ever added, in transactions, so a crash or a full disk loses none that were stored.</summary>
+/// <summary>
+/// results.db. Outcomes are only ever added, in transactions, so a crash or a full disk loses none that were stored.
+/// </summary>
 internal sealed class ResultStore : IDisposable
 {
     private readonly SqliteConnection _db;
+    private int _version;
     private bool _isWriting;
 
-    private ResultStore(string path, SqliteOpenMode mode) =>
-        _db = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = Path.GetFullPath(path),
-                Mode = mode,
-                Pooling = false,
-            }.ToString()
-        );
-
-    public static ResultStore OpenToWrite(string path) => Open(path, SqliteOpenMode.ReadWriteCreate, (store, isEmpty) =>
+    private ResultStore(string path, SqliteOpenMode mode)
+    {
+        SqliteConnectionStringBuilder connection = new()
         {
-            // Write-ahead logging lets `noma status` read during a run, and commits without waiting for the disk.
-            store._db.Scalar("PRAGMA journal_mode = WAL");
-            store._db.Scalar("PRAGMA synchronous = NORMAL");
-            store._isWriting = true;
-            if (isEmpty)
-            {
-                StoreSchema.Create(store._db);
-            }
-        });
+            DataSource = Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = false,
+        };
+        _db = new SqliteConnection(connection.ToString());
+    }
 
-    /// <summary>A snapshot: what a run adds meanwhile stays out of it.</summary>
-    public static ResultStore OpenToRead(string path) => Open(path, SqliteOpenMode.ReadOnly, (store, isEmpty) =>
-        {
-            store._db.Scalar("BEGIN");
-            if (isEmpty || store.ExperimentToml() is null)
-            {
-                throw new InputException($"{path} holds no study yet");
-            }
-        });
+    /// <summary>Brings an older store to the current format version.</summary>
+    public static ResultStore OpenToWrite(string path) =>
+        Open(path, SqliteOpenMode.ReadWriteCreate, store => store.BeginWriting());
 
-    /// <summary>Makes a plan the folder's study. The outcomes of earlier ones stay.</summary>
+    /// <summary>A snapshot: what a run adds meanwhile stays out of it. An older store is read as it is.</summary>
+    public static ResultStore OpenToRead(string path) =>
+        Open(path, SqliteOpenMode.ReadOnly, store => store.BeginReading(path));
+
+    /// <inheritdoc cref="StudyTables.Write"/>
     public StoredStudy Begin(Plan plan)
     {
-        using SqliteTransaction transaction = _db.BeginTransaction();
-        long[] ids =
-        [
-            .. plan.Series.Select(series =>
-                (long)
-                    (
-                        _db.Scalar("SELECT id FROM series WHERE settings = ?1", series.Identity)
-                        ?? _db.Scalar(
-                            "INSERT INTO series (scheme, revision, settings) VALUES (?1, ?2, ?3) RETURNING id",
-                            series.Scheme.Name,
-                            OutcomeIdentity.Revision(series.Scheme),
-                            series.Identity
-                        )
-                    )!
-            ),
-        ];
-        _db.Scalar(
-            "DELETE FROM cells; DELETE FROM experiment; INSERT INTO experiment VALUES (?1)",
-            ExperimentWriter.Resolved(plan.Experiment)
-        );
-        for (int point = 0; point < plan.Points.Count; point++)
-        {
-            for (int scheme = 0; scheme < plan.Schemes.Count; scheme++)
-            {
-                _db.Scalar(
-                    "INSERT INTO cells VALUES (?1, ?2, ?3, ?4)",
-                    point,
-                    scheme,
-                    ids[plan.SeriesAt[point][scheme]],
-                    plan.Points[point].Scenario.Watts(plan.Schemes[scheme])
-                );
-            }
-        }
-
-        transaction.Commit();
+        StudyTables.Write(_db, plan);
         return ReadStudy();
     }
 
-    public string? ExperimentToml() => (string?)_db.Scalar("SELECT toml FROM experiment");
+    public string? ExperimentToml() => StudyTables.ExperimentToml(_db);
 
-    public StoredStudy ReadStudy() =>
-        new(
-            ExperimentToml()!,
-            [
-                .. _db.Rows(
-                        row => (Point: row.GetInt32(0), Cell: new Cell(row.GetInt64(1), row.GetDouble(2))),
-                        "SELECT point, series, watts FROM cells ORDER BY point, scheme"
-                    )
-                    .GroupBy(row => row.Point, row => row.Cell, (_, cells) => cells.ToArray()),
-            ]
-        );
+    public StoredStudy ReadStudy() => StudyTables.Read(_db, _version);
 
     public void Add(long series, IEnumerable<Outcome> outcomes)
     {
+        const string Insert = "INSERT INTO outcomes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT DO NOTHING";
         using SqliteTransaction transaction = _db.BeginTransaction();
-        using SqliteCommand insert = _db.Command(
-            "INSERT INTO outcomes VALUES (?1, ?2, ?3, ?4, ?5, ?6) ON CONFLICT DO NOTHING",
-            series,
-            0,
-            0,
-            0,
-            0,
-            0
-        );
+        using SqliteCommand insert = _db.Command(Insert, series, 0, 0, 0, 0, 0, 0);
         foreach (Outcome outcome in outcomes)
         {
             insert.Parameters[1].Value = outcome.Realization;
@@ -117,6 +56,9 @@ internal sealed class ResultStore : IDisposable
             insert.Parameters[3].Value = outcome.SumRate;
             insert.Parameters[4].Value = (object?)outcome.SicValid ?? DBNull.Value;
             insert.Parameters[5].Value = outcome.Seconds;
+            insert.Parameters[6].Value = outcome.Rates is { } rates
+                ? MemoryMarshal.AsBytes(rates.AsSpan()).ToArray()
+                : DBNull.Value;
             insert.ExecuteNonQuery();
         }
 
@@ -124,31 +66,20 @@ internal sealed class ResultStore : IDisposable
     }
 
     /// <summary>The stored outcomes within a range, in order.</summary>
-    public IEnumerable<Outcome> Read(long series, RealizationRange range) =>
-        _db.Rows(
-            row => new Outcome(
-                row.GetInt32(0),
-                row.GetBoolean(1),
-                row.GetDouble(2),
-                row.IsDBNull(3) ? null : row.GetBoolean(3),
-                row.GetDouble(4)
-            ),
-            "SELECT realization, feasible, sum_rate, sic_valid, seconds FROM outcomes WHERE series = ?1 AND realization >= ?2 AND realization < ?3 ORDER BY realization",
-            series,
-            range.Start,
-            range.End
-        );
+    public IEnumerable<Outcome> Read(long series, RealizationRange range)
+    {
+        string select = $"""
+            SELECT realization, feasible, sum_rate, sic_valid, seconds, {(_version >= 2 ? "rates" : "NULL")}
+            FROM outcomes WHERE series = ?1 AND realization >= ?2 AND realization < ?3 ORDER BY realization
+            """;
+        return _db.Rows(OutcomeOf, select, series, range.Start, range.End);
+    }
 
     public RealizationSet StoredRealizations(long series)
     {
+        const string Select = "SELECT realization FROM outcomes WHERE series = ?1 ORDER BY realization";
         RealizationSet stored = new();
-        foreach (
-            int realization in _db.Rows(
-                row => row.GetInt32(0),
-                "SELECT realization FROM outcomes WHERE series = ?1 ORDER BY realization",
-                series
-            )
-        )
+        foreach (int realization in _db.Rows(row => row.GetInt32(0), Select, series))
         {
             stored.Add(new RealizationRange(realization, realization + 1));
         }
@@ -176,13 +107,24 @@ internal sealed class ResultStore : IDisposable
         _db.Dispose();
     }
 
-    private static ResultStore Open(string path, SqliteOpenMode mode, Action<ResultStore, bool> prepare)
+    private static Outcome OutcomeOf(SqliteDataReader row) =>
+        new(
+            Realization: row.GetInt32(0),
+            Feasible: row.GetBoolean(1),
+            SumRate: row.GetDouble(2),
+            SicValid: row.IsDBNull(3) ? null : row.GetBoolean(3),
+            Seconds: row.GetDouble(4),
+            Rates: row.GetValue(5) is byte[] bytes ? MemoryMarshal.Cast<byte, double>(bytes).ToArray() : null
+        );
+
+    private static ResultStore Open(string path, SqliteOpenMode mode, Action<ResultStore> begin)
     {
         ResultStore store = new(path, mode);
         try
         {
             store._db.Open();
-            prepare(store, StoreSchema.IsEmpty(store._db, path));
+            store._version = StoreSchema.VersionOf(store._db, path);
+            begin(store);
             return store;
         }
         catch (Exception error)
@@ -197,6 +139,31 @@ internal sealed class ResultStore : IDisposable
             }
 
             throw;
+        }
+    }
+
+    private void BeginWriting()
+    {
+        // Write-ahead logging lets `noma status` read during a run, and commits without waiting for the disk.
+        _db.Scalar("PRAGMA journal_mode = WAL");
+        _db.Scalar("PRAGMA synchronous = NORMAL");
+        _isWriting = true;
+        if (_version < StoreSchema.Version)
+        {
+            StoreSchema.Upgrade(_db, _version);
+            _version = StoreSchema.Version;
+        }
+    }
+
+    private void BeginReading(string path)
+    {
+        _db.Scalar("BEGIN");
+
+        // A run may have upgraded the store just before this snapshot began.
+        _version = StoreSchema.VersionOf(_db, path);
+        if (_version == 0 || ExperimentToml() is null)
+        {
+            throw new InputException($"{path} holds no study yet");
         }
     }
 }

@@ -5,19 +5,25 @@ namespace Noma.Studies.Store;
 /// <summary>Statements whose values are always parameters: ?1, ?2 and so on.</summary>
 internal static class Sql
 {
-    public static SqliteCommand Command(this SqliteConnection db, string sql, params object[] values)
+    public static SqliteCommand Command(this SqliteConnection db, string sql, params object?[] values)
     {
         SqliteCommand command = db.CreateCommand();
         command.CommandText = sql;
         for (int i = 0; i < values.Length; i++)
         {
-            command.Parameters.AddWithValue($"?{i + 1}", values[i]);
+            command.Parameters.AddWithValue($"?{i + 1}", values[i] ?? DBNull.Value);
         }
 
         return command;
     }
 
-    public static object? Scalar(this SqliteConnection db, string sql, params object[] values)
+    public static void Execute(this SqliteConnection db, string sql, params object?[] values)
+    {
+        using SqliteCommand command = db.Command(sql, values);
+        command.ExecuteNonQuery();
+    }
+
+    public static object? Scalar(this SqliteConnection db, string sql, params object?[] values)
     {
         using SqliteCommand command = db.Command(sql, values);
         return command.ExecuteScalar();
@@ -27,7 +33,7 @@ internal static class Sql
         this SqliteConnection db,
         Func<SqliteDataReader, TRow> read,
         string sql,
-        params object[] values
+        params object?[] values
     )
     {
         using SqliteCommand command = db.Command(sql, values);

@@ -2,15 +2,13 @@ using Microsoft.Data.Sqlite;
 
 namespace Noma.Studies.Store;
 
-/// <summary>The layout of results.db. A change needs a new version and a migration from each earlier one.</summary>
+/// <summary>The layout of results.db, as the steps that lead to each format version. Released ones never change.</summary>
 internal static class StoreSchema
 {
-    public const int Version = 1;
-
     /// <summary>"NOMA" in ASCII.</summary>
     private const int ApplicationId = 0x4e4f4d41;
 
-    private const string Tables = """
+    private const string ToVersion1 = """
         CREATE TABLE series (
             id INTEGER PRIMARY KEY,
             scheme TEXT NOT NULL,
@@ -33,25 +31,54 @@ internal static class StoreSchema
             PRIMARY KEY (point, scheme)) WITHOUT ROWID;
         """;
 
-    /// <summary>Whether the database is still empty. Refuses one that is not ours, or too new, without touching it.</summary>
-    public static bool IsEmpty(SqliteConnection db, string path)
+    // New columns rewrite no row, so this takes the same instant for any size of store.
+    private const string ToVersion2 = """
+        ALTER TABLE outcomes ADD COLUMN rates BLOB;
+        ALTER TABLE experiment ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+        ALTER TABLE cells ADD COLUMN always_feasible INTEGER;
+        ALTER TABLE cells ADD COLUMN ceiling REAL;
+        CREATE TABLE notes (line TEXT NOT NULL);
+        """;
+
+    private static readonly string[] Steps = [ToVersion1, ToVersion2];
+
+    public static int Version => Steps.Length;
+
+    /// <summary>0 for an empty database. Refuses one that is not ours, or too new, without touching it.</summary>
+    public static int VersionOf(SqliteConnection db, string path)
     {
-        long Ask(string sql) => (long)db.Scalar(sql)!;
-        long version = Ask("PRAGMA user_version");
-        if (version == 0 && Ask("SELECT count(*) FROM sqlite_schema") == 0)
+        long version = (long)db.Scalar("PRAGMA user_version")!;
+        if (version == 0 && (long)db.Scalar("SELECT count(*) FROM sqlite_schema")! == 0)
         {
-            return true;
+            return 0;
         }
 
-        return Ask("PRAGMA application_id") != ApplicationId
-                ? throw new InputException($"{path} is a database of another program; choose another folder")
-            : version > Version
-                ? throw new InputException(
-                    $"{path} has format version {version}, from a newer NomaCluster; this one reads up to version {Version}. Update it, or choose another folder."
-                )
-            : false;
+        if ((long)db.Scalar("PRAGMA application_id")! != ApplicationId || version < 1)
+        {
+            throw new InputException($"{path} is a database of another program; choose another folder");
+        }
+
+        if (version > Version)
+        {
+            throw new InputException(
+                $"{path} has format version {version}, from a newer NomaCluster; "
+                    + $"this one reads up to version {Version}. Update it, or choose another folder."
+            );
+        }
+
+        return (int)version;
     }
 
-    public static void Create(SqliteConnection db) =>
-        db.Scalar($"BEGIN; {Tables} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}; COMMIT;");
+    /// <summary>In one transaction, so that a process killed meanwhile leaves the store as it was.</summary>
+    public static void Upgrade(SqliteConnection db, int from)
+    {
+        using SqliteTransaction transaction = db.BeginTransaction();
+        foreach (string step in Steps[from..])
+        {
+            db.Execute(step);
+        }
+
+        db.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version};");
+        transaction.Commit();
+    }
 }

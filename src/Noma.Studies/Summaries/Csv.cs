@@ -10,6 +10,10 @@ internal static class Csv
     public static string Number(double? value, string format = "G12") =>
         value?.ToString(format, CultureInfo.InvariantCulture) ?? "";
 
+    /// <summary>Columns in the order of the places, and then those that have none.</summary>
+    public static IEnumerable<T> InPlaces<T>(IEnumerable<T> columns, Func<T, string> name, string[] places) =>
+        columns.OrderBy(column => places.TakeWhile(place => place != name(column)).Count());
+
     public static string Value(ShownValue value) => value.Number is null ? Text(value.Text) : value.Text;
 
     public static string Text(string text)

@@ -1,4 +1,5 @@
 using Noma.Formats;
+using Noma.Studies.Metrics;
 using Noma.Studies.Store;
 using Noma.Studies.Work;
 
@@ -7,100 +8,134 @@ namespace Noma.Studies.Summaries;
 /// <summary>Writes every realization that a study counts to CSV, MAT or NPZ.</summary>
 internal sealed class OutcomeExport
 {
-    // Three arrays of doubles within 2 GiB.
-    private const long MaxArrayEntries = (2L << 30) / (3 * sizeof(double));
+    private const long DefaultMaxBytes = 2L << 30;
+
+    /// <summary>What every file of arrays holds, however large the study is.</summary>
+    private static readonly Metric[] Essential = [Metric.Asr, Metric.Ee, Metric.Feasible];
+
+    private static readonly Metric[] Exported = [.. Metric.All.Where(metric => metric.IsExported)];
 
     private readonly ResultStore _store;
     private readonly StoredStudy _study;
-    private readonly IReadOnlyList<PointTally> _tallies;
-    private readonly StudySummary _summary;
+    private readonly PointTally[] _tallies;
+
+    /// <summary>The most users at any point.</summary>
+    private readonly int _users;
 
     public OutcomeExport(ResultStore store)
     {
-        (_store, _study) = (store, store.ReadStudy());
-        _tallies = Summarizer.Tallies(store, _study);
-        _summary = Summarizer.Summarize(_study, _tallies);
+        _store = store;
+        _study = store.ReadStudy();
+        _tallies = [.. Summarizer.Tallies(store, _study)];
+        Summary = Summarizer.Summarize(_study, _tallies);
+        int usersWithRates = _tallies.SelectMany(point => point.Tallies).Max(tally => tally.Users);
+        _users =
+            usersWithRates > 0 ? usersWithRates : _study.Cells.Max(cells => cells[0].Settings.Whole(SystemKeys.Users));
     }
+
+    public StudySummary Summary { get; }
 
     public void WriteCsv(string path) => AtomicFile.Write(path, stream =>
         {
             using StreamWriter writer = new(stream, leaveOpen: true);
-            writer.Write(
-                Csv.Line([
-                    .. _summary.SweptKeys.Select(key => key.Name),
-                    "scheme,realization,asr,ee,feasible,sic_valid",
-                ])
-            );
-            foreach ((int point, int scheme, Outcome outcome, double ee) in Outcomes())
+            writer.Write(Csv.Line(Header()));
+            foreach ((int point, int scheme, Draw draw) in Draws())
             {
-                writer.Write(
-                    Csv.Line([
-                        .. _summary.Points[point].Values.Select(Csv.Value),
-                        Csv.Text(_summary.Schemes[scheme]),
-                        Csv.Number(outcome.Realization),
-                        Csv.Number(outcome.SumRate, "R"),
-                        Csv.Number(ee, "R"),
-                        Flag(outcome.Feasible),
-                        Flag(outcome.SicValid),
-                    ])
-                );
+                writer.Write(Csv.Line(Row(point, scheme, draw)));
             }
         });
 
-    public void WriteArrays(string path)
+    /// <summary>Returns what had to be left out, as a note for the log, or null.</summary>
+    public string? WriteArrays(string path, long maxBytes = DefaultMaxBytes)
     {
-        int[] shape = [_tallies.Count, _summary.Schemes.Count, _tallies.Max(tally => tally.Wanted)];
+        int[] shape = [_tallies.Length, Summary.Schemes.Count, _tallies.Max(tally => tally.Wanted)];
         long entries = (long)shape[0] * shape[1] * shape[2];
-        if (entries > MaxArrayEntries)
+        long arraysThatFit = maxBytes / (entries * sizeof(double));
+        string tooLarge = $"{string.Join(" x ", shape)} results would make arrays of more than 2 GiB";
+        if (arraysThatFit < Essential.Length)
         {
-            throw new InputException(
-                $"{string.Join(" x ", shape)} results would make arrays of more than 2 GiB; export to .csv instead"
-            );
+            throw new InputException($"{tooLarge}; export to .csv instead");
         }
 
-        double[] NotRun() => [.. Enumerable.Repeat(double.NaN, (int)entries)];
-        (double[] asr, double[] efficiency, double[] feasible) = (NotRun(), NotRun(), NotRun());
-        foreach ((int point, int scheme, Outcome outcome, double ee) in Outcomes())
+        bool allFit = arraysThatFit >= Exported.Length + _users;
+        Metric[] metrics = allFit ? Exported : Essential;
+        double[][] values = [.. metrics.Select(_ => NotRun(entries))];
+        double[]? rates = allFit ? NotRun(entries * _users) : null;
+        foreach ((int point, int scheme, Draw draw) in Draws())
         {
-            int at = (point * shape[1] + scheme) * shape[2] + outcome.Realization;
-            (asr[at], efficiency[at], feasible[at]) = (outcome.SumRate, ee, outcome.Feasible ? 1 : 0);
+            int at = (point * shape[1] + scheme) * shape[2] + draw.Outcome.Realization;
+            for (int i = 0; i < metrics.Length; i++)
+            {
+                values[i][at] = metrics[i].Of(draw) ?? double.NaN;
+            }
+
+            if (rates is not null)
+            {
+                draw.Outcome.Rates?.CopyTo(rates, at * _users);
+            }
         }
 
-        ArrayFileWriter.Write(
-            path,
-            [
-                OutputArray.Real("asr", shape, asr),
-                OutputArray.Real("ee", shape, efficiency),
-                OutputArray.Real("feasible", shape, feasible),
-                OutputArray.Texts("schemes", _summary.Schemes),
-                .. _summary.SweptKeys.Select(
-                    (key, i) => ValuesAtPoints(key.Name, [.. _summary.Points.Select(point => point.Values[i])])
-                ),
-            ]
-        );
+        List<OutputArray> arrays =
+        [
+            .. metrics.Zip(values, (metric, array) => OutputArray.Real(metric.Name, shape, array)),
+        ];
+        if (rates is not null)
+        {
+            arrays.Add(OutputArray.Real("rates", [.. shape, _users], rates));
+        }
+
+        arrays.Add(OutputArray.Texts("schemes", Summary.Schemes));
+        arrays.AddRange(Summary.SweptKeys.Select(ValuesAtPoints));
+        ArrayFileWriter.Write(path, arrays);
+        return allFit
+            ? null
+            : $"with each user's rate, {tooLarge}, so only asr, ee and feasible are written; a .csv has all";
     }
 
-    private static string Flag(bool? flag) =>
-        flag switch
+    private static double[] NotRun(long entries) => [.. Enumerable.Repeat(double.NaN, (int)entries)];
+
+    private IEnumerable<string> Header() =>
+        [
+            .. Summary.SweptKeys.Select(key => key.Name),
+            "scheme",
+            "realization",
+            .. Exported.Select(metric => metric.Name),
+            .. Enumerable.Range(0, _users).Select(user => $"rate_{user}"),
+        ];
+
+    private IEnumerable<string> Row(int point, int scheme, Draw draw)
+    {
+        double[] rates = draw.Outcome.Rates ?? [];
+        return
+        [
+            .. Summary.Points[point].Values.Select(Csv.Value),
+            Csv.Text(Summary.Schemes[scheme]),
+            Csv.Number(draw.Outcome.Realization),
+            .. Exported.Select(metric => Csv.Number(metric.Of(draw), "R")),
+            .. rates.Select(rate => Csv.Number(rate, "R")),
+            .. Enumerable.Repeat("", _users - rates.Length),
+        ];
+    }
+
+    private OutputArray ValuesAtPoints(SweptKey key, int index)
+    {
+        ShownValue[] values = [.. Summary.Points.Select(point => point.Values[index])];
+        return values.All(value => value.Number is not null)
+            ? OutputArray.Real(key.Name, [values.Length], [.. values.Select(value => value.Number!.Value)])
+            : OutputArray.Texts(key.Name, [.. values.Select(value => value.Text)]);
+    }
+
+    private IEnumerable<(int Point, int Scheme, Draw Draw)> Draws()
+    {
+        foreach ((int point, Cell[] cells) in _study.Cells.Index())
         {
-            true => "1",
-            false => "0",
-            null => "",
-        };
-
-    private static OutputArray ValuesAtPoints(string name, ShownValue[] values) =>
-        values.All(value => value.Number is not null)
-            ? OutputArray.Real(name, [values.Length], [.. values.Select(value => value.Number!.Value)])
-            : OutputArray.Texts(name, [.. values.Select(value => value.Text)]);
-
-    private IEnumerable<(int Point, int Scheme, Outcome Outcome, double Ee)> Outcomes() =>
-        _study.Cells.SelectMany(
-            (cells, point) =>
-                cells.SelectMany(
-                    (cell, scheme) =>
-                        _store
-                            .Read(cell.Series, new RealizationRange(0, _tallies[point].Wanted))
-                            .Select(outcome => (point, scheme, outcome, outcome.SumRate / cell.Watts))
-                )
-        );
+            foreach ((int scheme, Cell cell) in cells.Index())
+            {
+                foreach (Outcome outcome in _store.Read(cell.Series, new RealizationRange(0, _tallies[point].Wanted)))
+                {
+                    yield return (point, scheme, new Draw(outcome, cell, FirstSumRate: null));
+                }
+            }
+        }
+    }
 }

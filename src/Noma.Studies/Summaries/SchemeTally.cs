@@ -1,46 +1,87 @@
+using Noma.Studies.Metrics;
 using Noma.Studies.Statistics;
+using Noma.Studies.Store;
 
 namespace Noma.Studies.Summaries;
 
 /// <summary>The running statistics of one scheme at one point.</summary>
-internal sealed class SchemeTally
+/// <param name="cell">The scheme and the point.</param>
+/// <param name="first">The tally of the study's first scheme at that point; null for that scheme itself.</param>
+internal sealed class SchemeTally(Cell cell, SchemeTally? first)
 {
-    private readonly RunningMean _asr = new();
-    private readonly RunningMean _gain = new();
-    private int _feasible,
-        _withSic,
-        _sicValid;
+    /// <summary>Steps of half a percent draw a smooth CDF.</summary>
+    public const int QuantileSteps = 200;
+
+    private readonly Dictionary<Metric, Sample> _samples = [];
+    private ValueRange _allRates;
     private double _seconds;
 
-    public int Count => _asr.Count;
+    public Cell Cell => cell;
+
+    public SchemeTally? First => first;
+
+    public int Count { get; private set; }
+
+    /// <summary>A bound has no users' rates, and format version 1 stored none.</summary>
+    public int CountWithoutRates { get; private set; }
+
+    public bool HasAllRates => Count > 0 && CountWithoutRates == 0;
+
+    /// <summary>K, once a draw with rates was seen.</summary>
+    public int Users { get; private set; }
+
+    /// <summary>Null until <see cref="FindRateQuantiles"/> has run.</summary>
+    public double[]? RateQuantiles { get; private set; }
+
+    public Sample this[Metric metric] => _samples.GetValueOrDefault(metric) ?? new Sample();
 
     /// <summary>Counts an outcome, beside the first scheme's sum rate on the same draw if that is known.</summary>
     public void Add(Outcome outcome, double? firstSumRate)
     {
-        _asr.Add(outcome.SumRate);
-        _feasible += outcome.Feasible ? 1 : 0;
-        _withSic += outcome.SicValid is null ? 0 : 1;
-        _sicValid += outcome.SicValid == true ? 1 : 0;
+        Count++;
         _seconds += outcome.Seconds;
-        if (firstSumRate is { } first)
+        CountRates(outcome.Rates);
+        Draw draw = new(outcome, cell, firstSumRate);
+        foreach (Metric metric in Metric.All)
         {
-            _gain.Add(outcome.SumRate - first);
+            if (metric.Of(draw) is { } value)
+            {
+                Sample sample = this[metric];
+                sample.Add(value);
+                _samples[metric] = sample;
+            }
         }
     }
 
-    public SchemeSummary Summary(string scheme, double watts)
+    /// <param name="counted">The outcomes that were added, to be read several times.</param>
+    public void FindRateQuantiles(IEnumerable<Outcome> counted)
     {
-        Estimate? asr = _asr.Estimate;
-        return new SchemeSummary(
-            scheme,
-            Count,
-            asr,
-            asr?.Over(watts),
-            Proportion.Of(_feasible, Count),
-            _feasible > 0 ? asr?.Mean * ((double)Count / _feasible) : null,
-            _withSic > 0 ? (double)_sicValid / _withSic : null,
-            _gain.Estimate,
-            Count > 0 ? _seconds / Count : null
-        );
+        if (HasAllRates)
+        {
+            RateQuantiles = Quantiles.Of(counted.SelectMany(outcome => outcome.Rates!), _allRates, QuantileSteps);
+        }
+    }
+
+    public SchemeSummary Summary(string scheme) =>
+        new(scheme, Count, Metric.All.ToDictionary(metric => metric, metric => metric.Summarize(this)))
+        {
+            SecondsPerSolve = Count > 0 ? _seconds / Count : null,
+            RateQuantiles = RateQuantiles,
+            RealizationsWithoutRates = CountWithoutRates,
+        };
+
+    private void CountRates(double[]? rates)
+    {
+        if (rates is null)
+        {
+            CountWithoutRates++;
+            return;
+        }
+
+        Users = rates.Length;
+        foreach (double rate in rates)
+        {
+            _allRates = _allRates.With(rate);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Noma.Studies.Metrics;
 using Noma.Studies.Statistics;
 
 namespace Noma.Studies.Summaries;
@@ -20,6 +21,9 @@ internal sealed record StudySummary(
     IReadOnlyList<PointSummary> Points
 )
 {
+    /// <summary>How the channel files were read, and the warnings given when the study was run.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public bool IsFinished => Points.All(point => point.Status != PointStatus.Unfinished);
 }
 
@@ -36,24 +40,25 @@ internal sealed record PointSummary(
     IReadOnlyList<SchemeSummary> Schemes
 );
 
-/// <summary>One scheme at one point. What is undefined is null.</summary>
+/// <summary>One scheme at one point.</summary>
 /// <param name="Scheme">A plug-in's name is the user's text.</param>
 /// <param name="Realizations">How many are counted; 0 before the first is solved.</param>
-/// <param name="Asr">In bit/s/Hz, with infeasible draws as 0.</param>
-/// <param name="Ee">In bit/s/Hz/W.</param>
-/// <param name="Feasible">The share of feasible draws.</param>
-/// <param name="AsrWhenFeasible">The mean over the feasible draws.</param>
-/// <param name="SicValid">The share of the feasible draws that SIC can decode.</param>
-/// <param name="Gain">This scheme's ASR minus the first scheme's, paired on shared draws; null for the first.</param>
-/// <param name="SecondsPerSolve">The mean, on whichever machines solved them.</param>
-internal sealed record SchemeSummary(
-    string Scheme,
-    int Realizations,
-    Estimate? Asr,
-    Estimate? Ee,
-    Proportion? Feasible,
-    double? AsrWhenFeasible,
-    double? SicValid,
-    Estimate? Gain,
-    double? SecondsPerSolve
-);
+/// <param name="Metrics">Null, or left out, where a metric has no value.</param>
+internal sealed record SchemeSummary(string Scheme, int Realizations, IReadOnlyDictionary<Metric, Estimate?> Metrics)
+{
+    /// <summary>The mean, on whichever machines solved them.</summary>
+    public double? SecondsPerSolve { get; init; }
+
+    /// <summary>Of all users' delivered rates, at equal steps from 0 to 100%; null unless every draw has them.</summary>
+    public IReadOnlyList<double>? RateQuantiles { get; init; }
+
+    public int RealizationsWithoutRates { get; init; }
+
+    public Estimate? Asr => this[Metric.Asr];
+
+    public Estimate? Ee => this[Metric.Ee];
+
+    public Estimate? Gain => this[Metric.Gain];
+
+    public Estimate? this[Metric metric] => Metrics.GetValueOrDefault(metric);
+}

@@ -1,4 +1,5 @@
 using System.Text;
+using Noma.Studies.Metrics;
 
 namespace Noma.Studies.Summaries;
 
@@ -7,46 +8,55 @@ internal static class SummaryCsv
 {
     public const string FileName = "summary.csv";
 
-    private const string Columns =
-        "scheme,realizations,asr,asr_ci95,ee,ee_ci95,feasible,feasible_low,feasible_high,asr_when_feasible,sic_valid,gain,gain_ci95";
+    /// <summary>Programs may count columns, so released ones keep these places. Any others follow them.</summary>
+    private static readonly string[] Places =
+    [
+        .. "scheme realizations asr asr_ci95 ee ee_ci95 feasible feasible_low feasible_high".Split(' '),
+        .. "asr_when_feasible sic_valid gain gain_ci95 stopped asr_low asr_high delivered delivered_ci95".Split(' '),
+        .. "worst_rate worst_rate_ci95 outage outage_low outage_high rate_p5 jain".Split(' '),
+    ];
 
     public static string Of(StudySummary summary)
     {
-        string[] IfTargeted(string cell) => summary.TargetCi95 is null ? [] : [cell];
-
-        StringBuilder text = new(
-            Csv.Line([.. summary.SweptKeys.Select(key => key.Name), Columns, .. IfTargeted("stopped")])
-        );
+        Column[] columns = [.. Csv.InPlaces(Columns(summary), column => column.Name, Places)];
+        IEnumerable<string> keys = summary.SweptKeys.Select(key => key.Name);
+        StringBuilder text = new(Csv.Line([.. keys, .. columns.Select(column => column.Name)]));
         foreach (PointSummary point in summary.Points)
         {
             foreach (SchemeSummary row in point.Schemes)
             {
-                double?[] numbers =
-                [
-                    row.Realizations,
-                    row.Asr?.Mean,
-                    row.Asr?.Ci95,
-                    row.Ee?.Mean,
-                    row.Ee?.Ci95,
-                    row.Feasible?.Value,
-                    row.Feasible?.Low,
-                    row.Feasible?.High,
-                    row.AsrWhenFeasible,
-                    row.SicValid,
-                    row.Gain?.Mean,
-                    row.Gain?.Ci95,
-                ];
-                text.Append(
-                    Csv.Line([
-                        .. point.Values.Select(Csv.Value),
-                        Csv.Text(row.Scheme),
-                        .. numbers.Select(number => Csv.Number(number)),
-                        .. IfTargeted(point.Status.ToText()),
-                    ])
-                );
+                IEnumerable<string> cells = columns.Select(column => column.Cell(point, row));
+                text.Append(Csv.Line([.. point.Values.Select(Csv.Value), .. cells]));
             }
         }
 
         return text.ToString();
     }
+
+    private static IEnumerable<Column> Columns(StudySummary summary)
+    {
+        yield return new Column("scheme", (_, row) => Csv.Text(row.Scheme));
+        yield return new Column("realizations", (_, row) => Csv.Number(row.Realizations));
+        if (summary.TargetCi95 is not null)
+        {
+            yield return new Column("stopped", (point, _) => point.Status.ToText());
+        }
+
+        foreach (Metric metric in Metric.All)
+        {
+            yield return new Column(metric.Name, (_, row) => Csv.Number(row[metric]?.Mean));
+            if (metric.HasStudentColumn)
+            {
+                yield return new Column($"{metric.Name}_ci95", (_, row) => Csv.Number(row[metric]?.Ci95));
+            }
+
+            if (metric.HasInterval)
+            {
+                yield return new Column($"{metric.Name}_low", (_, row) => Csv.Number(row[metric]?.Low));
+                yield return new Column($"{metric.Name}_high", (_, row) => Csv.Number(row[metric]?.High));
+            }
+        }
+    }
+
+    private sealed record Column(string Name, Func<PointSummary, SchemeSummary, string> Cell);
 }

@@ -1,5 +1,4 @@
 using Noma.Studies.Plans;
-using Noma.Studies.Statistics;
 using Noma.Studies.Store;
 using Noma.Studies.Summaries;
 
@@ -8,37 +7,36 @@ namespace Noma.Studies.Work;
 /// <summary>A point that has just got its last outcome.</summary>
 internal sealed record FinishedPoint(string Label, PointStatus Status, IReadOnlyList<SchemeSummary> Schemes);
 
-/// <summary>A study in progress: hands out work, stores outcomes, and asks for more until each point's rule stops it.</summary>
+/// <summary>A study in progress: hands out work, stores outcomes, and asks for more until each point stops.</summary>
 internal sealed class StudyRun
 {
     private readonly ResultStore _store;
     private readonly WorkLedger _ledger;
     private readonly BatchSizer _batchSizer;
-    private readonly StoppingRule _rule;
     private readonly long[] _storedAs;
-    private readonly ILookup<int, int> _pointsOfSeries;
+    private readonly List<int>[] _pointsOfSeries;
     private readonly Dictionary<int, PointTally> _openPoints = [];
 
     public StudyRun(Plan plan, ResultStore store, StoredStudy study)
     {
-        (Plan, _store, _batchSizer, _rule) = (
-            plan,
-            store,
-            new BatchSizer(plan.Series),
-            new StoppingRule(plan.Experiment.Settings)
-        );
-        (int Series, int Point, long Id)[] cells =
-        [
-            .. plan.SeriesAt.SelectMany(
-                (places, point) => places.Select((series, i) => (series, point, study.Cells[point][i].Series))
-            ),
-        ];
-        _storedAs = [.. cells.DistinctBy(cell => cell.Series).OrderBy(cell => cell.Series).Select(cell => cell.Id)];
-        _pointsOfSeries = cells.ToLookup(cell => cell.Series, cell => cell.Point);
+        Plan = plan;
+        _store = store;
+        _batchSizer = new BatchSizer(plan.Series);
+        _storedAs = new long[plan.Series.Count];
+        _pointsOfSeries = [.. plan.Series.Select(_ => new List<int>())];
+        foreach ((int point, int[] places) in plan.SeriesAt.Index())
+        {
+            foreach ((int series, Cell cell) in places.Zip(study.Cells[point]))
+            {
+                _storedAs[series] = cell.Series;
+                _pointsOfSeries[series].Add(point);
+            }
+        }
+
         _ledger = new WorkLedger([.. _storedAs.Select(store.StoredRealizations)]);
         for (int point = 0; point < plan.Points.Count; point++)
         {
-            _openPoints[point] = new PointTally(plan.Experiment.Schemes, study.Cells[point], _rule);
+            _openPoints[point] = new PointTally(study, point);
             Advance(point);
         }
     }
@@ -54,15 +52,15 @@ internal sealed class StudyRun
 
     public double? SecondsOfWork => _batchSizer.SecondsOfWork;
 
-    /// <summary>Half of an even share at most, so that batches shrink toward the end and all workers finish together.</summary>
+    /// <summary>At most half of an even share, so that batches shrink and all workers finish together.</summary>
     public Lease? Assign(string worker, int workers, TimeSpan now) =>
         _ledger.Take(worker, now, series => _batchSizer.Terms(worker, series, _ledger.Remaining / (2L * workers)));
 
-    /// <summary>Stores consecutive outcomes, each once however often it arrives, and returns the points that they finish.</summary>
+    /// <summary>Stores outcomes, each once however often it arrives, and returns the points that they finish.</summary>
     /// <param name="worker">Who solved them.</param>
     /// <param name="series">The place in the plan.</param>
-    /// <param name="outcomes">In order of realization.</param>
-    /// <param name="roundTrip">How long ago they were assigned, if known. Sending channels can take longer than solving.</param>
+    /// <param name="outcomes">Consecutive, in order of realization.</param>
+    /// <param name="roundTrip">The time since they were assigned. Sending channels can outlast solving.</param>
     public IReadOnlyList<FinishedPoint> Record(
         string worker,
         int series,
@@ -70,21 +68,22 @@ internal sealed class StudyRun
         TimeSpan roundTrip = default
     )
     {
-        RealizationRange range =
-            outcomes.Count == 0 ? default : new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
-        if (range.Count == 0 || !_ledger.IsWanted(series, range))
+        if (outcomes.Count == 0)
+        {
+            return [];
+        }
+
+        RealizationRange range = new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
+        if (!_ledger.IsWanted(series, range))
         {
             return [];
         }
 
         _store.Add(_storedAs[series], outcomes);
-        _batchSizer.Measure(
-            worker,
-            series,
-            outcomes.Count,
-            Math.Max(outcomes.Sum(outcome => outcome.Seconds), roundTrip.TotalSeconds)
-        );
-        _batchSizer.AddRemaining(series, -_ledger.Complete(series, range));
+        double seconds = Math.Max(outcomes.Sum(outcome => outcome.Seconds), roundTrip.TotalSeconds);
+        _batchSizer.Measure(worker, series, outcomes.Count, seconds);
+        int fresh = _ledger.Complete(series, range);
+        _batchSizer.AddRemaining(series, -fresh);
         return [.. _pointsOfSeries[series].Select(Advance).OfType<FinishedPoint>()];
     }
 
@@ -101,7 +100,8 @@ internal sealed class StudyRun
         {
             foreach (int series in Plan.SeriesAt[point])
             {
-                _batchSizer.AddRemaining(series, _ledger.Want(series, tally.Wanted));
+                int added = _ledger.Want(series, tally.Wanted);
+                _batchSizer.AddRemaining(series, added);
             }
 
             if (!Plan.SeriesAt[point].All(series => _ledger.IsDone(series, tally.Wanted)))
@@ -112,7 +112,7 @@ internal sealed class StudyRun
             if (!tally.ReadWanted(_store))
             {
                 _openPoints.Remove(point);
-                return new FinishedPoint(Plan.Points[point].Label, tally.Status, tally.Schemes);
+                return new FinishedPoint(Plan.Points[point].Label, tally.Status, tally.Summaries());
             }
         }
 

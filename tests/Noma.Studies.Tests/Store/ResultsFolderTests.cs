@@ -1,7 +1,5 @@
-using Microsoft.Data.Sqlite;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
-using Noma.Studies.Summaries;
 
 namespace Noma.Studies.Tests.Store;
 
@@ -28,7 +26,7 @@ public sealed class ResultsFolderTests : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "newer")]
+    [InlineData("PRAGMA user_version = 99", "newer")]
     [InlineData("PRAGMA application_id = 7", "another program")]
     [InlineData("", "damaged")]
     public void A_store_that_is_not_ours_to_use_is_left_untouched(string change, string cause)
@@ -40,7 +38,7 @@ public sealed class ResultsFolderTests : IDisposable
         }
         else
         {
-            Execute(change);
+            _runs.Execute(change);
         }
 
         byte[] before = File.ReadAllBytes(_runs.Database);
@@ -81,26 +79,15 @@ public sealed class ResultsFolderTests : IDisposable
     public void A_name_cannot_leave_the_results_folder(string name, string folder) =>
         Assert.Equal(Path.Combine("results", folder), ResultsFolder.DefaultPath(name));
 
-    /// <summary>The fixtures were written by the release that introduced format version 1. They never change.</summary>
     [Fact]
-    public void A_store_of_version_1_opens_whole_and_resumes()
+    public void The_notes_of_the_last_run_are_kept_with_its_results()
     {
-        string Fixture(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Store", name));
-        Execute(Fixture("version-1.sql"));
+        _runs.Run(Plan with { Notes = ["Axes: user,antenna", "warning: it's '; DROP TABLE notes"] }, (_, _) => 1);
+        Assert.Equal(["Axes: user,antenna", "warning: it's '; DROP TABLE notes"], _runs.Summary().Notes);
 
-        StudySummary summary = _runs.Summary();
-
-        Assert.Equal(Fixture("version-1.csv"), SummaryCsv.Of(summary));
-        Assert.Equal(0, _runs.Run(MadeUpRuns.PlanOf(summary.ExperimentToml), (_, _) => 1));
+        _runs.Run(Plan, (_, _) => 1);
+        Assert.Empty(_runs.Summary().Notes);
     }
 
     public void Dispose() => _runs.Dispose();
-
-    private void Execute(string sql)
-    {
-        using SqliteConnection db = new($"Data Source={_runs.Database};Pooling=false");
-        db.Open();
-        using SqliteCommand command = db.Command(sql);
-        command.ExecuteNonQuery();
-    }
 }

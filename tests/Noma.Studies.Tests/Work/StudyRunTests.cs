@@ -8,7 +8,7 @@ public sealed class StudyRunTests : IDisposable
     private readonly MadeUpRuns _runs = new();
 
     private static double Noisy(Series series, int realization) =>
-        series.Point.Scenario.MinRates[0] * (1 + new Random(realization * 7919).NextDouble());
+        Math.Floor(series.Point.Scenario.MinRates[0]) * (1 + new Random(realization * 7919).NextDouble());
 
     [Fact]
     public void The_summary_has_the_statistics_worked_out_by_hand()
@@ -26,8 +26,10 @@ public sealed class StudyRunTests : IDisposable
         double Cell(int row, string column) => double.Parse(rows[row][Array.IndexOf(rows[0], column)], null);
 
         Assert.Equal(
-            "scheme,realizations,asr,asr_ci95,ee,ee_ci95,feasible,feasible_low,feasible_high,asr_when_feasible,sic_valid,gain,gain_ci95",
-            string.Join(',', rows[0])
+            "scheme,realizations,asr,asr_ci95,ee,ee_ci95,feasible,feasible_low,feasible_high,asr_when_feasible,"
+                + "sic_valid,gain,gain_ci95,asr_low,asr_high,delivered,delivered_ci95,worst_rate,worst_rate_ci95,"
+                + "outage,outage_low,outage_high,rate_p5,jain",
+            string.Join(',', rows[0][..24])
         );
         Assert.Equal(3.182446305 * Math.Sqrt(152.0 / 3) / 2, Cell(1, "asr_ci95"), 1e-7);
         Assert.Equal(
@@ -35,7 +37,7 @@ public sealed class StudyRunTests : IDisposable
             new[] { "asr", "ee", "feasible", "asr_when_feasible", "sic_valid" }.Select(column => Cell(1, column)),
             (a, b) => Math.Abs(a - b) < 1e-9
         );
-        Assert.Equal(["", ""], rows[1][^2..]);
+        Assert.Equal(["", ""], rows[1][11..13]);
         Assert.Equal(2, Cell(2, "gain"));
         Assert.Equal(3.182446305 * Math.Sqrt(4.0 / 3) / 2, Cell(2, "gain_ci95"), 1e-8);
     }
@@ -62,7 +64,7 @@ public sealed class StudyRunTests : IDisposable
     public void A_target_stops_each_point_for_its_own_reason_whatever_the_order_or_the_store_holds()
     {
         const string study =
-            "realizations = 20\ntarget_ci95 = 0.05\nmax_realizations = 700\n[sweep]\nmin_rate = [0, 1, 30]";
+            "realizations = 20\ntarget_ci95 = 0.05\nmax_realizations = 700\n[sweep]\nmin_rate = [0.5, 1, 30]";
         _runs.Run(MadeUpRuns.PlanOf(study), Noisy);
         StudySummary summary = _runs.Summary();
 
@@ -70,8 +72,11 @@ public sealed class StudyRunTests : IDisposable
             [PointStatus.AllInfeasible, PointStatus.TargetReached, PointStatus.LimitReached],
             summary.Points.Select(point => point.Status)
         );
-        Assert.Equal((20, 700), (summary.Points[0].Schemes[0].Realizations, summary.Points[2].Schemes[0].Realizations));
-        Assert.InRange(summary.Points[1].Schemes[0].Asr.Ci95.Value, 0.04, 0.05);
+        Assert.Equal(
+            (700, 700),
+            (summary.Points[0].Schemes[0].Realizations, summary.Points[2].Schemes[0].Realizations)
+        );
+        Assert.InRange(summary.Points[1].Schemes[0].Asr.HalfWidth.Value, 0.04, 0.05);
 
         using MadeUpRuns other = new();
         other.Run(MadeUpRuns.PlanOf("realizations = 900\n[system]\nmin_rate = 1"), Noisy);
@@ -79,6 +84,17 @@ public sealed class StudyRunTests : IDisposable
         Assert.False(other.Summary().IsFinished);
         other.Run(MadeUpRuns.PlanOf(study), Noisy, workers: 3);
         Assert.Equal(SummaryCsv.Of(summary), SummaryCsv.Of(other.Summary()));
+    }
+
+    [Fact]
+    public void Draws_that_were_all_infeasible_stop_only_once_the_interval_is_narrow()
+    {
+        _runs.Run(MadeUpRuns.PlanOf("realizations = 10\ntarget_ci95 = 2"), (_, _) => 0);
+        PointSummary point = _runs.Summary().Points[0];
+
+        Assert.Equal(PointStatus.AllInfeasible, point.Status);
+        Assert.InRange(point.Schemes[0].Realizations, 30, 45);
+        Assert.InRange(point.Schemes[0].Asr.High.Value, 3, 4);
     }
 
     [Theory]

@@ -1,0 +1,21 @@
+using Noma.Studies.Statistics;
+using Noma.Studies.Summaries;
+
+namespace Noma.Studies.Metrics;
+
+internal sealed class Feasibility() : Metric("feasible", "Feasible draws", Percent)
+{
+    public override string ShortTitle => "Feasible";
+
+    public override string Meaning => "A draw is feasible if every user gets their minimum rate.";
+
+    public override bool HasInterval => true;
+
+    public override string FigureName => "feasibility";
+
+    public override bool IsInTerminal => true;
+
+    public override double? Of(Draw draw) => draw.Outcome.Feasible ? 1 : 0;
+
+    public override Estimate? Summarize(SchemeTally tally) => tally[this].Share();
+}

@@ -1,0 +1,16 @@
+using Noma.Studies.Statistics;
+using Noma.Studies.Summaries;
+
+namespace Noma.Studies.Metrics;
+
+internal sealed class FifthPercentileRate() : UserRateMetric("rate_p5", "5th percentile", RateUnit)
+{
+    public override string Meaning => "The 5th percentile is that of all users' delivered rates.";
+
+    public override bool IsExported => false;
+
+    protected override double? Of(double[] rates, Draw draw) => null;
+
+    protected override Estimate? OverDraws(SchemeTally tally) =>
+        tally.RateQuantiles is { } quantiles ? new Estimate(quantiles[SchemeTally.QuantileSteps * 5 / 100]) : null;
+}

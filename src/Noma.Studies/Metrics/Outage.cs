@@ -1,0 +1,23 @@
+using Noma.Studies.Statistics;
+using Noma.Studies.Summaries;
+
+namespace Noma.Studies.Metrics;
+
+internal sealed class Outage() : UserRateMetric("outage", "Outage", Percent)
+{
+    public override string Meaning => "Outage is the share of the users who are below their minimum rate.";
+
+    public override bool HasInterval => true;
+
+    public override string FigureName => "outage";
+
+    protected override double? Of(double[] rates, Draw draw) =>
+        rates.Index().Average(user => Core.Rates.Meets(user.Item, draw.Cell.MinRateOf(user.Index)) ? 0.0 : 1);
+
+    /// <summary>The users of one draw fail together, so each draw counts once, and a rare one may lose them all.</summary>
+    protected override Estimate? OverDraws(SchemeTally tally)
+    {
+        double rareHigh = tally.Cell.Limits.AlwaysFeasible ? 0 : 1;
+        return tally[this].Estimate(rareLow: 0, rareHigh)?.Within(0, 1);
+    }
+}

@@ -1,0 +1,21 @@
+using Noma.Studies.Statistics;
+using Noma.Studies.Summaries;
+
+namespace Noma.Studies.Metrics;
+
+internal sealed class WorstRate() : UserRateMetric("worst_rate", "Worst user's rate", RateUnit)
+{
+    public override string Meaning => "The worst user's rate is the mean of each draw's lowest delivered rate.";
+
+    public override bool HasStudentColumn => true;
+
+    public override bool HasInterval => true;
+
+    public override string FigureName => "worst_rate";
+
+    protected override double? Of(double[] rates, Draw draw) => rates.Min();
+
+    /// <summary>The worst of K users gets at most a K-th of the sum.</summary>
+    protected override Estimate? OverDraws(SchemeTally tally) =>
+        SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, tally.Cell.Limits.Ceiling / tally.Users);
+}

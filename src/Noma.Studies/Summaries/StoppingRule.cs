@@ -1,0 +1,52 @@
+using Noma.Studies.Experiments;
+using Noma.Studies.Metrics;
+using Noma.Studies.Statistics;
+
+namespace Noma.Studies.Summaries;
+
+/// <summary>
+/// When a point has enough realizations. It looks only at fixed counts, so timing and workers cannot change the answer.
+/// </summary>
+/// <param name="settings">The study's.</param>
+/// <param name="asInVersion1">
+/// A study that was run under format version 1 is reported where it stopped: by Student's interval, or at once while
+/// every draw was infeasible.
+/// </param>
+internal sealed class StoppingRule(Settings settings, bool asInVersion1 = false)
+{
+    // Fewer draws than this can agree by chance, and so look exact.
+    private const int MinToJudge = 10;
+
+    private readonly int _first = settings.Whole(Keys.Realizations);
+    private readonly int _max = settings.Whole(Keys.MaxRealizations);
+    private readonly double? _target = (double?)settings[Keys.TargetCi95];
+
+    public int FirstCount => _target is null ? _first : Math.Max(_first, Math.Min(MinToJudge, _max));
+
+    /// <summary>A quarter more, rounded up.</summary>
+    public int NextCount(int count) => Math.Min(_max, count + (count + 3) / 4);
+
+    /// <summary>The verdict on a point whose schemes all have <paramref name="count"/> realizations.</summary>
+    public PointStatus Judge(int count, IReadOnlyList<SchemeTally> schemes)
+    {
+        if (_target is null)
+        {
+            return PointStatus.Complete;
+        }
+
+        bool isPrecise = schemes.All(scheme => HalfWidth(Metric.Asr.Summarize(scheme)) <= _target);
+        if (!isPrecise && count < _max)
+        {
+            return PointStatus.Unfinished;
+        }
+
+        if (schemes.All(scheme => scheme[Metric.Feasible].Sum == 0))
+        {
+            return PointStatus.AllInfeasible;
+        }
+
+        return isPrecise ? PointStatus.TargetReached : PointStatus.LimitReached;
+    }
+
+    private double? HalfWidth(Estimate? asr) => asInVersion1 ? asr?.Ci95 : asr?.HalfWidth;
+}

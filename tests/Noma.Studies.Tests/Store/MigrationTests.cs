@@ -1,0 +1,124 @@
+using Microsoft.Data.Sqlite;
+using Noma.Studies.Plans;
+using Noma.Studies.Store;
+using Noma.Studies.Summaries;
+
+namespace Noma.Studies.Tests.Store;
+
+/// <summary>Each fixture was written by the release that introduced its format version. They never change.</summary>
+public sealed class MigrationTests : IDisposable
+{
+    private readonly MadeUpRuns _runs = new();
+
+    [Theory]
+    [InlineData("version-1")]
+    [InlineData("version-1-target")]
+    public void An_old_store_reports_its_columns_unchanged_and_is_not_written_to(string fixture)
+    {
+        _runs.Execute(Fixture($"{fixture}.sql"));
+        byte[] before = File.ReadAllBytes(_runs.Database);
+
+        StudySummary summary = _runs.Summary();
+
+        CsvTable table = new(SummaryCsv.Of(summary));
+        AssertStartsAs($"{fixture}.csv", table);
+        Assert.All(["delivered", "worst_rate", "outage", "rate_p5", "jain"], column =>
+            Assert.All(table[column], Assert.Empty)
+        );
+        Assert.All(table.Numbers("asr_high").Zip(table.Numbers("asr")), row => Assert.True(row.First > row.Second));
+        Assert.Contains(Cautions.Of(summary), caution => caution.Contains("version 1 kept no user's rate"));
+        Assert.Equal(before, File.ReadAllBytes(_runs.Database));
+    }
+
+    [Fact]
+    public void An_old_store_exports_its_columns_unchanged()
+    {
+        _runs.Execute(Fixture("version-1-target.sql"));
+        string path = Path.Combine(_runs.Folder, "all.csv");
+        using ResultStore store = ResultsFolder.OpenToRead(_runs.Folder);
+
+        new OutcomeExport(store).WriteCsv(path);
+
+        CsvTable table = new(File.ReadAllText(path));
+        AssertStartsAs("version-1-target-export.csv", table);
+        Assert.All(table["rate_5"], Assert.Empty);
+    }
+
+    [Fact]
+    public void An_old_store_resumes_with_its_outcomes_done()
+    {
+        _runs.Execute(Fixture("version-1.sql"));
+        StudySummary before = _runs.Summary();
+
+        Assert.Equal(0, _runs.Run(MadeUpRuns.PlanOf(before.ExperimentToml), (_, _) => 1));
+        Assert.Equal(SummaryCsv.Of(before), SummaryCsv.Of(_runs.Summary()));
+
+        // Rows that count old outcomes stay empty, since a mean of the new ones alone would not be of their draws.
+        Plan more = MadeUpRuns.PlanOf(before.ExperimentToml, "realizations=4", "schemes=head-steered,fdma");
+        Assert.Equal(4 * (1 + 4), _runs.Run(more, (_, i) => new Outcome(i, true, 12, null, 0.1, [2, 2, 2, 2, 2, 2])));
+        Assert.Equal(["", "12"], new CsvTable(SummaryCsv.Of(_runs.Summary()))["delivered"][..2]);
+    }
+
+    [Fact]
+    public void A_point_that_the_old_rule_stopped_early_is_named_and_taken_further()
+    {
+        _runs.Execute(Fixture("version-1-target.sql"));
+        StudySummary before = _runs.Summary();
+        Assert.Contains(Cautions.Of(before), caution => caution.Contains("stopped by asr_ci95"));
+
+        Assert.True(_runs.Run(MadeUpRuns.PlanOf(before.ExperimentToml), (_, _) => 28) > 0);
+
+        Assert.All(_runs.Summary().Points, point => Assert.InRange(point.Schemes[0].Asr.HalfWidth.Value, 0, 3));
+    }
+
+    /// <summary>A killed process leaves the database and as much of its log as it had written.</summary>
+    [Fact]
+    public void A_migration_that_is_cut_off_anywhere_loses_nothing()
+    {
+        _runs.Execute(Fixture("version-1.sql"));
+        using ResultStore migrated = ResultStore.OpenToWrite(_runs.Database);
+        byte[] database = ReadShared(_runs.Database);
+        byte[] log = ReadShared(_runs.Database + "-wal");
+        Assert.NotEmpty(log);
+
+        foreach (int written in Enumerable.Range(0, 13).Select(part => log.Length * part / 12))
+        {
+            using MadeUpRuns killed = new();
+            File.WriteAllBytes(killed.Database, database);
+            File.WriteAllBytes(killed.Database + "-wal", log[..written]);
+
+            StudySummary summary = killed.Summary();
+
+            AssertStartsAs("version-1.csv", new CsvTable(SummaryCsv.Of(summary)));
+            Assert.Equal(0, killed.Run(MadeUpRuns.PlanOf(summary.ExperimentToml), (_, _) => 1));
+        }
+    }
+
+    [Fact]
+    public void A_migration_that_fails_in_its_last_step_changes_nothing()
+    {
+        _runs.Execute(Fixture("version-1.sql") + "CREATE TABLE notes (mine TEXT);");
+
+        Assert.Throws<SqliteException>(() => ResultStore.OpenToWrite(_runs.Database));
+
+        _runs.Execute("DROP TABLE notes");
+        ResultStore.OpenToWrite(_runs.Database).Dispose();
+        AssertStartsAs("version-1.csv", new CsvTable(SummaryCsv.Of(_runs.Summary())));
+    }
+
+    public void Dispose() => _runs.Dispose();
+
+    private static string Fixture(string name) =>
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Store", name));
+
+    private static void AssertStartsAs(string fixture, CsvTable table) =>
+        Assert.Equal(Fixture(fixture), table.FirstColumns(new CsvTable(Fixture(fixture)).Header.Length));
+
+    private static byte[] ReadShared(string path)
+    {
+        using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        byte[] bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+}
