@@ -17,7 +17,7 @@ internal static class PaperFormulas
             double band = 1.0 / users.Count;
             foreach (int user in users)
             {
-                double interference = Rates.Interference(gains, user, beam, groupPower);
+                double interference = Sinr.InterGroupInterference(gains, user, beam, groupPower);
                 rate[user] = band * Math.Log2(1 + gains[user, beam] * design.Power[user] / (interference + band));
             }
         }

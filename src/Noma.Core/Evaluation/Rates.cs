@@ -17,16 +17,4 @@ public static class Rates
 
     /// <summary>η = 2^r − 1.</summary>
     internal static double SinrFor(double rate) => Math.Pow(2, rate) - 1;
-
-    /// <summary>The power that a user of one beam receives from all the others.</summary>
-    internal static double Interference(Matrix<double> gains, int user, int beam, double[] groupPower)
-    {
-        double sum = 0;
-        for (int other = 0; other < groupPower.Length; other++)
-        {
-            sum += other == beam ? 0 : gains.At(user, other) * groupPower[other];
-        }
-
-        return sum;
-    }
 }

@@ -20,4 +20,19 @@ internal static class Sinr
 
         return gain[stream] * power[stream] / (1 + interference);
     }
+
+    /// <summary>Σ_{i ≠ m} |h_kᴴw_i|² P_i: the power that user k of beam m receives from the other beams.</summary>
+    public static double InterGroupInterference(Matrix<double> gains, int k, int m, double[] groupPower)
+    {
+        double sum = 0;
+        for (int i = 0; i < groupPower.Length; i++)
+        {
+            if (i != m)
+            {
+                sum += gains.At(k, i) * groupPower[i];
+            }
+        }
+
+        return sum;
+    }
 }

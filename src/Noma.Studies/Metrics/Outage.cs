@@ -14,7 +14,7 @@ internal sealed class Outage() : UserRateMetric("outage", "Outage", Percent)
     protected override double? Of(double[] rates, Draw draw) =>
         rates.Index().Average(user => Core.Rates.Meets(user.Item, draw.Cell.MinRateOf(user.Index)) ? 0.0 : 1);
 
-    /// <summary>The users of one draw fail together, so each draw counts once, and a rare one may lose them all.</summary>
+    /// <summary>A draw's users fail together, so each draw counts once, and a rare one may lose them all.</summary>
     protected override Estimate? OverDraws(SchemeTally tally)
     {
         double rareHigh = tally.Cell.Limits.AlwaysFeasible ? 0 : 1;

@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Noma.Studies.Store;
 
-/// <summary>The layout of results.db, as the steps that lead to each format version. Released ones never change.</summary>
+/// <summary>The layout of results.db, as the steps to each format version. Released ones never change.</summary>
 internal static class StoreSchema
 {
     /// <summary>"NOMA" in ASCII.</summary>

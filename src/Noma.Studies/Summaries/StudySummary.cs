@@ -49,7 +49,7 @@ internal sealed record SchemeSummary(string Scheme, int Realizations, IReadOnlyD
     /// <summary>The mean, on whichever machines solved them.</summary>
     public double? SecondsPerSolve { get; init; }
 
-    /// <summary>Of all users' delivered rates, at equal steps from 0 to 100%; null unless every draw has them.</summary>
+    /// <summary>Of all users' rates, at equal steps from 0 to 100%; null unless every draw has them.</summary>
     public IReadOnlyList<double>? RateQuantiles { get; init; }
 
     public int RealizationsWithoutRates { get; init; }

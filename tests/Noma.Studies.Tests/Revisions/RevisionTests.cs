@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
+using Noma.Core.Channels;
 using Noma.Core.Evaluation;
 using Noma.Core.Grouping;
 using Noma.Core.Numerics;
@@ -69,6 +70,11 @@ public class RevisionTests
         foreach (string setting in Settings.Append("model=nlos paths=7 path_loss_exponent=3 gain_db=-6 seed=-5"))
         {
             Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(2)));
+        }
+
+        foreach (string setting in ChannelModels.All.Select(model => $"model={model.Name}"))
+        {
+            Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(0)));
         }
 
         Random random = RandomStream.ForScheme(3, 4);

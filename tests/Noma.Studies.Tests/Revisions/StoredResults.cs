@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Noma.Studies.Tests.Revisions;
@@ -13,6 +12,7 @@ internal static class StoredResults
 {
     public const double Tolerance = 1e-9;
 
+    private static readonly string ResultsFile = Recording.SourceFile("Revisions/results.tsv");
     private static readonly Lock FileLock = new();
 
     public static void Check(string name, string revision, string setting, IEnumerable<double> results)
@@ -21,7 +21,7 @@ internal static class StoredResults
         string key = $"{name}\t{revision}\t{setting}\t";
         lock (FileLock)
         {
-            string[] lines = File.ReadAllLines(PathOfFile());
+            string[] lines = File.ReadAllLines(ResultsFile);
             string stored = lines.SingleOrDefault(line => line.StartsWith(key, StringComparison.Ordinal));
             if (stored is not null)
             {
@@ -35,11 +35,11 @@ internal static class StoredResults
             }
 
             Assert.True(
-                Environment.GetEnvironmentVariable("NOMA_RECORD") == "1",
+                Recording.IsOn,
                 $"No results are stored for {name} at revision {revision}. Run this test once with NOMA_RECORD=1."
             );
             IEnumerable<string> kept = lines.Where(line => !IsOtherRevision(line, name, revision));
-            File.WriteAllLines(PathOfFile(), kept.Append(key + Text(found)).Order(StringComparer.Ordinal));
+            File.WriteAllLines(ResultsFile, kept.Append(key + Text(found)).Order(StringComparer.Ordinal));
         }
     }
 
@@ -68,7 +68,4 @@ internal static class StoredResults
 
     private static string Text(double[] values) =>
         string.Join(' ', values.Select(value => Math.Round(value, 12).ToString("R", CultureInfo.InvariantCulture)));
-
-    private static string PathOfFile([CallerFilePath] string source = "") =>
-        Path.Combine(Path.GetDirectoryName(source), "results.tsv");
 }

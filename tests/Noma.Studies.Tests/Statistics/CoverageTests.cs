@@ -6,11 +6,12 @@ using Noma.Studies.Plans;
 using Noma.Studies.Statistics;
 using Noma.Studies.Store;
 using Noma.Studies.Summaries;
+using Xunit.Abstractions;
 
 namespace Noma.Studies.Tests.Statistics;
 
 /// <summary>Studies with a known truth, each stopped by the rule that stops real ones.</summary>
-public class CoverageTests
+public class CoverageTests(ITestOutputHelper output)
 {
     private const int Studies = 2000;
     private const double WhenFeasible = 29;
@@ -39,6 +40,7 @@ public class CoverageTests
             [Draw(random, share)]
         );
 
+        output.WriteLine($"covered {covered:P1}");
         Assert.InRange(covered, 0.93, 1);
     }
 

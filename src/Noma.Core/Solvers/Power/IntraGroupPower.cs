@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Noma.Core.Evaluation;
 using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Power;
@@ -28,7 +29,8 @@ internal static class IntraGroupPower
         {
             foreach (int k in groups[m])
             {
-                double interference = access == Access.IdealNoma ? 0 : InterGroupInterference(gains, k, m, groupPower);
+                double interference =
+                    access == Access.IdealNoma ? 0 : Sinr.InterGroupInterference(gains, k, m, groupPower);
                 cost[k] = (1 + interference) / gains[k, m];
             }
         }
@@ -120,21 +122,6 @@ internal static class IntraGroupPower
         }
 
         power[users[0]] = remaining;
-    }
-
-    /// <summary>Σ_{i ≠ m} |h_kᴴw_i|² P_i: the power that user k of beam m receives from the other beams.</summary>
-    private static double InterGroupInterference(Matrix<double> gains, int k, int m, double[] groupPower)
-    {
-        double sum = 0;
-        for (int i = 0; i < groupPower.Length; i++)
-        {
-            if (i != m)
-            {
-                sum += gains.At(k, i) * groupPower[i];
-            }
-        }
-
-        return sum;
     }
 
     /// <summary>
