@@ -11,18 +11,21 @@ internal sealed class ChannelFeed
 {
     // 80 kB: Akka drops a message over 128 kB, and the collector keeps arrays over 85 kB for long.
     private const int MaxEntries = 5000;
+    private const int BytesPerEntry = 2 * sizeof(double);
 
     private (Point Point, int Realization, Complex[] Entries)? _last;
 
     public ChannelChunk Chunk(Point point, ChannelRequest request)
     {
-        int each = point.Scenario.Users * point.Scenario.Network.Antennas;
-        byte[] bytes = new byte[16 * Math.Min(MaxEntries, request.Batch.Count * each - request.Offset)];
+        int entriesPerRealization = point.Scenario.Users * point.Scenario.Network.Antennas;
+        int entriesLeft = request.Batch.Count * entriesPerRealization - request.Offset;
+        byte[] bytes = new byte[BytesPerEntry * Math.Min(MaxEntries, entriesLeft)];
         Span<Complex> chunk = MemoryMarshal.Cast<byte, Complex>(bytes.AsSpan());
-        for (int filled = 0; filled < chunk.Length; )
+        int filled = 0;
+        while (filled < chunk.Length)
         {
-            (int index, int start) = Math.DivRem(request.Offset + filled, each);
-            int length = Math.Min(each - start, chunk.Length - filled);
+            (int index, int start) = Math.DivRem(request.Offset + filled, entriesPerRealization);
+            int length = Math.Min(entriesPerRealization - start, chunk.Length - filled);
             Entries(point, request.Batch.Start + index).AsSpan(start, length).CopyTo(chunk[filled..]);
             filled += length;
         }

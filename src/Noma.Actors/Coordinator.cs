@@ -9,10 +9,7 @@ using Noma.Studies.Work;
 
 namespace Noma.Actors;
 
-/// <summary>Tells the coordinator, through the event stream, that a node's workers are gone.</summary>
-internal sealed record NodeGone(Address Node, string How) : INoSerializationVerificationNeeded;
-
-/// <summary>The actor around a <see cref="StudyRun"/>: answers the workers, and tells the monitor what happens.</summary>
+/// <summary>The actor around a <see cref="StudyRun"/>: answers the workers, and reports to the monitor.</summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
 {
     private readonly StudyRun _run;
@@ -20,19 +17,21 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly TaskCompletionSource _completion;
     private readonly string _runId = Guid.NewGuid().ToString("N");
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly RateMeter _rate = new();
+    private readonly ProgressMeter _progress;
     private readonly Roster _roster = new();
     private readonly FailureTally _failures = new();
     private readonly HashSet<Address> _refused = [];
-    private long _solved;
     private StudyEnded? _ended;
 
-    /// <param name="run">The study. Once <paramref name="completion"/> is set, this actor no longer touches its store.</param>
+    /// <param name="run">The study. Once <paramref name="completion"/> is set, its store is left alone.</param>
     /// <param name="monitor">Gets the log.</param>
     /// <param name="completion">Set when the study is done or has failed.</param>
     public Coordinator(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion)
     {
-        (_run, _monitor, _completion) = (run, monitor, completion);
+        _run = run;
+        _monitor = monitor;
+        _completion = completion;
+        _progress = new ProgressMeter(run, _roster);
         Receive<WorkRequest>(_ => _ended is not null, _ => Sender.Tell(_ended));
         Receive<WorkRequest>(Answer);
         Receive<ChannelRequest>(request => request.Batch?.Run == _runId, SendChannels);
@@ -67,14 +66,16 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Answer(WorkRequest request)
     {
-        if ((_roster.Find(request.Worker) ?? Admit(request)) is not { } worker || request.Sequence < worker.Sequence)
+        WorkerRecord? worker = _roster.Find(request.Worker) ?? Admit(request);
+        if (worker is null || request.Sequence < worker.Sequence)
         {
             return;
         }
 
         if (request.Sequence > worker.Sequence)
         {
-            (worker.Sequence, worker.Assignment) = (request.Sequence, null);
+            worker.Sequence = request.Sequence;
+            worker.Assignment = null;
             if (request.Report?.Batch?.Run == _runId)
             {
                 Record(worker, request.Report);
@@ -125,33 +126,27 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private void Record(WorkerRecord worker, Report report)
     {
         Outcome[] outcomes = report.ToOutcomes();
-        foreach (
-            FinishedPoint point in _run.Record(worker.Id, report.Batch.Series, outcomes, worker.SinceAssigned.Elapsed)
-        )
+        TimeSpan roundTrip = worker.SinceAssigned.Elapsed;
+        foreach (FinishedPoint point in _run.Record(worker.Id, report.Batch.Series, outcomes, roundTrip))
         {
             _monitor.Finished(point);
         }
 
-        _solved += outcomes.Length;
+        _progress.AddSolves(outcomes.Length);
         if (report.HasError && _roster.IsActive(worker))
         {
-            HandleFailure(
-                worker.Node,
-                report.Batch.Series,
-                report.Batch.Start + outcomes.Length,
-                TomlText.Excerpt(report.Error, 600)
-            );
+            int failed = report.Batch.Start + outcomes.Length;
+            HandleFailure(worker.Node, report.Batch.Series, failed, TomlText.Excerpt(report.Error, 600));
         }
     }
 
     /// <summary>The solve stays undone, so it is handed out again unless this ends the study.</summary>
     private void HandleFailure(Address node, int series, int realization, string error)
     {
-        (string item, string name) = (
-            $"{_run.Plan.Series[series].Label}, realization {realization},",
-            Roster.NameOf(node)
-        );
-        switch (_failures.Record(series, realization, name, _roster.Active.Any(other => other.Node != node)))
+        string item = $"{_run.Plan.Series[series].Label}, realization {realization},";
+        string name = Roster.NameOf(node);
+        bool othersAreWorking = _roster.Active.Any(other => other.Node != node);
+        switch (_failures.Record(series, realization, name, othersAreWorking))
         {
             case Remedy.Retry:
                 _monitor.Note($"{item} failed on {name} and will be tried again: {error}");
@@ -169,16 +164,21 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     private void Dismiss(NodeGone gone)
     {
-        if (_roster.Remove(gone.Node) is { Length: > 0 } workers)
+        WorkerRecord[] workers = _roster.Remove(gone.Node);
+        if (workers.Length == 0)
         {
-            _monitor.Note($"{Roster.NameOf(gone.Node)} {gone.How}");
-            if (workers.Sum(worker => _run.Dismiss(worker.Id)) is > 0 and var solves)
-            {
-                _monitor.Note($"reassigning {solves} solve{(solves == 1 ? "" : "s")} of {Roster.NameOf(gone.Node)}");
-            }
-
-            KeepWorkersBusy();
+            return;
         }
+
+        string name = Roster.NameOf(gone.Node);
+        _monitor.Note($"{name} {gone.How}");
+        int solves = workers.Sum(worker => _run.Dismiss(worker.Id));
+        if (solves > 0)
+        {
+            _monitor.Note($"reassigning {Plural.Of(solves, "solve")} of {name}");
+        }
+
+        KeepWorkersBusy();
     }
 
     private void KeepWorkersBusy()
@@ -209,9 +209,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         Series series = _run.Plan.Series[lease.Series];
         if (lease.CopiedFrom is not null && _roster.Find(lease.CopiedFrom) is { } slow)
         {
-            _monitor.Note(
-                $"reassigning {series.Label}, {lease.Range}: slow on {Roster.NameOf(slow.Node)}; the first answer counts"
-            );
+            string name = Roster.NameOf(slow.Node);
+            _monitor.Note($"reassigning {series.Label}, {lease.Range}: slow on {name}; the first answer counts");
         }
 
         Batch batch = new()
@@ -233,13 +232,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         return true;
     }
 
-    private void SendChannels(ChannelRequest request) =>
-        Sender.Tell(
-            (_roster.Find(request.Worker)?.Feed ?? new ChannelFeed()).Chunk(
-                _run.Plan.Series[request.Batch.Series].Point,
-                request
-            )
-        );
+    private void SendChannels(ChannelRequest request)
+    {
+        ChannelFeed feed = _roster.Find(request.Worker)?.Feed ?? new ChannelFeed();
+        Point point = _run.Plan.Series[request.Batch.Series].Point;
+        Sender.Tell(feed.Chunk(point, request));
+    }
 
     private void Supervise()
     {
@@ -247,24 +245,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         KeepWorkersBusy();
     }
 
-    private void ShowProgress()
-    {
-        int workers = _roster.Active.Count();
-        TimeSpan? left =
-            workers > 0 && _run.SecondsOfWork is { } seconds
-                ? TimeSpan.FromSeconds(Math.Min(seconds / workers, 1e10))
-                : null;
-        _monitor.Progress(
-            new StudyProgress(
-                _run.Done,
-                _run.Total,
-                _rate.Sample(_clock.Elapsed, _solved),
-                left,
-                _roster.Nodes,
-                workers
-            )
-        );
-    }
+    private void ShowProgress() => _monitor.Progress(_progress.Sample(_clock.Elapsed));
 
     private void End(Exception? error)
     {
@@ -281,7 +262,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             worker.Actor.Tell(_ended);
         }
 
-        _ = error is null ? _completion.TrySetResult() : _completion.TrySetException(error);
+        if (error is null)
+        {
+            _completion.TrySetResult();
+        }
+        else
+        {
+            _completion.TrySetException(error);
+        }
     }
 
     private sealed record Tick : INoSerializationVerificationNeeded;

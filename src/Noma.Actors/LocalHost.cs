@@ -19,13 +19,8 @@ internal sealed class LocalHost(int workers, SchemeCatalog catalog)
         try
         {
             TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            Workers.Start(
-                system,
-                workers,
-                system.ActorOf(Coordinator.Props(run, monitor, completion), "coordinator"),
-                catalog,
-                new()
-            );
+            IActorRef coordinator = system.ActorOf(Coordinator.Props(run, monitor, completion), "coordinator");
+            Workers.Start(system, workers, coordinator, catalog, ended: new());
             await completion.Task.WaitAsync(stop);
         }
         finally

@@ -13,7 +13,7 @@ internal sealed class WorkerRecord(string id, IActorRef actor)
 
     public Address Node => actor.Path.Address;
 
-    /// <summary>That of its latest request.</summary>
+    /// <summary>The sequence number of its latest request.</summary>
     public long Sequence { get; set; }
 
     /// <summary>The answer to that request, kept in case it was lost; null while the worker is idle.</summary>
@@ -49,7 +49,12 @@ internal sealed class Roster
     /// <summary>Gives a node no more work while any other is there.</summary>
     public void Rest(Address node) => _resting.Add(node);
 
-    public WorkerRecord Add(string id, IActorRef actor) => _workers[id] = new WorkerRecord(id, actor);
+    public WorkerRecord Add(string id, IActorRef actor)
+    {
+        WorkerRecord worker = new(id, actor);
+        _workers[id] = worker;
+        return worker;
+    }
 
     public WorkerRecord[] Remove(Address node)
     {

@@ -12,10 +12,14 @@ internal static class Workers
         IActorRef coordinator,
         SchemeCatalog catalog,
         TaskCompletionSource<IWireMessage> ended
-    ) =>
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ => system.ActorOf(Props.Create(() => new Worker(coordinator, catalog, ended)))),
-        ];
+    )
+    {
+        IActorRef[] workers = new IActorRef[count];
+        for (int i = 0; i < count; i++)
+        {
+            workers[i] = system.ActorOf(Props.Create(() => new Worker(coordinator, catalog, ended)));
+        }
+
+        return workers;
+    }
 }

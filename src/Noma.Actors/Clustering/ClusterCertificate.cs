@@ -57,13 +57,18 @@ internal static class ClusterCertificate
     {
         try
         {
-            X509Certificate2 certificate =
-                new FileInfo(path).Length <= MaxBytes
-                    ? X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), "")
-                    : throw new CryptographicException();
-            return certificate.HasPrivateKey
-                ? certificate
-                : throw new InputException($"{path} holds no private key; copy the file that the seed created");
+            if (new FileInfo(path).Length > MaxBytes)
+            {
+                throw new CryptographicException();
+            }
+
+            X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), "");
+            if (!certificate.HasPrivateKey)
+            {
+                throw new InputException($"{path} holds no private key; copy the file that the seed created");
+            }
+
+            return certificate;
         }
         catch (CryptographicException error)
         {
@@ -74,10 +79,10 @@ internal static class ClusterCertificate
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                $"cannot read the certificate {path}: {(File.Exists(path) ? error.Message : "there is no such file. The seed creates it; copy it here")}",
-                error
-            );
+            string reason = File.Exists(path)
+                ? error.Message
+                : "there is no such file. The seed creates it; copy it here";
+            throw new InputException($"cannot read the certificate {path}: {reason}", error);
         }
     }
 

@@ -14,9 +14,9 @@ namespace Noma.Actors.Clustering;
 /// <summary>One life of a seed or node in the cluster. Once downed, it can only be replaced by a new one.</summary>
 internal sealed class ClusterMember : IAsyncDisposable
 {
-    public const string SeedRole = "coordinator",
-        NodeRole = "worker",
-        SingletonManager = "study";
+    public const string SeedRole = "coordinator";
+    public const string NodeRole = "worker";
+    public const string SingletonManager = "study";
 
     private const int MinFrameBytes = 100_000;
 
@@ -55,23 +55,7 @@ internal sealed class ClusterMember : IAsyncDisposable
         ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (certificate is not null)
         {
-            setup = setup.And(
-                new DotNettySslSetup(
-                    certificate,
-                    suppressValidation: false,
-                    requireMutualAuthentication: true,
-                    (peer, _, _, _, _) =>
-                    {
-                        bool known = certificate.IsSame(peer);
-                        if (!known)
-                        {
-                            strangerSeen();
-                        }
-
-                        return known;
-                    }
-                )
-            );
+            setup = setup.And(MutualTls(certificate, strangerSeen));
         }
 
         System = ActorSystem.Create(AkkaSettings.SystemName, setup);
@@ -82,29 +66,27 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     public Cluster Cluster { get; }
 
-    /// <summary>Akka checks a setting only when it first uses it, so the user's get a trial on loopback before any work begins.</summary>
+    /// <summary>
+    /// Akka checks a setting only when it first uses it, so the user's get a trial on loopback before any work begins.
+    /// </summary>
     public static void TryOut(Config overrides, string path)
     {
         ActorSystem? system = null;
         try
         {
-            ClusterMember member = new(
-                new NetworkSettings(IPAddress.Loopback, 0, null, null, null, overrides),
-                "127.0.0.1",
-                NodeRole,
-                null,
-                () => { }
-            );
+            NetworkSettings loopback = new(IPAddress.Loopback, 0, null, null, null, overrides);
+            ClusterMember member = new(loopback, "127.0.0.1", NodeRole, certificate: null, strangerSeen: () => { });
             system = member.System;
-            _ = (
-                member.Cluster.DowningProvider.DowningActorProps,
-                ClusterSingletonManagerSettings.Create(system),
-                ClusterSingletonProxySettings.Create(system)
-            );
+
+            // Each of these reads its settings, and throws if they are wrong.
+            _ = member.Cluster.DowningProvider.DowningActorProps;
+            _ = ClusterSingletonManagerSettings.Create(system);
+            _ = ClusterSingletonProxySettings.Create(system);
             if (system.Settings.SerializeAllMessages)
             {
                 throw new ConfigurationException(
-                    "serialize-messages must stay off: Akka's own local messages need the JSON fallback, which is closed"
+                    "serialize-messages must stay off: "
+                        + "Akka's own local messages need the JSON fallback, which is closed"
                 );
             }
 
@@ -115,10 +97,8 @@ internal sealed class ClusterMember : IAsyncDisposable
         }
         catch (Exception error)
         {
-            throw new InputException(
-                $"{path}: Akka cannot run with these settings: {TomlText.Excerpt(error.GetBaseException().Message, 300)}",
-                error
-            );
+            string reason = TomlText.Excerpt(error.GetBaseException().Message, 300);
+            throw new InputException($"{path}: Akka cannot run with these settings: {reason}", error);
         }
         finally
         {
@@ -140,4 +120,25 @@ internal sealed class ClusterMember : IAsyncDisposable
         );
 
     public async ValueTask DisposeAsync() => await System.Terminate();
+
+    private static DotNettySslSetup MutualTls(X509Certificate2 certificate, Action strangerSeen)
+    {
+        bool IsKnown(X509Certificate? peer)
+        {
+            bool known = certificate.IsSame(peer);
+            if (!known)
+            {
+                strangerSeen();
+            }
+
+            return known;
+        }
+
+        return new DotNettySslSetup(
+            certificate,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            (peer, _, _, _, _) => IsKnown(peer)
+        );
+    }
 }

@@ -10,25 +10,33 @@ namespace Noma.Actors.Clustering;
 internal static class HoconFile
 {
     private const int MaxDepth = 32;
+    private const int MaxDotsInLine = 256;
 
     public static Config Read(string path) => Parse(SmallTextFile.Read(path, "HOCON file", 1 << 20), path);
 
     public static Config Parse(string text, string path)
     {
         text = text.ReplaceLineEndings("\n");
-        Check(text, path);
+        CheckSyntax(text, path);
+        CheckKeyDepth(text, path);
         Task<Config> parsing = Task.Factory.StartNew(
             () => ConfigurationFactory.ParseString(text),
             TaskCreationOptions.LongRunning
         );
         try
         {
-            Config config = parsing.Wait(TimeSpan.FromSeconds(5))
-                ? parsing.Result
-                : throw new InputException($"{path}: this is not valid HOCON");
-            return config.IsEmpty || config.HasPath("akka")
-                ? config
-                : throw new InputException($"{path}: it sets nothing under `akka` (HOCON keys are case-sensitive)");
+            if (!parsing.Wait(TimeSpan.FromSeconds(5)))
+            {
+                throw new InputException($"{path}: this is not valid HOCON");
+            }
+
+            Config config = parsing.Result;
+            if (!config.IsEmpty && !config.HasPath("akka"))
+            {
+                throw new InputException($"{path}: it sets nothing under `akka` (HOCON keys are case-sensitive)");
+            }
+
+            return config;
         }
         catch (AggregateException error)
         {
@@ -36,7 +44,7 @@ internal static class HoconFile
         }
     }
 
-    private static void Check(string text, string path)
+    private static void CheckSyntax(string text, string path)
     {
         InputException Fault(int at, string message) =>
             new($"{path}, line {text.AsSpan(0, at).Count('\n') + 1}: {message}");
@@ -48,13 +56,18 @@ internal static class HoconFile
             ReadOnlySpan<char> rest = text.AsSpan(i);
             if (rest is ['#', ..] or ['/', '/', ..])
             {
-                i += rest.IndexOf('\n') is >= 0 and var end ? end - 1 : rest.Length;
+                int lineEnd = rest.IndexOf('\n');
+                i += lineEnd >= 0 ? lineEnd - 1 : rest.Length;
             }
             else if (rest[0] == '"')
             {
-                i += QuotedLength(rest) is > 0 and var length
-                    ? length - 1
-                    : throw Fault(i, "this quote is never closed");
+                int length = QuotedLength(rest);
+                if (length == 0)
+                {
+                    throw Fault(i, "this quote is never closed");
+                }
+
+                i += length - 1;
             }
             else if (rest is ['$', '{', ..] || (lineStart && rest.StartsWith("include ")))
             {
@@ -62,21 +75,26 @@ internal static class HoconFile
             }
             else if (rest[0] is '{' or '[')
             {
-                open.Push(open.Count < MaxDepth ? i : throw Fault(i, $"nested more than {MaxDepth} deep"));
+                if (open.Count >= MaxDepth)
+                {
+                    throw Fault(i, $"nested more than {MaxDepth} deep");
+                }
+
+                open.Push(i);
             }
-            else if (
-                rest[0] is '}' or ']'
-                && !(open.TryPop(out int start) && text[start] == (rest[0] == '}' ? '{' : '['))
-            )
+            else if (rest[0] is '}' or ']')
             {
-                throw Fault(i, $"this {rest[0]} has no partner");
-            }
-            else if (
-                rest[0] is ']' or '}'
-                && (rest[0], rest[1..].TrimStart(" \t") is [var next, ..] ? next : ' ') is (']', '{') or ('}', '[')
-            )
-            {
-                throw Fault(i, "a list and an object cannot be joined");
+                char partner = rest[0] == '}' ? '{' : '[';
+                if (!open.TryPop(out int start) || text[start] != partner)
+                {
+                    throw Fault(i, $"this {rest[0]} has no partner");
+                }
+
+                char otherKind = partner == '{' ? '[' : '{';
+                if (rest[1..].TrimStart(" \t").StartsWith(otherKind))
+                {
+                    throw Fault(i, "a list and an object cannot be joined");
+                }
             }
 
             lineStart = rest[0] is '\n' or '{' or ',' || (lineStart && char.IsWhiteSpace(rest[0]));
@@ -86,13 +104,16 @@ internal static class HoconFile
         {
             throw Fault(unclosed, $"this {text[unclosed]} is never closed");
         }
+    }
 
-        if (
-            text.Split('\n').Index().FirstOrDefault(line => line.Item.AsSpan().Count('.') > 256) is
-            { Item: not null } dotted
-        )
+    private static void CheckKeyDepth(string text, string path)
+    {
+        foreach ((int index, string line) in text.Split('\n').Index())
         {
-            throw new InputException($"{path}, line {dotted.Index + 1}: the key is nested too deep");
+            if (line.AsSpan().Count('.') > MaxDotsInLine)
+            {
+                throw new InputException($"{path}, line {index + 1}: the key is nested too deep");
+            }
         }
     }
 
@@ -101,7 +122,8 @@ internal static class HoconFile
     {
         if (text.StartsWith("\"\"\""))
         {
-            return text[3..].IndexOf("\"\"\"") is >= 0 and var end ? end + 6 : 0;
+            int inside = text[3..].IndexOf("\"\"\"");
+            return inside >= 0 ? inside + 6 : 0;
         }
 
         for (int i = 1; i < text.Length && text[i] != '\n'; i += text[i] == '\\' ? 2 : 1)

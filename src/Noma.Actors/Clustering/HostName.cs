@@ -12,18 +12,30 @@ internal static class HostName
     public static string Checked(string host, string option)
     {
         string name = host.Trim().ToLowerInvariant();
-        return name == "localhost" ? Of(IPAddress.Loopback)
-            : IPAddress.TryParse(name, out IPAddress? address)
-            && Uri.CheckHostName(name) is UriHostNameType.IPv4 or UriHostNameType.IPv6
-                ? Of(address)
-            : Uri.CheckHostName(name) == UriHostNameType.Dns && name.All(char.IsAscii) ? name
-            : throw new InputException($"{option}: `{TomlText.Excerpt(host)}` is not a host name or an IP address");
+        if (name == "localhost")
+        {
+            return Of(IPAddress.Loopback);
+        }
+
+        UriHostNameType kind = Uri.CheckHostName(name);
+        if (kind is UriHostNameType.IPv4 or UriHostNameType.IPv6 && IPAddress.TryParse(name, out IPAddress? address))
+        {
+            return Of(address);
+        }
+
+        if (kind == UriHostNameType.Dns && name.All(char.IsAscii))
+        {
+            return name;
+        }
+
+        throw new InputException($"{option}: `{TomlText.Excerpt(host)}` is not a host name or an IP address");
     }
 
-    public static string Of(IPAddress address) =>
-        address.IsIPv4MappedToIPv6 ? Of(address.MapToIPv4())
-        : address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]"
-        : address.ToString();
+    public static string Of(IPAddress address)
+    {
+        IPAddress plain = address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+        return plain.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{plain}]" : plain.ToString();
+    }
 
     /// <summary>IPv4 first; empty if the name is unknown.</summary>
     public static IPAddress[] Resolve(string name)
@@ -43,10 +55,13 @@ internal static class HostName
     public static DnsEndPoint Endpoint(string hostAndPort, string option)
     {
         int colon = hostAndPort.LastIndexOf(':');
-        return colon > 0 && ushort.TryParse(hostAndPort.AsSpan(colon + 1), out ushort port) && port > 0
-            ? new DnsEndPoint(Checked(hostAndPort[..colon], option), port)
-            : throw new InputException(
-                $"{option} takes HOST:PORT, such as 127.0.0.1:4053, not `{TomlText.Excerpt(hostAndPort)}`"
-            );
+        if (colon > 0 && ushort.TryParse(hostAndPort.AsSpan(colon + 1), out ushort port) && port > 0)
+        {
+            return new DnsEndPoint(Checked(hostAndPort[..colon], option), port);
+        }
+
+        throw new InputException(
+            $"{option} takes HOST:PORT, such as 127.0.0.1:4053, not `{TomlText.Excerpt(hostAndPort)}`"
+        );
     }
 }

@@ -23,7 +23,9 @@ internal sealed record NetworkSettings(
 {
     public bool BindsEverywhere => Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any);
 
-    /// <summary>Checks the options. Any peer is fully trusted, so going beyond loopback without TLS has to be asked for.</summary>
+    /// <summary>
+    /// Checks the options. Any peer is fully trusted, so going beyond loopback without TLS has to be asked for.
+    /// </summary>
     public static NetworkSettings From(
         string host,
         int port,
@@ -42,28 +44,24 @@ internal sealed record NetworkSettings(
         }
 
         string name = HostName.Checked(host, "--host");
-        IPAddress bind = HostName.Resolve(name).FirstOrDefault()
-            ?? throw new InputException($"--host {name}: the name does not resolve");
+        IPAddress[] addresses = HostName.Resolve(name);
+        if (addresses.Length == 0)
+        {
+            throw new InputException($"--host {name}: the name does not resolve");
+        }
+
+        IPAddress bind = addresses[0];
         if (!IPAddress.IsLoopback(bind) && certificate is null && !insecure)
         {
             throw new InputException(
-                $"--host {name} lets other machines in: add --certificate FILE.pfx, or --insecure on a network that you trust"
+                $"--host {name} lets other machines in: "
+                    + "add --certificate FILE.pfx, or --insecure on a network that you trust"
             );
         }
 
-        // Where --host is a name, that is what the others will call this machine.
-        string? advertised =
-            publicHost is not null ? HostName.Checked(publicHost, "--public-host")
-            : IPAddress.TryParse(name, out _) ? null
-            : name;
-        NetworkSettings settings = new(
-            bind,
-            port,
-            advertised,
-            publicPort,
-            certificate,
-            hocon is null ? Config.Empty : HoconFile.Read(hocon)
-        );
+        string? advertised = AdvertisedName(name, publicHost);
+        Config overrides = hocon is null ? Config.Empty : HoconFile.Read(hocon);
+        NetworkSettings settings = new(bind, port, advertised, publicPort, certificate, overrides);
         settings.CheckCanListen();
         if (hocon is not null)
         {
@@ -71,6 +69,17 @@ internal sealed record NetworkSettings(
         }
 
         return settings;
+    }
+
+    private static string? AdvertisedName(string host, string? publicHost)
+    {
+        if (publicHost is not null)
+        {
+            return HostName.Checked(publicHost, "--public-host");
+        }
+
+        // Where --host is a name, that is what the others will call this machine.
+        return IPAddress.TryParse(host, out _) ? null : host;
     }
 
     private void CheckCanListen()
@@ -82,17 +91,15 @@ internal sealed record NetworkSettings(
         }
         catch (SocketException error)
         {
-            throw new InputException(
-                error.SocketErrorCode switch
-                {
-                    SocketError.AddressAlreadyInUse =>
-                        $"port {Port} on {Bind} is in use; end the program that has it, or choose another with --port",
-                    SocketError.AddressNotAvailable =>
-                        $"--host {Bind} is not an address of this machine; behind NAT, use --host 0.0.0.0 with --public-host",
-                    _ => $"cannot listen on {Bind}, port {Port}: {error.Message}",
-                },
-                error
-            );
+            string message = error.SocketErrorCode switch
+            {
+                SocketError.AddressAlreadyInUse =>
+                    $"port {Port} on {Bind} is in use; end the program that has it, or choose another with --port",
+                SocketError.AddressNotAvailable => $"--host {Bind} is not an address of this machine; "
+                    + "behind NAT, use --host 0.0.0.0 with --public-host",
+                _ => $"cannot listen on {Bind}, port {Port}: {error.Message}",
+            };
+            throw new InputException(message, error);
         }
     }
 }

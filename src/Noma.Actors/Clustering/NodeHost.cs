@@ -19,9 +19,9 @@ internal sealed record NodeSettings(DnsEndPoint Seed, int Workers, bool Stay, Ti
 /// <summary>Joins the seed and works for it, again and again, until the study ends.</summary>
 internal sealed class NodeHost(NodeSettings node, NetworkSettings network, SchemeCatalog catalog, Action<string> log)
 {
-    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(10),
-        CertificateTimeout = TimeSpan.FromSeconds(20),
-        Pause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan CertificateTimeout = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     // By then a seed that has ended is usually gone, and is not joined once more.
     private static readonly TimeSpan SeedLinger = TimeSpan.FromSeconds(4);
@@ -32,6 +32,8 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
     private string SeedName => $"{node.Seed.Host}:{node.Seed.Port}";
 
+    private bool HasWaitedTooLong => _alone.Elapsed > node.Wait;
+
     public async Task RunAsync(CancellationToken stop)
     {
         using X509Certificate2? certificate = network.CertificatePath is { } path
@@ -39,13 +41,10 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
             : null;
         while (true)
         {
-            SeedProbe probe = await SeedProbe.RunAsync(
-                node.Seed,
-                tryTls: certificate is not null || _failedJoins > 0,
-                certificate,
-                stop
-            );
-            switch (CanJoin(probe, certificate) ? await WorkAsync(probe, certificate, stop) : null)
+            bool tryTls = certificate is not null || _failedJoins > 0;
+            SeedProbe probe = await SeedProbe.RunAsync(node.Seed, tryTls, certificate, stop);
+            IWireMessage? lastMessage = CanJoin(probe, certificate) ? await WorkAsync(probe, certificate, stop) : null;
+            switch (lastMessage)
             {
                 case Refusal refusal:
                     throw new InputException(
@@ -62,9 +61,10 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
                     Say("the study has ended; staying for the next");
                     await Task.Delay(SeedLinger, stop);
                     break;
-                case null when _alone.Elapsed > node.Wait:
+                case null when HasWaitedTooLong:
                     throw new RunFailedException(
-                        $"gave up on the seed at {SeedName} after {node.Wait.Value.TotalSeconds} s; --wait sets how long to try"
+                        $"gave up on the seed at {SeedName} after {node.Wait?.TotalSeconds} s; "
+                            + "--wait sets how long to try"
                     );
                 default:
                     await Task.Delay(Pause, stop);
@@ -76,7 +76,7 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
     /// <summary>In a shared folder, a seed that starts at the same moment has yet to create the file.</summary>
     private async Task<X509Certificate2> AwaitCertificateAsync(string path, CancellationToken stop)
     {
-        while (!Path.Exists(path) && _alone.Elapsed < CertificateTimeout && !(_alone.Elapsed > node.Wait))
+        while (!Path.Exists(path) && _alone.Elapsed < CertificateTimeout && !HasWaitedTooLong)
         {
             Say($"waiting for the seed to create the certificate {path}");
             await Task.Delay(Pause, stop);
@@ -100,24 +100,27 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
         if (probe.ShowsOurCertificate == false)
         {
+            string fault = certificate is null
+                ? "uses TLS; give this node a copy of its certificate with --certificate"
+                : $"has another certificate than {network.CertificatePath}; copy the seed's file";
+            throw new InputException($"the seed at {SeedName} {fault}");
+        }
+
+        bool seedIsElsewhere = !IPAddress.IsLoopback(probe.Remote!) && !probe.Remote!.Equals(probe.Local);
+        if (seedIsElsewhere && IPAddress.IsLoopback(network.Bind))
+        {
             throw new InputException(
-                certificate is null
-                    ? $"the seed at {SeedName} uses TLS; give this node a copy of its certificate with --certificate"
-                    : $"the seed at {SeedName} has another certificate than {network.CertificatePath}; copy the seed's file"
+                $"the seed at {SeedName} is on another machine and could not call this node back on {network.Bind}; "
+                    + "add --host 0.0.0.0"
             );
         }
 
-        return
-            IPAddress.IsLoopback(network.Bind)
-            && !IPAddress.IsLoopback(probe.Remote!)
-            && !probe.Remote!.Equals(probe.Local)
-            ? throw new InputException(
-                $"the seed at {SeedName} is on another machine and could not call this node back on {network.Bind}; add --host 0.0.0.0"
-            )
-            : true;
+        return true;
     }
 
-    /// <summary>One membership. Returns the coordinator's last word, or null if the seed was lost or never let us in.</summary>
+    /// <summary>
+    /// One membership. Returns the coordinator's last message, or null if the seed was lost or never let us in.
+    /// </summary>
     private async Task<IWireMessage?> WorkAsync(SeedProbe probe, X509Certificate2? certificate, CancellationToken stop)
     {
         string publicHost = network.PublicHost ?? HostName.Of(network.BindsEverywhere ? probe.Local! : network.Bind);
@@ -129,17 +132,19 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
         // The seed answers to one spelling only, which may be the address behind the name that we were given.
         string[] spellings = [.. new[] { node.Seed.Host, HostName.Of(probe.Remote!) }.Distinct()];
-        member.Cluster.Join(
-            member.Cluster.SelfAddress.WithHost(spellings[_failedJoins % spellings.Length]).WithPort(node.Seed.Port)
-        );
+        string seedHost = spellings[_failedJoins % spellings.Length];
+        member.Cluster.Join(member.Cluster.SelfAddress.WithHost(seedHost).WithPort(node.Seed.Port));
         await Task.WhenAny(joined.Task, Task.Delay(JoinTimeout, stop));
         stop.ThrowIfCancellationRequested();
         if (!joined.Task.IsCompleted)
         {
-            if (++_failedJoins > spellings.Length)
+            _failedJoins++;
+            if (_failedJoins > spellings.Length)
             {
                 Say(
-                    $"{SeedName} accepts connections but does not let this node join. --seed must be spelled as in the seed's log, and the seed must be able to reach {publicHost}. Trying on"
+                    $"{SeedName} accepts connections but does not let this node join. "
+                        + "--seed must be spelled as in the seed's log, "
+                        + $"and the seed must be able to reach {publicHost}. Trying on"
                 );
             }
 
@@ -147,23 +152,13 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
         }
 
         _failedJoins %= spellings.Length;
-        IActorRef[] workers = Workers.Start(
-            member.System,
-            node.Workers,
-            member.StartCoordinatorProxy(),
-            catalog,
-            ended
-        );
+        IActorRef coordinator = member.StartCoordinatorProxy();
+        IActorRef[] workers = Workers.Start(member.System, node.Workers, coordinator, catalog, ended);
         using CancellationTokenSource over = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        Say(
-            $"joined the seed at {SeedName} as {publicHost}:{member.Cluster.SelfAddress.Port} with {node.Workers} worker{(node.Workers == 1 ? "" : "s")}"
-        );
-        await Task.WhenAny(
-            ended.Task,
-            lost.Task,
-            member.System.WhenTerminated,
-            Task.Delay(Timeout.Infinite, over.Token)
-        );
+        string self = $"{publicHost}:{member.Cluster.SelfAddress.Port}";
+        Say($"joined the seed at {SeedName} as {self} with {Plural.Of(node.Workers, "worker")}");
+        Task stopped = Task.Delay(Timeout.Infinite, over.Token);
+        await Task.WhenAny(ended.Task, lost.Task, member.System.WhenTerminated, stopped);
         await over.CancelAsync();
         _alone.Restart();
         if (ended.Task.IsCompleted || stop.IsCancellationRequested)
@@ -171,10 +166,16 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
             // The coordinator hands these workers' leases out again when it sees the node leave.
             Array.ForEach(workers, member.System.Stop);
             await member.LeaveAsync();
-            return ended.Task.IsCompleted ? await ended.Task : throw new OperationCanceledException(stop);
+            if (ended.Task.IsCompleted)
+            {
+                return await ended.Task;
+            }
+
+            throw new OperationCanceledException(stop);
         }
 
-        Say($"{(lost.Task.IsCompleted ? await lost.Task : "the cluster downed this node")}; joining anew");
+        string reason = lost.Task.IsCompleted ? await lost.Task : "the cluster downed this node";
+        Say($"{reason}; joining anew");
         return null;
     }
 
@@ -183,7 +184,8 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
     {
         if (line != _lastLine)
         {
-            log(_lastLine = line);
+            _lastLine = line;
+            log(line);
         }
     }
 }

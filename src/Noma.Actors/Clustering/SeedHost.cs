@@ -12,7 +12,7 @@ namespace Noma.Actors.Clustering;
 /// <summary>Founds the cluster and hosts the coordinator as its singleton. Disposing it sees the nodes off.</summary>
 internal sealed class SeedHost : IAsyncDisposable
 {
-    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan MaxFarewell = TimeSpan.FromSeconds(10);
 
     private readonly NetworkSettings _network;
     private readonly int _workers;
@@ -32,7 +32,11 @@ internal sealed class SeedHost : IAsyncDisposable
     /// <param name="log">Takes one line.</param>
     public SeedHost(NetworkSettings network, int workers, SchemeCatalog catalog, TimeSpan linger, Action<string> log)
     {
-        (_network, _workers, _catalog, _linger, _log) = (network, workers, catalog, linger, log);
+        _network = network;
+        _workers = workers;
+        _catalog = catalog;
+        _linger = linger;
+        _log = log;
         if (network.CertificatePath is { } path)
         {
             if (ClusterCertificate.CreateIfMissing(path))
@@ -44,17 +48,16 @@ internal sealed class SeedHost : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends when the study is done, has failed or was stopped. If the seed is downed, it takes the study up again from the store.</summary>
+    /// <summary>
+    /// Ends when the study is done, has failed or was stopped. If the seed is downed, it takes the study up again from
+    /// the store.
+    /// </summary>
     public async Task RunAsync(Func<StudyRun> resume, IStudyMonitor monitor, CancellationToken stop)
     {
         _stop = stop;
-        string publicHost = _network.PublicHost
-            ?? (
-                _network.BindsEverywhere
-                    ? HostName.Checked(Dns.GetHostName(), "--public-host")
-                    : HostName.Of(_network.Bind)
-            );
-        for (NetworkSettings network = _network; ; )
+        string publicHost = PublicHost();
+        NetworkSettings network = _network;
+        while (true)
         {
             TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
             Props coordinator = Coordinator.Props(resume(), monitor, completion);
@@ -62,13 +65,11 @@ internal sealed class SeedHost : IAsyncDisposable
             Found(_member, coordinator, monitor);
 
             // Nodes must find the seed where it was, also if it first took any free port.
-            network =
-                network.Port == 0 && network.PublicPort is null
-                    ? network with
-                    {
-                        Port = _member.Cluster.SelfAddress.Port!.Value,
-                    }
-                    : network;
+            if (network.Port == 0 && network.PublicPort is null)
+            {
+                network = network with { Port = _member.Cluster.SelfAddress.Port!.Value };
+            }
+
             await Task.WhenAny(completion.Task, _member.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
             if (completion.Task.IsCompleted)
             {
@@ -89,11 +90,7 @@ internal sealed class SeedHost : IAsyncDisposable
     {
         if (_member is not null)
         {
-            while (
-                _sinceEnd.IsRunning
-                && !_stop.IsCancellationRequested
-                && _sinceEnd.Elapsed < (HasNodes(_member.Cluster) ? _linger + LongestFarewell : _linger)
-            )
+            while (ShouldLinger(_member.Cluster))
             {
                 await Task.Delay(100, CancellationToken.None);
             }
@@ -104,48 +101,66 @@ internal sealed class SeedHost : IAsyncDisposable
         _certificate?.Dispose();
     }
 
-    private static bool HasNodes(Cluster cluster) =>
-        cluster
-            .State.Members.Except(cluster.State.Unreachable)
-            .Any(member =>
-                member.HasRole(ClusterMember.NodeRole)
-                && member.Status
-                    is MemberStatus.Joining
-                        or MemberStatus.WeaklyUp
-                        or MemberStatus.Up
-                        or MemberStatus.Leaving
-            );
+    private static bool HasNodes(Cluster cluster)
+    {
+        IEnumerable<Member> reachable = cluster.State.Members.Except(cluster.State.Unreachable);
+        return reachable.Any(member => member.HasRole(ClusterMember.NodeRole) && IsPresent(member.Status));
+    }
+
+    private static bool IsPresent(MemberStatus status) =>
+        status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up or MemberStatus.Leaving;
+
+    private bool ShouldLinger(Cluster cluster)
+    {
+        if (!_sinceEnd.IsRunning || _stop.IsCancellationRequested)
+        {
+            return false;
+        }
+
+        TimeSpan limit = HasNodes(cluster) ? _linger + MaxFarewell : _linger;
+        return _sinceEnd.Elapsed < limit;
+    }
+
+    private string PublicHost()
+    {
+        if (_network.PublicHost is not null)
+        {
+            return _network.PublicHost;
+        }
+
+        return _network.BindsEverywhere
+            ? HostName.Checked(Dns.GetHostName(), "--public-host")
+            : HostName.Of(_network.Bind);
+    }
 
     private void Found(ClusterMember member, Props coordinator, IStudyMonitor monitor)
     {
-        (ActorSystem system, Address self) = (member.System, member.Cluster.SelfAddress);
+        ActorSystem system = member.System;
+        Address self = member.Cluster.SelfAddress;
         system.ActorOf(Props.Create(() => new NodeWatcher(monitor)));
-        system.ActorOf(
-            ClusterSingletonManager.Props(
-                coordinator,
-                PoisonPill.Instance,
-                ClusterSingletonManagerSettings.Create(system)
-            ),
-            ClusterMember.SingletonManager
-        );
+        ClusterSingletonManagerSettings settings = ClusterSingletonManagerSettings.Create(system);
+        Props manager = ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, settings);
+        system.ActorOf(manager, ClusterMember.SingletonManager);
         member.Cluster.Join(self);
-        system.Scheduler.Advanced.ScheduleOnce(TimeSpan.FromSeconds(15), () =>
-        {
-            if (member.Cluster.SelfMember.Status == MemberStatus.Joining)
-            {
-                _log(
-                    "the coordinator has not started, since the cluster is not up yet; check --hocon, such as min-nr-of-members"
-                );
-            }
-        });
+        system.Scheduler.Advanced.ScheduleOnce(TimeSpan.FromSeconds(15), () => WarnIfNotUp(member.Cluster));
         if (_workers > 0)
         {
-            Workers.Start(system, _workers, member.StartCoordinatorProxy(), _catalog, new());
+            Workers.Start(system, _workers, member.StartCoordinatorProxy(), _catalog, ended: new());
         }
 
-        _log(
-            $"listening {(_certificate is null ? "without" : "with")} TLS; start nodes with --seed {self.Host}:{self.Port}"
-        );
+        string tls = _certificate is null ? "without TLS" : "with TLS";
+        _log($"listening {tls}; start nodes with --seed {self.Host}:{self.Port}");
+    }
+
+    private void WarnIfNotUp(Cluster cluster)
+    {
+        if (cluster.SelfMember.Status == MemberStatus.Joining)
+        {
+            _log(
+                "the coordinator has not started, since the cluster is not up yet; "
+                    + "check --hocon, such as min-nr-of-members"
+            );
+        }
     }
 
     private void NoteStranger()

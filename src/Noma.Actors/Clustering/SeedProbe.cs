@@ -20,7 +20,9 @@ internal sealed record SeedProbe(
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    /// <summary>Akka reports a wrong address or certificate only as a flood of retries, so a node first looks for itself.</summary>
+    /// <summary>
+    /// Akka reports a wrong address or certificate only as a flood of retries, so a node first looks for itself.
+    /// </summary>
     public static async Task<SeedProbe> RunAsync(
         DnsEndPoint seed,
         bool tryTls,
@@ -33,29 +35,31 @@ internal sealed record SeedProbe(
         SeedProbe probe = new("no answer");
         try
         {
-            if (await Task.Run(() => HostName.Resolve(seed.Host)).WaitAsync(timeout.Token) is not [var address, ..])
+            IPAddress[] addresses = await Task.Run(() => HostName.Resolve(seed.Host)).WaitAsync(timeout.Token);
+            if (addresses.Length == 0)
             {
                 return new SeedProbe("the name does not resolve");
             }
 
+            IPAddress address = addresses[0];
             using Socket socket = new(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             await socket.ConnectAsync(address, seed.Port, timeout.Token);
             probe = new SeedProbe(null, ((IPEndPoint)socket.LocalEndPoint!).Address, address);
             if (tryTls)
             {
                 await using SslStream tls = new(new NetworkStream(socket));
-                await tls.AuthenticateAsClientAsync(
-                    new SslClientAuthenticationOptions
+                SslClientAuthenticationOptions options = new()
+                {
+                    TargetHost = "noma",
+                    ClientCertificates = certificate is null ? null : [certificate],
+                    RemoteCertificateValidationCallback = (_, shown, _, _) =>
                     {
-                        TargetHost = "noma",
-                        ClientCertificates = certificate is null ? null : [certificate],
-                        RemoteCertificateValidationCallback = (_, shown, _, _) =>
-                            (
-                                probe = probe with { ShowsOurCertificate = certificate?.IsSame(shown) == true }
-                            ).ShowsOurCertificate == true,
+                        bool isOurs = certificate is not null && certificate.IsSame(shown);
+                        probe = probe with { ShowsOurCertificate = isOurs };
+                        return isOurs;
                     },
-                    timeout.Token
-                );
+                };
+                await tls.AuthenticateAsClientAsync(options, timeout.Token);
             }
         }
         catch (SocketException error)

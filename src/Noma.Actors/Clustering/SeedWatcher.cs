@@ -24,11 +24,8 @@ internal sealed class SeedWatcher : ReceiveActor, IWithTimers
             {
                 if (change.Member.Status is MemberStatus.Exiting or MemberStatus.Down or MemberStatus.Removed)
                 {
-                    lost.TrySetResult(
-                        IsSeed(change.Member) && change.Member.Status != MemberStatus.Down
-                            ? "the seed left"
-                            : "lost the seed"
-                    );
+                    bool seedLeft = IsSeed(change.Member) && change.Member.Status != MemberStatus.Down;
+                    lost.TrySetResult(seedLeft ? "the seed left" : "lost the seed");
                 }
                 else if (IsSeed(change.Member))
                 {

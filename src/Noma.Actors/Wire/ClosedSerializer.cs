@@ -5,7 +5,10 @@ using Akka.Serialization;
 
 namespace Noma.Actors.Wire;
 
-/// <summary>Takes the place and the number of Akka's JSON fallback, so that a message without a schema is neither sent nor built.</summary>
+/// <summary>
+/// Takes the place and the number of Akka's JSON fallback, so that a message without a schema is neither sent nor
+/// built.
+/// </summary>
 internal sealed class ClosedSerializer(ExtendedActorSystem system) : Serializer(system)
 {
     /// <summary>Akka hands over the JSON serializer's settings, which mean nothing here.</summary>

@@ -2,6 +2,7 @@ using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace Noma.Actors.Wire;
 
@@ -14,9 +15,14 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override byte[] ToBinary(object obj) => ((IWireMessage)obj).ToByteArray();
 
-    public override object FromBinary(byte[] bytes, string manifest) =>
-        MessagesReflection
-            .Descriptor.FindTypeByName<Google.Protobuf.Reflection.MessageDescriptor>(manifest)
-            ?.Parser.ParseFrom(bytes)
-        ?? throw new SerializationException($"There is no message named {manifest}.");
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        MessageDescriptor? message = MessagesReflection.Descriptor.FindTypeByName<MessageDescriptor>(manifest);
+        if (message is null)
+        {
+            throw new SerializationException($"There is no message named {manifest}.");
+        }
+
+        return message.Parser.ParseFrom(bytes);
+    }
 }
