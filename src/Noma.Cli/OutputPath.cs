@@ -6,16 +6,28 @@ namespace Noma.Cli;
 
 internal static class OutputPath
 {
-    /// <summary>Refuses, before any work, a file of the wrong kind or in a place that cannot hold it. Returns its extension.</summary>
+    /// <summary>
+    /// Refuses, before any work, a file of the wrong kind or in a place that cannot hold it. Returns its extension.
+    /// </summary>
     public static string Check(string path, params string[] extensions)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        return !extensions.Contains(extension)
-                ? throw new InputException($"{path}: the name must end in {string.Join(" or ", extensions)}")
-            : Directory.Exists(path) ? throw new InputException($"{path} is a folder")
-            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-                ? throw new InputException($"{path}: there is no such folder")
-            : extension;
+        if (!extensions.Contains(extension))
+        {
+            throw new InputException($"{path}: the name must end in {string.Join(" or ", extensions)}");
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"{path} is a folder");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new InputException($"{path}: there is no such folder");
+        }
+
+        return extension;
     }
 
     public static void SpareChannelFiles(string path, Experiment experiment)
@@ -26,7 +38,9 @@ internal static class OutputPath
         }
     }
 
-    private static string Target(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
-        ?? Path.GetFullPath(path);
+    private static string Target(string path)
+    {
+        FileSystemInfo? linked = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
+        return linked?.FullName ?? Path.GetFullPath(path);
+    }
 }

@@ -27,10 +27,17 @@ internal sealed class PipedOutput : IDisposable
     public void Dispose() => _stream.Dispose();
 
     // A FileStream on a file keeps an offset of its own, which would break `>>`.
-    private static Stream Open() =>
-        !OperatingSystem.IsWindows()
-        && Console.IsOutputRedirected
-        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
-            ? pipe
-            : Console.OpenStandardOutput();
+    private static Stream Open()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            FileStream output = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!output.CanSeek)
+            {
+                return output;
+            }
+        }
+
+        return Console.OpenStandardOutput();
+    }
 }

@@ -41,8 +41,9 @@ internal sealed class TerminalMonitor(IAnsiConsole console, ProgressTask bar) : 
 
     public void Progress(StudyProgress progress)
     {
-        (bar.MaxValue, bar.Value) = (progress.Total, progress.Done);
-        bar.Description =
-            $"{progress.Done} of {progress.Total}, {progress.SolvesPerSecond:0.#}/s{(progress.Left is { } left ? $", {Wording.Of(left)} left" : "")}";
+        string timeLeft = progress.Left is { } left ? $", {Wording.Of(left)} left" : "";
+        bar.MaxValue = progress.Total;
+        bar.Value = progress.Done;
+        bar.Description = $"{progress.Done} of {progress.Total}, {progress.SolvesPerSecond:0.#}/s{timeLeft}";
     }
 }

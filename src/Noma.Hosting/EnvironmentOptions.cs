@@ -6,46 +6,61 @@ namespace Noma.Hosting;
 /// <summary>Options from NOMA_OPTION, for containers and batch jobs. The command line wins.</summary>
 internal static class EnvironmentOptions
 {
-    /// <summary>The words to add for each option or argument that the environment sets and the command line does not.</summary>
+    /// <summary>
+    /// The words to add for each option or argument that the environment sets and the command line does not.
+    /// </summary>
     public static IEnumerable<(string Variable, string[] Words)> Missing(ParseResult parsed)
     {
-        // Lists add up, and the command line's entries come last.
-        bool IsOpen(Option option) => option.ValueType.IsArray || parsed.GetResult(option) is not { Implicit: false };
-
         Command command = parsed.CommandResult.Command;
-        foreach (
-            Argument argument in command.Arguments.Where(argument =>
-                parsed.GetResult(argument) is not { Tokens.Count: > 0 }
-            )
-        )
+        foreach (Argument argument in command.Arguments)
         {
-            if (Read(argument) is (string variable, string value))
+            bool isGiven = parsed.GetResult(argument) is { Tokens.Count: > 0 };
+            string variable = VariableOf(argument);
+            if (!isGiven && Read(variable) is { } value)
             {
                 yield return (variable, [value]);
             }
         }
 
-        foreach (Option option in command.Options.Where(option => option.Action is null && IsOpen(option)))
+        foreach (Option option in command.Options.Where(option => option.Action is null))
         {
-            if (Read(option) is (string variable, string value))
+            // Lists add up, and the command line's entries come last.
+            bool isSettled = !option.ValueType.IsArray && parsed.GetResult(option) is { Implicit: false };
+            string variable = VariableOf(option);
+            if (!isSettled && Read(variable) is { } value)
             {
-                string[] values =
-                    option.ValueType == typeof(bool) ? [Switch(variable, value)]
-                    : option.ValueType.IsArray
-                        ? value.Split(
-                            [';', '\n'],
-                            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-                        )
-                    : [value];
-                yield return (variable, [.. values.SelectMany(one => new[] { option.Name, one })]);
+                yield return (variable, Words(option, variable, value));
             }
         }
     }
 
-    private static (string Variable, string? Value) Read(Symbol symbol)
+    private static string VariableOf(Symbol symbol) =>
+        "NOMA_" + symbol.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
+
+    /// <summary>Null if the variable is not set or is blank.</summary>
+    private static string? Read(string variable)
     {
-        string variable = "NOMA_" + symbol.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
-        return (variable, Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } value ? value : null);
+        string? value = Environment.GetEnvironmentVariable(variable);
+        return string.IsNullOrWhiteSpace(value) ? null : value.Trim();
+    }
+
+    private static string[] Words(Option option, string variable, string value)
+    {
+        if (option.ValueType == typeof(bool))
+        {
+            return [option.Name, Switch(variable, value)];
+        }
+
+        if (!option.ValueType.IsArray)
+        {
+            return [option.Name, value];
+        }
+
+        string[] items = value.Split(
+            [';', '\n'],
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
+        return [.. items.SelectMany(item => new[] { option.Name, item })];
     }
 
     private static string Switch(string variable, string value) =>

@@ -50,22 +50,24 @@ internal sealed class NetworkOptions(int defaultPort)
 
     public void AddTo(Command command)
     {
-        foreach (
-            Option option in new Option[] { _port, _host, _publicHost, _publicPort, _certificate, _insecure, _hocon }
-        )
+        Option[] options = [_port, _host, _publicHost, _publicPort, _certificate, _insecure, _hocon];
+        foreach (Option option in options)
         {
             command.Add(option);
         }
     }
 
-    public NetworkSettings Read(ParseResult parsed) =>
-        NetworkSettings.From(
+    public NetworkSettings Read(ParseResult parsed)
+    {
+        int publicPort = parsed.GetValue(_publicPort);
+        return NetworkSettings.From(
             parsed.GetValue(_host)!,
             parsed.GetValue(_port),
             parsed.GetValue(_publicHost),
-            parsed.GetValue(_publicPort) is > 0 and var forwarded ? forwarded : null,
+            publicPort > 0 ? publicPort : null,
             parsed.GetValue(_certificate),
             parsed.GetValue(_insecure),
             parsed.GetValue(_hocon)
         );
+    }
 }

@@ -18,12 +18,9 @@ internal sealed class OpenStudy : IDisposable
 
     public OpenStudy(Plan plan, string? path)
     {
-        (_plan, _path) = (plan, path ?? ResultsFolder.DefaultPath(plan.Experiment.Name));
-        foreach (string note in plan.Notes)
-        {
-            Log.Line(note);
-        }
-
+        _plan = plan;
+        _path = path ?? ResultsFolder.DefaultPath(plan.Experiment.Name);
+        Log.Lines(plan.Notes);
         _folder = ResultsFolder.Begin(_path, plan);
     }
 
@@ -32,15 +29,13 @@ internal sealed class OpenStudy : IDisposable
     {
         StudySummary summary = Summarizer.Summarize(store);
         AtomicFile.WriteText(Path.Combine(path, SummaryCsv.FileName), SummaryCsv.Of(summary));
-        foreach (string note in StudyReport.Write(summary, path))
-        {
-            Log.Line(note);
-        }
-
+        Log.Lines(StudyReport.Write(summary, path));
         return summary;
     }
 
-    /// <summary>Runs what is missing and publishes the results, also those so far if the run is stopped or a solve fails.</summary>
+    /// <summary>
+    /// Runs what is missing and publishes the results, also those so far if the run is stopped or a solve fails.
+    /// </summary>
     /// <param name="run">Runs a study, given the way to take it up from the store.</param>
     public async Task<StudySummary> RunAsync(Func<Func<StudyRun>, Task> run)
     {
@@ -65,10 +60,11 @@ internal sealed class OpenStudy : IDisposable
     private StudyRun Resume()
     {
         StudyRun run = new(_plan, _folder.Store, _folder.Study);
-        Log.Line(
-            $"{_plan.Experiment.Name}: {Plural.Of(_plan.Points.Count, "point")}, {Plural.Of(_plan.Schemes.Count, "scheme")}, "
-                + $"{Plural.Of(run.Total, "solve")}{(run.Done > 0 ? $", {run.Done} of them already stored" : "")}"
-        );
+        string points = Plural.Of(_plan.Points.Count, "point");
+        string schemes = Plural.Of(_plan.Schemes.Count, "scheme");
+        string solves = Plural.Of(run.Total, "solve");
+        string stored = run.Done > 0 ? $", {run.Done} of them already stored" : "";
+        Log.Line($"{_plan.Experiment.Name}: {points}, {schemes}, {solves}{stored}");
         return run;
     }
 

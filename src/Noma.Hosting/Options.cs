@@ -41,15 +41,10 @@ internal static class Options
             DefaultValueFactory = _ => fallback,
             CustomParser = result =>
             {
-                if (
-                    !int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value)
-                    || value < min
-                    || value > max
-                )
+                string text = result.Tokens[0].Value;
+                if (!int.TryParse(text, CultureInfo.InvariantCulture, out int value) || value < min || value > max)
                 {
-                    result.AddError(
-                        $"{name} must be a whole number from {min} to {max}, not `{result.Tokens[0].Value}`"
-                    );
+                    result.AddError($"{name} must be a whole number from {min} to {max}, not `{text}`");
                 }
 
                 return value;

@@ -9,11 +9,13 @@ using Noma.Studies.Store;
 
 namespace Noma.Hosting;
 
-/// <summary>What every program does around its command: parse, run, and turn any error into one line and an exit code.</summary>
+/// <summary>
+/// What every program does around its command: parse, run, and turn any error into one line and an exit code.
+/// </summary>
 internal static class ProgramShell
 {
-    private const int Failed = 1,
-        BadInput = 2;
+    private const int Failed = 1;
+    private const int BadInput = 2;
 
     /// <param name="root">The command.</param>
     /// <param name="args">The command line.</param>
@@ -26,27 +28,13 @@ internal static class ProgramShell
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         try
         {
-            ParserConfiguration plain = new() { ResponseFileTokenReplacer = null };
-            ParseResult parsed = root.Parse(args.Length == 0 && root.Subcommands.Count > 0 ? ["--help"] : args, plain);
-            (string Variable, string[] Words)[] inherited = readsEnvironment
-                ? [.. EnvironmentOptions.Missing(parsed)]
-                : [];
-            parsed =
-                inherited.Length > 0
-                    ? root.Parse([.. inherited.SelectMany(option => option.Words), .. args], plain)
-                    : parsed;
-            if (parsed.Errors is [var first, ..])
+            ParseResult parsed = Parse(root, args, readsEnvironment);
+            InvocationConfiguration invocation = new()
             {
-                string from =
-                    inherited.Length > 0
-                        ? $" (with {string.Join(", ", inherited.Select(option => option.Variable))} from the environment)"
-                        : "";
-                throw new InputException($"{Complaint(parsed, first.Message)}{from}. See --help.");
-            }
-
-            return await parsed.InvokeAsync(
-                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
-            );
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(invocation);
         }
         catch (OperationCanceledException) when (Signals.ExitCode is { } code)
         {
@@ -54,26 +42,61 @@ internal static class ProgramShell
         }
         catch (Exception error)
         {
-            string message = error is InputException or ArrayFileException or RunFailedException
-                ? error.Message
-                : StorageFault.Describe(error) ?? $"{error.GetType().Name}: {error.Message}";
-            Console.Error.WriteLine($"error: {message}");
-            return
-                error is InputException or ArrayFileException or UnauthorizedAccessException
-                || StorageFault.IsDamage(error)
-                ? BadInput
-                : Failed;
+            Console.Error.WriteLine($"error: {MessageOf(error)}");
+            return IsBadInput(error) ? BadInput : Failed;
         }
     }
 
-    /// <summary>A mistyped option is taken for the file, and its value is what the parser then objects to.</summary>
-    private static string Complaint(ParseResult parsed, string firstError) =>
-        parsed
-            .Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult { Argument.Name: "FILE" })
-            ?.Message.TrimEnd('.')
-        ?? (
-            parsed.UnmatchedTokens is [var word, ..]
-                ? $"unknown command, option or argument `{word}`"
-                : firstError.TrimEnd('.')
+    private static ParseResult Parse(RootCommand root, string[] args, bool readsEnvironment)
+    {
+        ParserConfiguration plain = new() { ResponseFileTokenReplacer = null };
+        bool lacksCommand = args.Length == 0 && root.Subcommands.Count > 0;
+        ParseResult parsed = root.Parse(lacksCommand ? ["--help"] : args, plain);
+        (string Variable, string[] Words)[] inherited = readsEnvironment ? [.. EnvironmentOptions.Missing(parsed)] : [];
+        string origin = "";
+        if (inherited.Length > 0)
+        {
+            parsed = root.Parse([.. inherited.SelectMany(option => option.Words), .. args], plain);
+            origin = $" (with {string.Join(", ", inherited.Select(option => option.Variable))} from the environment)";
+        }
+
+        if (parsed.Errors.Count > 0)
+        {
+            throw new InputException($"{Complaint(parsed)}{origin}. See --help.");
+        }
+
+        return parsed;
+    }
+
+    private static string Complaint(ParseResult parsed)
+    {
+        // A mistyped option is taken for the file, and its value is what the parser then objects to.
+        ParseError? aboutFile = parsed.Errors.FirstOrDefault(error =>
+            error.SymbolResult is ArgumentResult { Argument.Name: "FILE" }
         );
+        if (aboutFile is not null)
+        {
+            return aboutFile.Message.TrimEnd('.');
+        }
+
+        if (parsed.UnmatchedTokens.Count > 0)
+        {
+            return $"unknown command, option or argument `{parsed.UnmatchedTokens[0]}`";
+        }
+
+        return parsed.Errors[0].Message.TrimEnd('.');
+    }
+
+    private static string MessageOf(Exception error)
+    {
+        if (error is InputException or ArrayFileException or RunFailedException)
+        {
+            return error.Message;
+        }
+
+        return StorageFault.Describe(error) ?? $"{error.GetType().Name}: {error.Message}";
+    }
+
+    private static bool IsBadInput(Exception error) =>
+        error is InputException or ArrayFileException or UnauthorizedAccessException || StorageFault.IsDamage(error);
 }

@@ -26,7 +26,8 @@ internal static class Signals
     {
         if (ExitCode is null)
         {
-            (ExitCode, _caughtAt) = (exitCode, Environment.TickCount64);
+            ExitCode = exitCode;
+            _caughtAt = Environment.TickCount64;
             _ = Source.CancelAsync();
         }
 

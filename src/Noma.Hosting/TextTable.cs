@@ -5,19 +5,25 @@ internal static class TextTable
     /// <summary>Aligned columns under their headings. A column with no values is left out.</summary>
     public static string Of(IReadOnlyList<string> headings, IReadOnlyList<string[]> rows)
     {
-        (int Column, int Width)[] columns =
-        [
-            .. Enumerable
-                .Range(0, headings.Count)
-                .Where(column => rows.Any(row => row[column].Length > 0))
-                .Select(column => (column, Math.Max(headings[column].Length, rows.Max(row => row[column].Length)))),
-        ];
-        return string.Join(
-            Environment.NewLine,
-            rows.Prepend(headings)
-                .Select(row =>
-                    string.Join("  ", columns.Select(c => Log.Printable(row[c.Column]).PadRight(c.Width))).TrimEnd()
-                )
-        );
+        List<(int Index, int Width)> columns = [];
+        for (int index = 0; index < headings.Count; index++)
+        {
+            if (rows.Any(row => row[index].Length > 0))
+            {
+                int widestValue = rows.Max(row => row[index].Length);
+                columns.Add((index, Math.Max(headings[index].Length, widestValue)));
+            }
+        }
+
+        List<string> lines = [];
+        foreach (IReadOnlyList<string> row in rows.Prepend(headings))
+        {
+            IEnumerable<string> cells = columns.Select(column =>
+                Log.Printable(row[column.Index]).PadRight(column.Width)
+            );
+            lines.Add(string.Join("  ", cells).TrimEnd());
+        }
+
+        return string.Join(Environment.NewLine, lines);
     }
 }

@@ -32,13 +32,15 @@ networkOptions.AddTo(command);
 command.SetAction(
     async (parsed, _) =>
     {
+        int waitSeconds = parsed.GetValue(wait);
         NodeSettings node = new(
             HostName.Endpoint(parsed.GetValue(seed)!, seed.Name),
             parsed.GetValue(Options.Workers),
             parsed.GetValue(stay),
-            parsed.GetValue(wait) is > 0 and var seconds ? TimeSpan.FromSeconds(seconds) : null
+            waitSeconds > 0 ? TimeSpan.FromSeconds(waitSeconds) : null
         );
-        await new NodeHost(node, networkOptions.Read(parsed), parsed.Catalog(), Log.Line).RunAsync(Signals.Catch());
+        NodeHost host = new(node, networkOptions.Read(parsed), parsed.Catalog(), Log.Line);
+        await host.RunAsync(Signals.Catch());
     }
 );
 return await ProgramShell.RunAsync(command, args, readsEnvironment: true);

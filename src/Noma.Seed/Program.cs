@@ -14,7 +14,8 @@ Option<int> linger = Options.Whole(
 );
 NetworkOptions networkOptions = new(defaultPort: 4053);
 RootCommand command = new(
-    "Runs an experiment on the nodes that join, and keeps its results. Each option can come from the environment as NOMA_<OPTION>."
+    "Runs an experiment on the nodes that join, and keeps its results. "
+        + "Each option can come from the environment as NOMA_<OPTION>."
 )
 {
     Options.File,

@@ -16,10 +16,12 @@ internal static class InitCommand
         {
             string path = parsed.GetValue(file) is { Length: > 0 } given ? given : "experiment.toml";
             OutputPath.Check(path, Path.GetExtension(path).ToLowerInvariant());
-            AtomicFile.WriteText(
-                File.Exists(path) ? throw new InputException($"{path} already exists; choose another name") : path,
-                ExperimentWriter.Template()
-            );
+            if (File.Exists(path))
+            {
+                throw new InputException($"{path} already exists; choose another name");
+            }
+
+            AtomicFile.WriteText(path, ExperimentWriter.Template());
             Console.Error.WriteLine($"Wrote {path}. Edit it, then: noma run {path}");
         });
         return command;

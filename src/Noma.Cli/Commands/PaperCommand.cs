@@ -36,9 +36,11 @@ internal static class PaperCommand
         try
         {
             // All three folders are taken first, so that a fault in the last does not show only minutes later.
-            studies.AddRange(
-                plans.Zip(PaperStudies.Names, (plan, name) => new OpenStudy(plan, Path.Combine(path, name)))
-            );
+            foreach ((Plan plan, string name) in plans.Zip(PaperStudies.Names))
+            {
+                studies.Add(new OpenStudy(plan, Path.Combine(path, name)));
+            }
+
             List<StudySummary> summaries = [];
             foreach (OpenStudy study in studies)
             {

@@ -17,18 +17,17 @@ internal static class RunCommand
             Options.Workers,
             Options.Plugin,
         };
-        command.SetAction(
-            async (parsed, _) =>
-            {
-                SchemeCatalog catalog = parsed.Catalog();
-                Plan plan = Planner.Make(parsed.Experiment(), catalog);
-                CancellationToken stop = Signals.Catch();
-                using OpenStudy study = new(plan, parsed.GetValue(Options.Out));
-                await study.RunAsync(resume =>
-                    TerminalMonitor.WatchAsync(new LocalHost(parsed.GetValue(Options.Workers), catalog), resume(), stop)
-                );
-            }
-        );
+        command.SetAction((parsed, _) => RunAsync(parsed));
         return command;
+    }
+
+    private static async Task RunAsync(ParseResult parsed)
+    {
+        SchemeCatalog catalog = parsed.Catalog();
+        Plan plan = Planner.Make(parsed.Experiment(), catalog);
+        LocalHost host = new(parsed.GetValue(Options.Workers), catalog);
+        CancellationToken stop = Signals.Catch();
+        using OpenStudy study = new(plan, parsed.GetValue(Options.Out));
+        await study.RunAsync(resume => TerminalMonitor.WatchAsync(host, resume(), stop));
     }
 }

@@ -12,11 +12,8 @@ internal static class SolutionTable
     {
         Problem problem = draw.Problem;
         Solution solution = draw.Solution;
-        IReadOnlyList<IReadOnlyList<int>> groups = solution.Groups
-            ??
-            [
-                [.. Enumerable.Range(0, problem.Users)],
-            ];
+        int[] allUsers = [.. Enumerable.Range(0, problem.Users)];
+        IReadOnlyList<IReadOnlyList<int>> groups = solution.Groups ?? [allUsers];
         IReadOnlyList<double>? rates = WasSent(solution) ? solution.Delivered : null;
         double[] strength = problem.Channels.RowPowers();
         List<string[]> rows = [];
