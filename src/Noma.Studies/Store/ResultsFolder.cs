@@ -9,29 +9,32 @@ internal sealed class ResultsFolder : IDisposable
 {
     public const string ExperimentName = "experiment.toml";
 
-    private const string StoreName = "results.db",
-        LockName = ".lock";
+    private const string StoreName = "results.db";
+    private const string LockName = ".lock";
+    private const int MaxLockAttempts = 5;
 
     // The system drops the lock when its process ends, however that happens.
     private readonly FileStream _lock;
 
-    private ResultsFolder(FileStream held, ResultStore store, StoredStudy study) =>
-        (_lock, Store, Study) = (held, store, study);
+    private ResultsFolder(FileStream held, ResultStore store, StoredStudy study)
+    {
+        _lock = held;
+        Store = store;
+        Study = study;
+    }
 
     public ResultStore Store { get; }
 
     public StoredStudy Study { get; }
 
     /// <summary>results/NAME, with whatever could leave that folder or upset a file system replaced.</summary>
-    public static string DefaultPath(string name) =>
-        Path.Combine(
-            "results",
-            string.Concat(name.Take(60).Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or ' ' ? c : '_'))
-                .Trim('.', ' ')
-                is { Length: > 0 } safe
-                ? safe
-                : "_"
-        );
+    public static string DefaultPath(string name)
+    {
+        IEnumerable<char> characters = name.Take(60)
+            .Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or ' ' ? c : '_');
+        string safe = string.Concat(characters).Trim('.', ' ');
+        return Path.Combine("results", safe.Length > 0 ? safe : "_");
+    }
 
     public static ResultsFolder Begin(string path, Plan plan)
     {
@@ -39,16 +42,13 @@ internal sealed class ResultsFolder : IDisposable
         string? earlier = File.Exists(experimentFile)
             ? SmallTextFile.Read(experimentFile, "experiment file", 16 << 20)
             : null;
-        string[] foreign = earlier is not null
-            ? earlier.StartsWith(ExperimentWriter.ResolvedHeading, StringComparison.Ordinal)
-                ? []
-                : [ExperimentName]
-            : HoldsStudy(path)
-                ? []
-                : ["summary.csv", "report.html"];
-        if (foreign.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists) is { } yours)
+        foreach (string name in NamesNotOurs(path, earlier))
         {
-            throw new InputException($"the results would replace your {yours}; choose another folder with --out");
+            string yours = Path.Combine(path, name);
+            if (File.Exists(yours))
+            {
+                throw new InputException($"the results would replace your {yours}; choose another folder with --out");
+            }
         }
 
         FileStream held = Lock(path);
@@ -75,12 +75,16 @@ internal sealed class ResultsFolder : IDisposable
 
     public static bool HoldsStudy(string path) => File.Exists(Path.Combine(path, StoreName));
 
-    public static ResultStore OpenToRead(string path) =>
-        HoldsStudy(path)
-            ? ResultStore.OpenToRead(Path.Combine(path, StoreName))
-            : throw new InputException(
-                $"{path} is not a results folder: {(Directory.Exists(path) ? $"it has no {StoreName}" : "there is no such folder")}"
-            );
+    public static ResultStore OpenToRead(string path)
+    {
+        if (!HoldsStudy(path))
+        {
+            string reason = Directory.Exists(path) ? $"it has no {StoreName}" : "there is no such folder";
+            throw new InputException($"{path} is not a results folder: {reason}");
+        }
+
+        return ResultStore.OpenToRead(Path.Combine(path, StoreName));
+    }
 
     public static bool IsInUse(string path)
     {
@@ -101,17 +105,36 @@ internal sealed class ResultsFolder : IDisposable
         _lock.Dispose();
     }
 
-    private static void KeepEdited(string experimentFile) =>
-        File.Copy(
-            experimentFile,
-            Enumerable
-                .Range(1, int.MaxValue)
-                .Select(n => Path.ChangeExtension(experimentFile, $"edited-{n}.toml"))
-                .First(copy => !File.Exists(copy))
-        );
+    /// <summary>The files that a run writes and that, if they are there already, no earlier run wrote.</summary>
+    private static string[] NamesNotOurs(string path, string? experimentText)
+    {
+        if (experimentText is null)
+        {
+            return HoldsStudy(path) ? [] : ["summary.csv", "report.html"];
+        }
+
+        bool isOurs = experimentText.StartsWith(ExperimentWriter.ResolvedHeading, StringComparison.Ordinal);
+        return isOurs ? [] : [ExperimentName];
+    }
+
+    private static void KeepEdited(string experimentFile)
+    {
+        for (int number = 1; ; number++)
+        {
+            string copy = Path.ChangeExtension(experimentFile, $"edited-{number}.toml");
+            if (!File.Exists(copy))
+            {
+                File.Copy(experimentFile, copy);
+                return;
+            }
+        }
+    }
 
     // EWOULDBLOCK on Linux and on macOS, and Windows' own code.
     private static bool IsSharingViolation(Exception error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+
+    private static bool IsUnusablePath(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentException && !StorageFault.IsDiskFull(error);
 
     private static FileStream Lock(string path)
     {
@@ -129,20 +152,18 @@ internal sealed class ResultsFolder : IDisposable
             }
             catch (IOException error) when (IsSharingViolation(error))
             {
+                if (attempt == MaxLockAttempts)
+                {
+                    throw new InputException(
+                        $"{path} is in use by another run; wait for it, or choose another folder with --out",
+                        error
+                    );
+                }
+
                 // `noma status` holds the lock for an instant.
-                Thread.Sleep(
-                    attempt < 5
-                        ? 50
-                        : throw new InputException(
-                            $"{path} is in use by another run; wait for it, or choose another folder with --out",
-                            error
-                        )
-                );
+                Thread.Sleep(50);
             }
-            catch (Exception error)
-                when (error is IOException or UnauthorizedAccessException or ArgumentException
-                    && !StorageFault.IsDiskFull(error)
-                )
+            catch (Exception error) when (IsUnusablePath(error))
             {
                 throw new InputException($"cannot use {path} as the results folder: {error.Message}", error);
             }

@@ -85,7 +85,8 @@ internal sealed class BatchSizer
         Scenario scenario = series.Point.Scenario;
         IEnumerable<Key> keys = series.Scheme.Reads.Except([SystemKeys.MinRate]);
         object[] values = [.. keys.Select(key => scenario.Settings[key]).OfType<object>()];
-        return $"{series.Scheme.Name} {scenario.Users} {scenario.Network.Antennas} {scenario.ReadsFile} {TomlText.Of(values)}";
+        string size = $"{scenario.Users} {scenario.Network.Antennas}";
+        return $"{series.Scheme.Name} {size} {scenario.ReadsFile} {TomlText.Of(values)}";
     }
 
     private static int MaxBatch(Series series)

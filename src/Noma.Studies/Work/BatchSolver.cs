@@ -70,13 +70,8 @@ internal sealed class BatchSolver : IDisposable
             {
                 TimeSpan started = batchTime.Elapsed;
                 int realization = job.Range.Start + outcomes.Count;
-                Trial trial = simulator.Run(
-                    job.Scheme,
-                    job.Scenario,
-                    realization,
-                    FileChannels(job, outcomes.Count),
-                    _cancel.Token
-                );
+                Matrix<Complex>? channels = FileChannels(job, outcomes.Count);
+                Trial trial = simulator.Run(job.Scheme, job.Scenario, realization, channels, _cancel.Token);
                 outcomes.Add(Outcome.Of(realization, trial.Solution, batchTime.Elapsed - started));
             } while (
                 outcomes.Count < job.Range.Count && batchTime.Elapsed < MaxBatchTime && !_cancel.IsCancellationRequested

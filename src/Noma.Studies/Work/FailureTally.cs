@@ -15,14 +15,23 @@ internal sealed class FailureTally
     public const int MaxAttempts = 3;
 
     private readonly Dictionary<(int Series, int Realization, string Node), int> _attempts = [];
-    private readonly HashSet<(int Series, int Realization)> _beatANode = [];
+    private readonly HashSet<(int Series, int Realization)> _hasRestedANode = [];
 
     public Remedy Record(int series, int realization, string node, bool othersAreWorking)
     {
-        int attempts = _attempts[(series, realization, node)] =
-            _attempts.GetValueOrDefault((series, realization, node)) + 1;
-        return attempts < MaxAttempts ? Remedy.Retry
-            : othersAreWorking && _beatANode.Add((series, realization)) ? Remedy.RestNode
-            : Remedy.GiveUp;
+        int attempts = _attempts.GetValueOrDefault((series, realization, node)) + 1;
+        _attempts[(series, realization, node)] = attempts;
+        if (attempts < MaxAttempts)
+        {
+            return Remedy.Retry;
+        }
+
+        // A solve that fails on a second node too is itself at fault.
+        if (othersAreWorking && _hasRestedANode.Add((series, realization)))
+        {
+            return Remedy.RestNode;
+        }
+
+        return Remedy.GiveUp;
     }
 }

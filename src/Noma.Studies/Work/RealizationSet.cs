@@ -1,6 +1,8 @@
 namespace Noma.Studies.Work;
 
-/// <summary>A set of realizations as sorted ranges that do not touch. Its size follows the gaps, not the count.</summary>
+/// <summary>
+/// A set of realizations as sorted ranges that do not touch. Its size follows the gaps, not the count.
+/// </summary>
 internal sealed class RealizationSet
 {
     private readonly List<RealizationRange> _ranges = [];
@@ -13,11 +15,10 @@ internal sealed class RealizationSet
     public IEnumerable<RealizationRange> Gaps(RealizationRange within)
     {
         int next = within.Start;
-        foreach (
-            RealizationRange held in _ranges
-                .SkipWhile(held => held.End <= within.Start)
-                .TakeWhile(held => held.Start < within.End)
-        )
+        IEnumerable<RealizationRange> overlapping = _ranges
+            .SkipWhile(held => held.End <= within.Start)
+            .TakeWhile(held => held.Start < within.End);
+        foreach (RealizationRange held in overlapping)
         {
             if (held.Start > next)
             {
@@ -35,19 +36,22 @@ internal sealed class RealizationSet
 
     public void Add(RealizationRange range)
     {
-        if (range.Count > 0)
+        if (range.Count <= 0)
         {
-            (int first, int count) = Touching(range);
-            RealizationRange joined =
-                count == 0
-                    ? range
-                    : new(
-                        Math.Min(range.Start, _ranges[first].Start),
-                        Math.Max(range.End, _ranges[first + count - 1].End)
-                    );
-            _ranges.RemoveRange(first, count);
-            _ranges.Insert(first, joined);
+            return;
         }
+
+        (int first, int count) = Touching(range);
+        int start = range.Start;
+        int end = range.End;
+        if (count > 0)
+        {
+            start = Math.Min(start, _ranges[first].Start);
+            end = Math.Max(end, _ranges[first + count - 1].End);
+        }
+
+        _ranges.RemoveRange(first, count);
+        _ranges.Insert(first, new RealizationRange(start, end));
     }
 
     public void Remove(RealizationRange range)
@@ -55,10 +59,8 @@ internal sealed class RealizationSet
         (int first, int count) = Touching(range);
         if (count > 0)
         {
-            (RealizationRange before, RealizationRange after) = (
-                new(_ranges[first].Start, range.Start),
-                new(range.End, _ranges[first + count - 1].End)
-            );
+            RealizationRange before = new(_ranges[first].Start, range.Start);
+            RealizationRange after = new(range.End, _ranges[first + count - 1].End);
             _ranges.RemoveRange(first, count);
             Add(before);
             Add(after);

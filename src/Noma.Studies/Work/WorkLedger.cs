@@ -8,8 +8,9 @@ namespace Noma.Studies.Work;
 internal sealed record Lease(int Series, RealizationRange Range, TimeSpan Patience, string? CopiedFrom = null);
 
 /// <summary>
-/// Which realizations are waiting, leased or done. A worker holds one lease at a time. A slow solve cannot be told from a
-/// hung one, so no lease is ever cut off: an overdue one is copied to a worker with nothing else to do, and the first answer counts.
+/// Which realizations are waiting, leased or done. A worker holds one lease at a time. A slow solve cannot be told
+/// from a hung one, so no lease is ever cut off: an overdue one is copied to a worker with nothing else to do, and the
+/// first answer counts.
 /// </summary>
 internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
 {
@@ -82,22 +83,19 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
 
     private Lease? CopyOverdue(TimeSpan now, Func<int, (int Size, TimeSpan Patience)> terms)
     {
-        foreach (
-            (string slow, (Lease overdue, _)) in _held
-                .Where(held => held.Value.Due < now)
-                .OrderBy(held => held.Value.Due)
-                .ToArray()
-        )
+        KeyValuePair<string, (Lease Lease, TimeSpan Due)>[] oldestFirst =
+        [
+            .. _held.Where(held => held.Value.Due < now).OrderBy(held => held.Value.Due),
+        ];
+        foreach ((string slow, (Lease overdue, _)) in oldestFirst)
         {
             if (Release(slow) > 0)
             {
                 // Doubling keeps a solve that takes minutes from drawing in every idle worker.
                 Lease copy = TakeWaiting(terms);
-                return copy with
-                {
-                    Patience = copy.Patience > overdue.Patience * 2 ? copy.Patience : overdue.Patience * 2,
-                    CopiedFrom = slow,
-                };
+                TimeSpan doubled = overdue.Patience * 2;
+                TimeSpan patience = copy.Patience > doubled ? copy.Patience : doubled;
+                return copy with { Patience = patience, CopiedFrom = slow };
             }
         }
 
