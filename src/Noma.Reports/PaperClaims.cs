@@ -3,27 +3,36 @@ using Noma.Studies.Summaries;
 
 namespace Noma.Reports;
 
-/// <summary>A claim in plain text. Rows of one claim follow each other, one for each channel model and verdict.</summary>
+/// <summary>
+/// A claim in plain text. Rows of one claim follow each other, one for each channel model and verdict.
+/// </summary>
 internal sealed record ClaimRow(string Claim, string Measured, string Verdict);
 
 /// <summary>What the paper says of its results, checked against a run of its three studies.</summary>
 internal static class PaperClaims
 {
-    private const string Proposed = "bc-pso",
-        Earlier = "head-steered";
+    private const string Proposed = "bc-pso";
+    private const string Earlier = "head-steered";
 
-    public static IReadOnlyList<ClaimRow> Judge(StudySummary minRate, StudySummary snr, StudySummary rfChains) =>
-        [
-            .. from claim in All(PaperStudy.MinRate(minRate), PaperStudy.Snr(snr), PaperStudy.RfChains(rfChains))
-            from finding in claim.Check()
-            select new ClaimRow(claim.Text, $"{finding.Where}: {finding.Values}", finding.VerdictText),
-        ];
+    public static IReadOnlyList<ClaimRow> Judge(StudySummary minRate, StudySummary snr, StudySummary rfChains)
+    {
+        List<ClaimRow> rows = [];
+        foreach (Claim claim in All(PaperStudy.MinRate(minRate), PaperStudy.Snr(snr), PaperStudy.RfChains(rfChains)))
+        {
+            foreach (Finding finding in claim.Check())
+            {
+                rows.Add(new ClaimRow(claim.Text, $"{finding.Where}: {finding.Values}", finding.VerdictText));
+            }
+        }
+
+        return rows;
+    }
 
     public static IReadOnlyList<Claim> All(PaperStudy minRate, PaperStudy snr, PaperStudy rfChains)
     {
-        string[] los = ["los"],
-            nlos = ["nlos"],
-            both = ["los", "nlos"];
+        string[] los = ["los"];
+        string[] nlos = ["nlos"];
+        string[] both = ["los", "nlos"];
         double[] everyRate = [0, 0.5, 1, 1.5, 2, 2.5, 3];
         Quantity lead = Lead(Proposed, Earlier);
         Quantity ratio = new("EE of bc-pso over EE of digital-zf", [Proposed, "digital-zf"], at =>

@@ -15,7 +15,9 @@ internal sealed record Cell(string Text, string? Class = null, int Rows = 1)
     public static Cell Name(string text, int rows = 1) => new(text, text.Length <= 24 ? "word" : null, rows);
 }
 
-/// <summary>Builds a self-contained HTML page. Every method takes plain text and escapes it, so callers never write markup.</summary>
+/// <summary>
+/// Builds a self-contained HTML page. Every method takes plain text and escapes it, so callers never write markup.
+/// </summary>
 internal sealed class Page
 {
     public const string FileName = "report.html";
@@ -57,18 +59,18 @@ internal sealed class Page
 
     public void Link(string text, string relativePath) => Markup($"<p>{Anchor(text, relativePath)}</p>");
 
-    public void Code(string text) =>
-        Markup(
-            $"<pre>{string.Join('\n', text.TrimEnd().Split(["\r\n", "\n"], StringSplitOptions.None).Select(Escape))}</pre>"
-        );
+    public void Code(string text)
+    {
+        string[] lines = text.TrimEnd().Split(["\r\n", "\n"], StringSplitOptions.None);
+        Markup($"<pre>{string.Join('\n', lines.Select(Escape))}</pre>");
+    }
 
     public void Figure(SavedFigure figure, string caption)
     {
         string path = $"{FigureFolder.Name}/{figure.Stem}";
         string links = Anchor("SVG", path + ".svg") + (figure.HasPdf ? " · " + Anchor("PDF", path + ".pdf") : "");
-        Markup(
-            $"<figure>{figure.Svg}<figcaption>{Escape(caption)} <span class=\"word\">{links}</span></figcaption></figure>"
-        );
+        string captionHtml = $"{Escape(caption)} <span class=\"word\">{links}</span>";
+        Markup($"<figure>{figure.Svg}<figcaption>{captionHtml}</figcaption></figure>");
     }
 
     public void FigureRow(IEnumerable<SavedFigure> figures)
@@ -104,7 +106,13 @@ internal sealed class Page
     private void Markup(string markup) => _html.Append(markup).Append('\n');
 
     private static string Row(string tag, IEnumerable<Cell> cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}{ClassOf(cell.Class)}{(cell.Rows > 1 ? $" rowspan=\"{cell.Rows}\"" : "")}>{Escape(cell.Text)}</{tag}>"))}</tr>";
+        $"<tr>{string.Concat(cells.Select(cell => CellHtml(tag, cell)))}</tr>";
+
+    private static string CellHtml(string tag, Cell cell)
+    {
+        string rowSpan = cell.Rows > 1 ? $" rowspan=\"{cell.Rows}\"" : "";
+        return $"<{tag}{ClassOf(cell.Class)}{rowSpan}>{Escape(cell.Text)}</{tag}>";
+    }
 
     private static string ClassOf(string? name) => name is null ? "" : $" class=\"{name}\"";
 

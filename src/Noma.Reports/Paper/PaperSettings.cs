@@ -39,22 +39,32 @@ internal static class PaperSettings
         ["phase_shifter_w"] = Number(0.001),
     };
 
-    /// <summary>The point at a value of the study's key and a channel model; of several, the one nearest to the paper's settings.</summary>
-    public static PointSummary? Find(PaperStudy study, string model, double x) =>
-        study
-            .Summary.Points.Where(point =>
-                Same(ValueOf(study.Summary, point, study.Key), Number(x))
-                && Same(ValueOf(study.Summary, point, "model"), Word(model))
-            )
-            .MinBy(point => Departures(study, point).Count());
+    /// <summary>
+    /// The point at a value of the study's key and a channel model; of several, the one nearest to the paper's
+    /// settings.
+    /// </summary>
+    public static PointSummary? Find(PaperStudy study, string model, double x)
+    {
+        StudySummary summary = study.Summary;
+        IEnumerable<PointSummary> candidates = summary.Points.Where(point =>
+            Same(ValueOf(summary, point, study.Key), Number(x)) && Same(ValueOf(summary, point, "model"), Word(model))
+        );
+        return candidates.MinBy(point => Departures(study, point).Count());
+    }
 
     /// <summary>Each setting of the point that is not the paper's, such as "users = 8".</summary>
-    public static IEnumerable<string> Departures(PaperStudy study, PointSummary point) =>
-        from key in Usual.Keys
-        where key != study.Key && key != "model"
-        let value = ValueOf(study.Summary, point, key)
-        where !Same(value, key == "antennas" ? Number(study.Antennas) : Usual[key])
-        select $"{key} = {value?.Text}";
+    public static IEnumerable<string> Departures(PaperStudy study, PointSummary point)
+    {
+        foreach (string key in Usual.Keys.Where(key => key != study.Key && key != "model"))
+        {
+            ShownValue? value = ValueOf(study.Summary, point, key);
+            ShownValue? inPaper = key == "antennas" ? Number(study.Antennas) : Usual[key];
+            if (!Same(value, inPaper))
+            {
+                yield return $"{key} = {value?.Text}";
+            }
+        }
+    }
 
     public static ShownValue? ValueOf(StudySummary summary, PointSummary point, string key)
     {
@@ -69,10 +79,15 @@ internal static class PaperSettings
         return summary.FixedSettings.GetValueOrDefault(key) ?? Usual[key];
     }
 
-    private static bool Same(ShownValue? actual, ShownValue? wanted) =>
-        wanted?.Number is { } number
-            ? actual?.Number is { } other && Math.Abs(other - number) < 1e-9
-            : actual?.Text == wanted?.Text;
+    private static bool Same(ShownValue? actual, ShownValue? wanted)
+    {
+        if (wanted?.Number is { } number)
+        {
+            return actual?.Number is { } other && Math.Abs(other - number) < 1e-9;
+        }
+
+        return actual?.Text == wanted?.Text;
+    }
 
     private static ShownValue Number(double value) => new($"{value}", value);
 

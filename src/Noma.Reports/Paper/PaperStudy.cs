@@ -2,7 +2,9 @@ using Noma.Studies.Summaries;
 
 namespace Noma.Reports.Paper;
 
-/// <summary>One of the paper's three studies: the key that it sweeps, that key's symbol and unit, and its array size.</summary>
+/// <summary>
+/// One of the paper's three studies: the key that it sweeps, that key's symbol and unit, and its array size.
+/// </summary>
 internal sealed record PaperStudy(
     StudySummary Summary,
     string Folder,
