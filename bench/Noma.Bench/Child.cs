@@ -26,23 +26,33 @@ internal sealed partial class Child : IDisposable
 
     public double Seconds { get; private set; }
 
-    /// <summary>Solves per second between the coordinator's second and last progress lines, which leaves out start-up.</summary>
+    /// <summary>
+    /// Solves per second between the coordinator's second and last progress lines, which leaves out start-up.
+    /// </summary>
     public double SteadyRate
     {
         get
         {
-            (double Seconds, double Done)[] marks =
-            [
-                .. _lines
-                    .Select(line => (line.Seconds, Match: ProgressLine().Match(line.Text)))
-                    .Where(line => line.Match.Success)
-                    .Select(line => (line.Seconds, double.Parse(line.Match.Groups[1].Value, null))),
-            ];
-            return marks.Length > 2
-                ? (marks[^1].Done - marks[1].Done) / (marks[^1].Seconds - marks[1].Seconds)
-                : double.NaN;
+            List<(double Seconds, double Done)> marks = [];
+            foreach ((double seconds, string text) in _lines)
+            {
+                Match progress = ProgressLine().Match(text);
+                if (progress.Success)
+                {
+                    marks.Add((seconds, double.Parse(progress.Groups[1].Value, null)));
+                }
+            }
+
+            if (marks.Count <= 2)
+            {
+                return double.NaN;
+            }
+
+            return (marks[^1].Done - marks[1].Done) / (marks[^1].Seconds - marks[1].Seconds);
         }
     }
+
+    private IEnumerable<string> Texts => _lines.Select(line => line.Text);
 
     /// <summary>One of our programs, from beside this one.</summary>
     public static Child Of(string assembly, params string[] args) =>
@@ -56,10 +66,8 @@ internal sealed partial class Child : IDisposable
     {
         while (!_process.HasExited)
         {
-            if (
-                _lines.FirstOrDefault(line => line.Text.Contains("--seed ", StringComparison.Ordinal)).Text is
-                { } listening
-            )
+            string? listening = Texts.FirstOrDefault(text => text.Contains("--seed ", StringComparison.Ordinal));
+            if (listening is not null)
             {
                 return listening.Split(' ')[^1];
             }
@@ -87,7 +95,12 @@ internal sealed partial class Child : IDisposable
 
         _process.WaitForExit();
         Seconds = _clock.Elapsed.TotalSeconds;
-        return _process.ExitCode == 0 ? [.. _lines.Select(line => line.Text)] : throw Failure();
+        if (_process.ExitCode != 0)
+        {
+            throw Failure();
+        }
+
+        return [.. Texts];
     }
 
     public void Dispose()
@@ -103,5 +116,5 @@ internal sealed partial class Child : IDisposable
         _lines.Enqueue((_clock.Elapsed.TotalSeconds, line.Data ?? ""));
 
     private InvalidOperationException Failure() =>
-        new($"{_process.StartInfo.FileName} failed:\n{string.Join('\n', _lines.Select(line => line.Text))}");
+        new($"{_process.StartInfo.FileName} failed:\n{string.Join('\n', Texts)}");
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Actors.Clustering;
@@ -38,23 +39,21 @@ internal static class CoordinatorBench
             seed.Wait();
             double rate = realizations / seed.SecondsBetween(" joined", " finished ");
             Console.WriteLine(
-                $"{realizations, 9} realizations: {rate, 7:F0} outcomes/s, enough for {rate * solveSeconds, 5:F0} cores at the paper's size; seed's peak memory {seed.PeakMegabytes:F0} MB"
+                $"{realizations, 9} realizations: {rate, 7:F0} outcomes/s, "
+                    + $"enough for {rate * solveSeconds, 5:F0} cores at the paper's size; "
+                    + $"seed's peak memory {seed.PeakMegabytes:F0} MB"
             );
         }
     }
 
-    public static Task FreeNodeAsync(string seed) =>
-        new NodeHost(
-            new NodeSettings(
-                HostName.Endpoint(seed, FreeNodeCommand),
-                Workers: 4,
-                Stay: false,
-                Wait: TimeSpan.FromMinutes(1)
-            ),
-            NetworkSettings.From("127.0.0.1", 0, null, null, null, insecure: false, null),
-            new SchemeCatalog([new FreeScheme(SchemeCatalog.BuiltIn.Find("tdma-zf")!)]),
-            Console.Error.WriteLine
-        ).RunAsync(CancellationToken.None);
+    public static Task FreeNodeAsync(string seed)
+    {
+        DnsEndPoint address = HostName.Endpoint(seed, FreeNodeCommand);
+        NodeSettings node = new(address, Workers: 4, Stay: false, Wait: TimeSpan.FromMinutes(1));
+        NetworkSettings network = NetworkSettings.From("127.0.0.1", 0, null, null, null, insecure: false, null);
+        SchemeCatalog catalog = new([new FreeScheme(SchemeCatalog.BuiltIn.Find("tdma-zf")!)]);
+        return new NodeHost(node, network, catalog, Console.Error.WriteLine).RunAsync(CancellationToken.None);
+    }
 
     /// <summary>Serves one user at random, so that the seed has each user's rate to store and sum up.</summary>
     private sealed class FreeScheme(Scheme replaced) : StatelessScheme(replaced.Name, 0, replaced.Reads)

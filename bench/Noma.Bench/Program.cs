@@ -9,7 +9,7 @@ switch (args)
     case ["swarm"]:
         SwarmBench.AgainstBaselines();
         break;
-    case ["swarm", var n, var m, var k]:
+    case ["swarm", string n, string m, string k]:
         SwarmBench.AgainstC([(int.Parse(n, null), int.Parse(m, null), int.Parse(k, null))]);
         break;
     case ["growth"]:
@@ -33,13 +33,14 @@ switch (args)
     case ["coordinator"]:
         CoordinatorBench.Run();
         break;
-    case [CoordinatorBench.FreeNodeCommand, var seed]:
+    case [CoordinatorBench.FreeNodeCommand, string seed]:
         await CoordinatorBench.FreeNodeAsync(seed);
         break;
     default:
         Console.Error.WriteLine(
             """
-            swarm [N M K]  one bc-pso solve beside the C yardstick and NumPy (needs gcc, and Python with NumPy and SciPy)
+            swarm [N M K]  one bc-pso solve beside the C yardstick and NumPy
+                           (needs gcc, and Python with NumPy and SciPy)
             growth         the cost of ten times the antennas, particles or iterations
             joint          joint-gradient beside bc-pso
             stages         BenchmarkDotNet: move, project and score, with allocations

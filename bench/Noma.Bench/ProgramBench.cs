@@ -13,12 +13,10 @@ internal static class ProgramBench
     public static void Workers()
     {
         (Child One, Child Two)[] runs = [.. Enumerable.Range(0, Rounds).Select(_ => (Local(1), Local(2)))];
-        Console.WriteLine(
-            $"two workers over one, whole runs: {runs.Select(run => run.One.Seconds / run.Two.Seconds).Median():F2}"
-        );
-        Console.WriteLine(
-            $"two workers over one, after start-up: {runs.Select(run => run.Two.SteadyRate / run.One.SteadyRate).Median():F2}"
-        );
+        double wholeRuns = runs.Select(run => run.One.Seconds / run.Two.Seconds).Median();
+        double steady = runs.Select(run => run.Two.SteadyRate / run.One.SteadyRate).Median();
+        Console.WriteLine($"two workers over one, whole runs: {wholeRuns:F2}");
+        Console.WriteLine($"two workers over one, after start-up: {steady:F2}");
         Console.WriteLine($"peak memory of noma run --workers 2: {runs.Max(run => run.Two.PeakMegabytes):F0} MB");
     }
 
@@ -27,12 +25,13 @@ internal static class ProgramBench
         using Scratch scratch = new();
         using Child paper = Child.Of("noma", "paper", "--out", scratch.At("paper"));
         paper.Wait();
-        double solving =
-            Directory.GetDirectories(scratch.At("paper")).Where(ResultsFolder.HoldsStudy).Sum(SolvingSeconds)
-            / Environment.ProcessorCount;
+        int workers = Environment.ProcessorCount;
+        IEnumerable<string> studies = Directory.GetDirectories(scratch.At("paper")).Where(ResultsFolder.HoldsStudy);
+        double solving = studies.Sum(SolvingSeconds) / workers;
+        double overhead = 1 - solving / paper.Seconds;
         Console.WriteLine(
-            $"noma paper: {paper.Seconds:F1} s on {Environment.ProcessorCount} workers, {solving:F1} s of them solving; "
-                + $"overhead {100 * (1 - solving / paper.Seconds):F1}%; peak memory {paper.PeakMegabytes:F0} MB"
+            $"noma paper: {paper.Seconds:F1} s on {workers} workers, {solving:F1} s of them solving; "
+                + $"overhead {100 * overhead:F1}%; peak memory {paper.PeakMegabytes:F0} MB"
         );
     }
 
@@ -42,9 +41,11 @@ internal static class ProgramBench
         [
             .. Enumerable.Range(0, Rounds).Select(_ => (Local(2).SteadyRate, TwoNodes())),
         ];
+        double local = rates.Select(rate => rate.Local).Median();
+        double cluster = rates.Select(rate => rate.Cluster).Median();
+        double ratio = rates.Select(rate => rate.Cluster / rate.Local).Median();
         Console.WriteLine(
-            $"noma run --workers 2: {rates.Select(rate => rate.Local).Median():F1} solves/s; two one-worker nodes: {rates.Select(rate => rate.Cluster).Median():F1}; "
-                + $"ratio {rates.Select(rate => rate.Cluster / rate.Local).Median():F3}"
+            $"noma run --workers 2: {local:F1} solves/s; two one-worker nodes: {cluster:F1}; ratio {ratio:F3}"
         );
     }
 
@@ -59,20 +60,11 @@ internal static class ProgramBench
     private static double TwoNodes()
     {
         using Scratch scratch = new();
-        using Child seed = Child.Of(
-            "noma-seed",
-            "--set",
-            Work,
-            "--port",
-            "0",
-            "--certificate",
-            scratch.At("x.pfx"),
-            "--out",
-            scratch.At("run")
-        );
-        string[] options = ["--seed", seed.SeedAddress(), "--workers", "1", "--certificate", scratch.At("x.pfx")];
-        using Child first = Child.Of("noma-node", options),
-            second = Child.Of("noma-node", options);
+        string[] tls = ["--certificate", scratch.At("x.pfx")];
+        using Child seed = Child.Of("noma-seed", ["--set", Work, "--port", "0", .. tls, "--out", scratch.At("run")]);
+        string[] options = ["--seed", seed.SeedAddress(), "--workers", "1", .. tls];
+        using Child first = Child.Of("noma-node", options);
+        using Child second = Child.Of("noma-node", options);
         seed.Wait();
         return seed.SteadyRate;
     }
@@ -80,11 +72,9 @@ internal static class ProgramBench
     private static double SolvingSeconds(string folder)
     {
         using ResultStore store = ResultsFolder.OpenToRead(folder);
-        return store
-            .ReadStudy()
-            .Cells.SelectMany(cells => cells)
-            .Select(cell => cell.Series)
-            .Distinct()
-            .Sum(series => store.Read(series, new RealizationRange(0, int.MaxValue)).Sum(outcome => outcome.Seconds));
+        IEnumerable<Cell> cells = store.ReadStudy().Cells.SelectMany(point => point);
+        IEnumerable<long> allSeries = cells.Select(cell => cell.Series).Distinct();
+        RealizationRange all = new(0, int.MaxValue);
+        return allSeries.Sum(series => store.Read(series, all).Sum(outcome => outcome.Seconds));
     }
 }

@@ -3,7 +3,9 @@ using Noma.Core.Solvers.Swarm;
 
 namespace Noma.Bench;
 
-/// <summary>Single solves on one thread. Ours include the channel draw, the grouping and the check in double precision.</summary>
+/// <summary>
+/// Single solves on one thread. Ours include the channel draw, the grouping and the check in double precision.
+/// </summary>
 internal static class SwarmBench
 {
     public static void AgainstBaselines()
@@ -14,13 +16,9 @@ internal static class SwarmBench
         string python = Environment.GetEnvironmentVariable("PYTHON")
             ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
         using Child numpy = new(python, ["-B", Yardstick.Baseline("yardstick.py"), "--solves", "1", "--numpy"]);
-        double ms = double.Parse(
-            numpy
-                .Wait()
-                .Single(line => line.StartsWith("NumPy", StringComparison.Ordinal))
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1],
-            CultureInfo.InvariantCulture
-        );
+        string timing = numpy.Wait().Single(line => line.StartsWith("NumPy", StringComparison.Ordinal));
+        string[] words = timing.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        double ms = double.Parse(words[1], CultureInfo.InvariantCulture);
         Console.WriteLine($"NumPy at (64, 2, 6): {ms:F0} ms, {ms / (1e3 * ours):F0} times ours");
     }
 
@@ -29,24 +27,7 @@ internal static class SwarmBench
         Console.WriteLine(
             $"{SwarmSearch.NativeLanes} lanes\n{"(N, M, K)", -14}{"ours, ms", 10}{"C, ms", 10}{"ours / C", 10}"
         );
-        return
-        [
-            .. sizes.Select(size =>
-            {
-                Setting ours = new("bc-pso", Setting.Size(size));
-                Yardstick c = new(size);
-                int rounds = size.N * size.M > 200 ? 11 : 41;
-                Action[] prepared =
-                [
-                    .. Enumerable.Range(0, rounds).Select(round => c.Prepare(ours.Problem(round), round)),
-                ];
-                double[] seconds = Timing.Interleaved(rounds, ours.Solve, round => prepared[round]());
-                Console.WriteLine(
-                    $"{size, -14}{1e3 * seconds[0], 10:F1}{1e3 * seconds[1], 10:F1}{seconds[0] / seconds[1], 10:F2}"
-                );
-                return seconds[0];
-            }),
-        ];
+        return [.. sizes.Select(CompareWithC)];
     }
 
     public static void Growth()
@@ -65,23 +46,32 @@ internal static class SwarmBench
     public static void AgainstJointGradient()
     {
         string[] large = Setting.Size((256, 8, 32));
-        foreach (
-            (string[] sets, int rounds) in new[]
-            {
-                (Setting.Size((64, 2, 6)), 201),
-                (large, 9),
-                ([.. large, "architecture=sub-connected"], 9),
-            }
-        )
-        {
-            double[] seconds = Timing.Interleaved(
-                rounds,
-                new Setting("joint-gradient", sets).Solve,
-                new Setting("bc-pso", sets).Solve
-            );
-            Console.WriteLine(
-                $"{string.Join(' ', sets)}: joint-gradient {1e3 * seconds[0]:F1} ms, bc-pso {1e3 * seconds[1]:F1} ms, ratio {seconds[0] / seconds[1]:F2}"
-            );
-        }
+        CompareWithJointGradient(Setting.Size((64, 2, 6)), rounds: 201);
+        CompareWithJointGradient(large, rounds: 9);
+        CompareWithJointGradient([.. large, "architecture=sub-connected"], rounds: 9);
+    }
+
+    /// <summary>Prints one row of the table, and returns our seconds.</summary>
+    private static double CompareWithC((int N, int M, int K) size)
+    {
+        Setting ours = new("bc-pso", Setting.Size(size));
+        Yardstick c = new(size);
+        int rounds = size.N * size.M > 200 ? 11 : 41;
+        Action[] prepared = [.. Enumerable.Range(0, rounds).Select(round => c.Prepare(ours.Problem(round), round))];
+        double[] seconds = Timing.Interleaved(rounds, ours.Solve, round => prepared[round]());
+        double ratio = seconds[0] / seconds[1];
+        Console.WriteLine($"{size, -14}{1e3 * seconds[0], 10:F1}{1e3 * seconds[1], 10:F1}{ratio, 10:F2}");
+        return seconds[0];
+    }
+
+    private static void CompareWithJointGradient(string[] sets, int rounds)
+    {
+        Setting joint = new("joint-gradient", sets);
+        Setting swarm = new("bc-pso", sets);
+        double[] seconds = Timing.Interleaved(rounds, joint.Solve, swarm.Solve);
+        Console.WriteLine(
+            $"{string.Join(' ', sets)}: joint-gradient {1e3 * seconds[0]:F1} ms, "
+                + $"bc-pso {1e3 * seconds[1]:F1} ms, ratio {seconds[0] / seconds[1]:F2}"
+        );
     }
 }

@@ -5,7 +5,9 @@ namespace Noma.Bench;
 
 internal static class Timing
 {
-    /// <summary>Each contender's median seconds. They take turns within each round, so that a noisy moment hits them alike.</summary>
+    /// <summary>
+    /// Each contender's median seconds. They take turns within each round, so that a noisy moment hits them alike.
+    /// </summary>
     public static double[] Interleaved(int rounds, params Action<int>[] contenders)
     {
         List<double>[] seconds = [.. contenders.Select(_ => new List<double>())];

@@ -9,6 +9,9 @@ namespace Noma.Bench;
 /// <summary>The C swarm of bench/baselines, compiled for one size with the flags of yardstick.py.</summary>
 internal sealed unsafe class Yardstick
 {
+    private const int Particles = 800;
+    private const int Iterations = 200;
+
     private readonly delegate* unmanaged<float*, int*, float, float, int, int, int, int, ulong, double> _solve;
 
     public Yardstick((int N, int M, int K) size)
@@ -59,22 +62,14 @@ internal sealed unsafe class Yardstick
                 .SelectMany(h => new[] { (float)h.Real, (float)h.Imaginary }),
         ];
         int[] starts = new SwarmProblem(problem, groups, new SwarmSettings(), Access.Noma, graded: false).GroupStart;
+        float totalPower = (float)problem.TotalPower;
+        float minRate = (float)problem.MinRate[0];
         return () =>
         {
             fixed (float* h = channels)
             fixed (int* start = starts)
             {
-                _solve(
-                    h,
-                    start,
-                    (float)problem.TotalPower,
-                    (float)problem.MinRate[0],
-                    0,
-                    0,
-                    800,
-                    200,
-                    (ulong)realization
-                );
+                _solve(h, start, totalPower, minRate, 0, 0, Particles, Iterations, (ulong)realization);
             }
         };
     }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Noma.Programs.Tests.Cluster;
 
-/// <summary>A seed and its nodes on loopback, over TLS, with the study held part of the way until the test lets it finish.</summary>
+/// <summary>
+/// A seed and its nodes on loopback, over TLS, with the study held part of the way until the test lets it finish.
+/// </summary>
 [Trait("Category", "Cluster")]
 public abstract partial class ClusterTest : ProgramTest
 {
