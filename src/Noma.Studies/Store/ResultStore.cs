@@ -30,8 +30,12 @@ internal sealed class ResultStore : IDisposable
         Open(path, SqliteOpenMode.ReadWriteCreate, store => store.BeginWriting());
 
     /// <summary>A snapshot: what a run adds meanwhile stays out of it. An older store is read as it is.</summary>
-    public static ResultStore OpenToRead(string path) =>
-        Open(path, SqliteOpenMode.ReadOnly, store => store.BeginReading(path));
+    public static ResultStore OpenToRead(string path)
+    {
+        // A run that was killed as it opened or closed the store leaves a journal, which only a writer can roll back.
+        SqliteOpenMode mode = File.Exists($"{path}-journal") ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadOnly;
+        return Open(path, mode, store => store.BeginReading(path));
+    }
 
     /// <inheritdoc cref="StudyTables.Write"/>
     public StoredStudy Begin(Plan plan)

@@ -95,6 +95,22 @@ public sealed class MigrationTests : IDisposable
     }
 
     [Fact]
+    public void A_store_whose_journal_was_left_by_a_kill_can_be_reported()
+    {
+        _runs.Execute(Fixture("version-1.sql"));
+        using SqliteConnection writer = new($"Data Source={_runs.Database};Pooling=false");
+        writer.Open();
+
+        // With so small a cache, the change reaches the file before it is committed.
+        writer.Execute("PRAGMA cache_size = 1; BEGIN; DELETE FROM outcomes; UPDATE experiment SET toml = zeroblob(1e6)");
+        using MadeUpRuns killed = new();
+        File.WriteAllBytes(killed.Database, ReadShared(_runs.Database));
+        File.WriteAllBytes(killed.Database + "-journal", ReadShared(_runs.Database + "-journal"));
+
+        AssertStartsAs("version-1.csv", new CsvTable(SummaryCsv.Of(killed.Summary())));
+    }
+
+    [Fact]
     public void A_migration_that_fails_in_its_last_step_changes_nothing()
     {
         _runs.Execute(Fixture("version-1.sql") + "CREATE TABLE notes (mine TEXT);");
