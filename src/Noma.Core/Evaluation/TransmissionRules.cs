@@ -9,20 +9,32 @@ internal static class TransmissionRules
 
     public static void Check(Problem problem, Transmission transmission)
     {
+        if (FirstBreach(problem, transmission, firstIndex: 0) is { } breach)
+        {
+            throw new ArgumentException($"the transmission is not valid: {breach}");
+        }
+    }
+
+    /// <summary>Null if there is none. It names slots, streams and users counting from the first index.</summary>
+    public static string? FirstBreach(Problem problem, Transmission transmission, int firstIndex)
+    {
         if (!ArePartsOfOne([.. transmission.Slots.Select(slot => slot.Share)]))
         {
-            throw new ArgumentException(
-                "the transmission is not valid: the slots' shares must be 0 or more, and add up to at most 1"
-            );
+            return "the slots' shares must be 0 or more, and add up to at most 1";
         }
 
         foreach ((int index, Slot slot) in transmission.Slots.Index())
         {
-            if ((SizeBreach(problem, slot) ?? PrecoderBreach(problem, slot) ?? StreamBreach(slot)) is { } breach)
+            string? breach = SizeBreach(problem, slot)
+                ?? PrecoderBreach(problem, slot, firstIndex)
+                ?? StreamBreach(slot, firstIndex);
+            if (breach is not null)
             {
-                throw new ArgumentException($"the transmission is not valid: in slot {index}, {breach}");
+                return $"in slot {index + firstIndex}, {breach}";
             }
         }
+
+        return null;
     }
 
     private static string? SizeBreach(Problem problem, Slot slot)
@@ -54,7 +66,7 @@ internal static class TransmissionRules
             : $"decodes must have a list for each of {problem.Users} users";
     }
 
-    private static string? PrecoderBreach(Problem problem, Slot slot)
+    private static string? PrecoderBreach(Problem problem, Slot slot, int firstIndex)
     {
         if (slot.Analog is not null && !problem.Network.CanSet(slot.Analog))
         {
@@ -66,21 +78,22 @@ internal static class TransmissionRules
             bool isSilent = slot.Power[stream] == 0 && double.IsFinite(squaredNorm);
             if (!isSilent && !IsUnitNorm(squaredNorm))
             {
-                return $"the beam of stream {stream} must have norm 1, not {Math.Sqrt(squaredNorm):G6}";
+                return $"the beam of stream {stream + firstIndex} must have norm 1, not {Math.Sqrt(squaredNorm):G6}";
             }
         }
 
         return null;
     }
 
-    private static string? StreamBreach(Slot slot)
+    private static string? StreamBreach(Slot slot, int firstIndex)
     {
         int streams = slot.Power.Count;
         foreach ((int user, IReadOnlyList<int> decoded) in slot.Decodes.Index())
         {
             if (decoded.Any(stream => stream < 0 || stream >= streams) || decoded.Distinct().Count() != decoded.Count)
             {
-                return $"user {user} must decode distinct streams from 0 to {streams - 1}";
+                string range = $"from {firstIndex} to {streams - 1 + firstIndex}";
+                return $"user {user + firstIndex} must decode distinct streams {range}";
             }
         }
 
@@ -88,14 +101,14 @@ internal static class TransmissionRules
         {
             if (!ArePartsOfOne(parts))
             {
-                return $"the owners' parts of stream {stream} must be 0 or more, and add up to at most 1";
+                return $"the owners' parts of stream {stream + firstIndex} must be 0 or more, and at most 1 in all";
             }
 
             for (int user = 0; user < parts.Length; user++)
             {
                 if (parts[user] > 0 && !slot.Decodes[user].Contains(stream))
                 {
-                    return $"user {user} owns a part of stream {stream}, and so must decode it";
+                    return $"user {user + firstIndex} owns a part of stream {stream + firstIndex}, and so must decode it";
                 }
             }
         }

@@ -102,7 +102,9 @@ public sealed class MigrationTests : IDisposable
         writer.Open();
 
         // With so small a cache, the change reaches the file before it is committed.
-        writer.Execute("PRAGMA cache_size = 1; BEGIN; DELETE FROM outcomes; UPDATE experiment SET toml = zeroblob(1e6)");
+        writer.Execute(
+            "PRAGMA cache_size = 1; BEGIN; DELETE FROM outcomes; UPDATE experiment SET toml = zeroblob(1e6)"
+        );
         using MadeUpRuns killed = new();
         File.WriteAllBytes(killed.Database, ReadShared(_runs.Database));
         File.WriteAllBytes(killed.Database + "-journal", ReadShared(_runs.Database + "-journal"));
