@@ -108,7 +108,7 @@ internal static class TransmissionRules
             {
                 if (parts[user] > 0 && !slot.Decodes[user].Contains(stream))
                 {
-                    return $"user {user + firstIndex} owns a part of stream {stream + firstIndex}, and so must decode it";
+                    return $"user {user + firstIndex} owns a part of stream {stream + firstIndex}, so must decode it";
                 }
             }
         }

@@ -201,7 +201,8 @@ internal sealed class DesignReader(Problem problem, int firstIndex, bool mayBeFu
         bool phaseIsWorse = Math.Abs(found.Magnitude - network.Modulus) < error.Magnitude / 2;
         throw field.Fault(
             phaseIsWorse
-                ? $"must have phases that are multiples of 2π/{1 << network.PhaseBits}, but {entry} has {found.Phase:G10}{hint}"
+                ? $"must have phases that are multiples of 2π/{1 << network.PhaseBits}, "
+                    + $"but {entry} has {found.Phase:G10}{hint}"
                 : $"must have the constant modulus 1/sqrt({network.AntennasPerChain}) = {network.Modulus:G10}, "
                     + $"but {entry} has {found.Magnitude:G10}{hint}"
         );

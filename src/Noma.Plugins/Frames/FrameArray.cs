@@ -12,7 +12,7 @@ internal sealed record FrameArray(IReadOnlyList<int> Shape, double[] Parts, bool
 {
     public int Count => IsComplex ? Parts.Length / 2 : Parts.Length;
 
-    public Complex this[int index] => IsComplex ? new(Parts[2 * index], Parts[2 * index + 1]) : Parts[index];
+    public Complex this[int index] => IsComplex ? new Complex(Parts[2 * index], Parts[2 * index + 1]) : Parts[index];
 
     public static FrameArray Of(IEnumerable<double> values)
     {
