@@ -3,6 +3,7 @@ WORKDIR /source
 COPY global.json Directory.*.props .editorconfig README.md ./
 COPY hocon hocon
 COPY experiments/paper experiments/paper
+COPY python/nomacluster/_frames.py python/nomacluster/
 COPY src src
 RUN for program in Cli Seed Node; do dotnet publish src/Noma.$program -c Release --use-current-runtime --no-self-contained -o /app || exit 1; done
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Akka.Actor;
 using Noma.Actors.Wire;
 using Noma.Studies;
-using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
 using Noma.Studies.Work;
@@ -26,13 +25,16 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// <param name="run">The study. Once <paramref name="completion"/> is set, its store is left alone.</param>
     /// <param name="monitor">Gets the log.</param>
     /// <param name="completion">Set when the study is done or has failed.</param>
-    public Coordinator(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion)
+    /// <param name="maySendScripts">Whether the link to the nodes is private enough for that.</param>
+    public Coordinator(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion, bool maySendScripts)
     {
+        ScriptFeed scripts = new(run.Plan.Schemes, maySendScripts);
         _run = run;
         _monitor = monitor;
         _completion = completion;
         _progress = new ProgressMeter(run, _roster);
         Receive<WorkRequest>(_ => _ended is not null, _ => Sender.Tell(_ended));
+        Receive<WorkRequest>(request => request.Script is not null, request => Sender.Tell(scripts.Answer(request)));
         Receive<WorkRequest>(Answer);
         Receive<ChannelRequest>(request => request.Batch?.Run == _runId, SendChannels);
         Receive<NodeGone>(_ => _ended is null, Dismiss);
@@ -41,8 +43,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion) =>
-        Akka.Actor.Props.Create(() => new Coordinator(run, monitor, completion));
+    public static Props Props(
+        StudyRun run,
+        IStudyMonitor monitor,
+        TaskCompletionSource completion,
+        bool maySendScripts = false
+    ) => Akka.Actor.Props.Create(() => new Coordinator(run, monitor, completion, maySendScripts));
 
     protected override void PreStart()
     {
@@ -136,7 +142,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         if (report.HasError && _roster.IsActive(worker))
         {
             int failed = report.Batch.Start + outcomes.Length;
-            HandleFailure(worker.Node, report.Batch.Series, failed, TomlText.Excerpt(report.Error, 600));
+            HandleFailure(worker.Node, report.Batch.Series, failed, FailureText.Clean(report.Error));
         }
     }
 
@@ -145,20 +151,24 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         string item = $"{_run.Plan.Series[series].Label}, realization {realization},";
         string name = Roster.NameOf(node);
+        string cause = FailureText.Cause(error);
         bool othersAreWorking = _roster.Active.Any(other => other.Node != node);
         switch (_failures.Record(series, realization, name, othersAreWorking))
         {
             case Remedy.Retry:
-                _monitor.Note($"{item} failed on {name} and will be tried again: {error}");
+                _monitor.Note($"{item} failed on {name} and will be tried again: {cause}");
                 break;
             case Remedy.RestNode:
                 _roster.Rest(node);
                 _monitor.Note(
-                    $"{item} keeps failing on {name}, which gets no more work while there are others: {error}"
+                    $"{item} keeps failing on {name}, which gets no more work while there are others: {cause}"
                 );
                 break;
             default:
-                throw new RunFailedException($"{item} failed {FailureTally.MaxAttempts} times: {error}");
+                throw new RunFailedException($"{item} failed {FailureTally.MaxAttempts} times: {error}")
+                {
+                    Solve = (_run.Plan.Series[series], realization),
+                };
         }
     }
 

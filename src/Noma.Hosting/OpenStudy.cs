@@ -14,10 +14,15 @@ internal sealed class OpenStudy : IDisposable
 {
     private readonly Plan _plan;
     private readonly string _path;
+    private readonly string[] _pluginWords;
     private readonly ResultsFolder _folder;
 
-    public OpenStudy(Plan plan, string? path)
+    /// <param name="plan">The work.</param>
+    /// <param name="path">The results folder; null for the default.</param>
+    /// <param name="pluginWords">The options that loaded the plug-ins, for the command that repeats a solve.</param>
+    public OpenStudy(Plan plan, string? path, IEnumerable<string> pluginWords)
     {
+        _pluginWords = [.. pluginWords];
         _plan = plan;
         _path = path ?? ResultsFolder.DefaultPath(plan.Experiment.Name);
         Log.Lines(plan.Notes);
@@ -47,6 +52,22 @@ internal sealed class OpenStudy : IDisposable
         {
             Show();
             Log.Line($"stopped early; the work so far is in {_path}, and the same command resumes it");
+            if (error is RunFailedException { Solve: { } failed })
+            {
+                string experimentFile = Path.Combine(_path, ResultsFolder.ExperimentName);
+                string command = RepeatCommand.Of(
+                    experimentFile,
+                    _pluginWords,
+                    _plan.Experiment,
+                    failed.Series,
+                    failed.Realization
+                );
+                throw new RunFailedException(
+                    $"{error.Message}\nTo repeat this solve:\n  {Log.Printable(command)}",
+                    error
+                );
+            }
+
             throw;
         }
 

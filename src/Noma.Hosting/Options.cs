@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Noma.Plugins;
 using Noma.Studies.Experiments;
-using Noma.Studies.Plans;
 
 namespace Noma.Hosting;
 
@@ -23,9 +21,6 @@ internal static class Options
 
     public static Option<string?> Out { get; } =
         new("--out") { HelpName = "DIR", Description = "The results folder [default: results/<name>]" };
-
-    public static Option<string[]> Plugin { get; } =
-        new("--plugin") { HelpName = "X.dll", Description = "An assembly with your own schemes. May be repeated" };
 
     public static Option<int> Workers { get; } =
         WorkersOption(min: 1, Environment.ProcessorCount, "How many solves run at once");
@@ -70,6 +65,4 @@ internal static class Options
 
     public static Experiment Experiment(this ParseResult parsed) =>
         ExperimentFile.Load(parsed.GetValue(File), parsed.Overrides());
-
-    public static SchemeCatalog Catalog(this ParseResult parsed) => PluginCatalog.Load(parsed.GetValue(Plugin) ?? []);
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Noma.Actors.Clustering;
 using Noma.Hosting;
+using Noma.Plugins;
+using Noma.Studies.Plans;
 
 Option<string> seed = new("--seed")
 {
@@ -9,6 +11,10 @@ Option<string> seed = new("--seed")
     Required = true,
 };
 Option<bool> stay = new("--stay") { Description = "When a study ends, wait for the next" };
+Option<bool> acceptPlugins = new("--accept-plugins")
+{
+    Description = "Run the Python and MATLAB schemes that the seed sends. Needs TLS or loopback",
+};
 Option<int> wait = Options.Whole(
     "--wait",
     "SECONDS",
@@ -24,22 +30,31 @@ RootCommand command = new(
 {
     seed,
     Options.Workers,
-    Options.Plugin,
+    acceptPlugins,
     stay,
     wait,
 };
 networkOptions.AddTo(command);
+command.AddPluginOptions();
 command.SetAction(
     async (parsed, _) =>
     {
+        NetworkSettings network = networkOptions.Read(parsed);
+        using SchemeCatalog catalog = parsed.Catalog();
+        SchemeCatalog WithScripts(IReadOnlyList<byte[]> archives) =>
+            PluginCatalog.WithScriptsOfSeed(catalog, archives, parsed.PluginOptions());
+
         int waitSeconds = parsed.GetValue(wait);
         NodeSettings node = new(
             HostName.Endpoint(parsed.GetValue(seed)!, seed.Name),
             parsed.GetValue(Options.Workers),
             parsed.GetValue(stay),
             waitSeconds > 0 ? TimeSpan.FromSeconds(waitSeconds) : null
-        );
-        NodeHost host = new(node, networkOptions.Read(parsed), parsed.Catalog(), Log.Line);
+        )
+        {
+            AcceptScripts = parsed.GetValue(acceptPlugins) ? WithScripts : null,
+        };
+        NodeHost host = new(node, network, catalog, Log.Line);
         await host.RunAsync(Signals.Catch());
     }
 );

@@ -18,7 +18,11 @@ internal static class AssemblyPlugin
         }
         catch (Exception error)
         {
-            throw new InputException($"{path}: cannot load the plug-in: {Reason(path, error)}", error);
+            string reason =
+                error is BadImageFormatException
+                    ? "it is not a .NET assembly, nor a .py or .m file"
+                    : error.GetBaseException().Message;
+            throw new InputException($"{path}: cannot load the plug-in: {reason}", error);
         }
 
         if (schemes.Length == 0)
@@ -43,16 +47,17 @@ internal static class AssemblyPlugin
         };
 
         // The bytes that are hashed are the bytes that run, even if the file is rebuilt meanwhile.
+        FileStamp stamp = FileStamp.Of(path);
         byte[] image = File.ReadAllBytes(path);
         Assembly assembly = context.LoadFromStream(new MemoryStream(image));
-        string build = Build(image, assembly, context, folder);
+        AssemblyBuild build = new(Build(image, assembly, context, folder), Path.GetFullPath(path), stamp);
         return
         [
             .. assembly.GetExportedTypes().Where(type => !type.IsAbstract).SelectMany(type => SchemesOf(type, build)),
         ];
     }
 
-    private static IEnumerable<Scheme> SchemesOf(Type type, string build)
+    private static IEnumerable<Scheme> SchemesOf(Type type, AssemblyBuild build)
     {
         if (type.IsAssignableTo(typeof(INomaScheme)))
         {
@@ -94,14 +99,4 @@ internal static class AssemblyPlugin
     }
 
     private static string PathOf(AssemblyName name, string folder) => Path.Combine(folder, $"{name.Name}.dll");
-
-    private static string Reason(string path, Exception error)
-    {
-        if (!File.Exists(path))
-        {
-            return "there is no such file";
-        }
-
-        return error is BadImageFormatException ? "it is not a .NET assembly" : error.GetBaseException().Message;
-    }
 }

@@ -5,26 +5,31 @@ using Noma.Core.Schemes;
 
 namespace Noma.Plugins;
 
+/// <summary>An assembly as it was loaded.</summary>
+internal sealed record AssemblyBuild(string Hash, string Path, FileStamp Stamp);
+
 /// <summary>Runs a user's C# class like a scheme of ours. Its revision is the hash of its build.</summary>
 internal sealed class CSharpScheme(
     string name,
-    string build,
+    AssemblyBuild build,
     bool isFullyDigital,
     Func<Problem, Random, Proposal> propose
 ) : StatelessScheme(name, revision: 0, Access.Noma.Keys())
 {
-    public override string Revision => BuildingBlocks.PluginRevision(build);
+    public override string Revision => BuildingBlocks.PluginRevision(build.Hash);
 
     public override bool IsFullyDigital => isFullyDigital;
 
     public override bool IsPlugin => true;
 
-    public static CSharpScheme Of(Func<INomaScheme> create, string build) =>
+    public override bool IsOutdated => FileStamp.Of(build.Path) != build.Stamp;
+
+    public static CSharpScheme Of(Func<INomaScheme> create, AssemblyBuild build) =>
         new(create().Name, build, isFullyDigital: false, (problem, random) =>
             Proposal.Of(create().Solve(problem, random))
         );
 
-    public static CSharpScheme Of(Func<ITransmissionScheme> create, string build)
+    public static CSharpScheme Of(Func<ITransmissionScheme> create, AssemblyBuild build)
     {
         ITransmissionScheme sample = create();
         return new(sample.Name, build, sample.IsFullyDigital, (problem, random) =>

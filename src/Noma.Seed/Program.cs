@@ -21,16 +21,21 @@ RootCommand command = new(
     Options.File,
     Options.Set,
     Options.Out,
-    Options.Plugin,
     workers,
     linger,
 };
 networkOptions.AddTo(command);
+command.AddPluginOptions();
 command.SetAction(
     async (parsed, _) =>
     {
         NetworkSettings network = networkOptions.Read(parsed);
-        SchemeCatalog catalog = parsed.Catalog();
+        using SchemeCatalog catalog = parsed.Catalog(
+            parsed.PluginOptions() with
+            {
+                Solves = parsed.GetValue(workers) > 0,
+            }
+        );
         Plan plan = Planner.Make(parsed.Experiment(), catalog);
         CancellationToken stop = Signals.Catch();
         await using SeedHost seed = new(
@@ -40,7 +45,7 @@ command.SetAction(
             TimeSpan.FromSeconds(parsed.GetValue(linger)),
             Log.Line
         );
-        using OpenStudy study = new(plan, parsed.GetValue(Options.Out));
+        using OpenStudy study = new(plan, parsed.GetValue(Options.Out), parsed.PluginWords());
         await study.RunAsync(resume => seed.RunAsync(resume, new LogMonitor(), stop));
     }
 );

@@ -21,6 +21,9 @@ internal sealed record NetworkSettings(
     Config Overrides
 )
 {
+    /// <summary>Whether only holders of the certificate, or this machine's users, can connect.</summary>
+    public bool IsPrivate => CertificatePath is not null || IPAddress.IsLoopback(Bind);
+
     public bool BindsEverywhere => Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any);
 
     /// <summary>

@@ -14,7 +14,11 @@ namespace Noma.Actors.Clustering;
 /// <param name="Workers">How many solve at once.</param>
 /// <param name="Stay">Whether to wait for the next study when one ends.</param>
 /// <param name="Wait">How long to go without a seed before giving up; null for ever.</param>
-internal sealed record NodeSettings(DnsEndPoint Seed, int Workers, bool Stay, TimeSpan? Wait);
+internal sealed record NodeSettings(DnsEndPoint Seed, int Workers, bool Stay, TimeSpan? Wait)
+{
+    /// <summary>Makes a catalog from the archives of the seed's scripts. Without it, none is asked for.</summary>
+    public Func<IReadOnlyList<byte[]>, SchemeCatalog>? AcceptScripts { get; init; }
+}
 
 /// <summary>Joins the seed and works for it, again and again, until the study ends.</summary>
 internal sealed class NodeHost(NodeSettings node, NetworkSettings network, SchemeCatalog catalog, Action<string> log)
@@ -36,6 +40,13 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
     public async Task RunAsync(CancellationToken stop)
     {
+        if (node.AcceptScripts is not null && !network.IsPrivate)
+        {
+            throw new InputException(
+                "--accept-plugins runs the code that the seed sends, so it needs TLS (--certificate) or loopback"
+            );
+        }
+
         using X509Certificate2? certificate = network.CertificatePath is { } path
             ? await AwaitCertificateAsync(path, stop)
             : null;
@@ -51,9 +62,7 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
                         $"the seed turned this node away: {TomlText.Excerpt(refusal.Reason, 300)}"
                     );
                 case StudyEnded { HasFailure: true } ended when !node.Stay:
-                    throw new RunFailedException(
-                        $"the study failed on the seed: {TomlText.Excerpt(ended.Failure, 800)}"
-                    );
+                    throw new RunFailedException($"the study failed on the seed: {FailureText.Clean(ended.Failure)}");
                 case StudyEnded when !node.Stay:
                     log("the study is done");
                     return;
@@ -153,12 +162,16 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
         _failedJoins %= spellings.Length;
         IActorRef coordinator = member.StartCoordinatorProxy();
-        IActorRef[] workers = Workers.Start(member.System, node.Workers, coordinator, catalog, ended);
         using CancellationTokenSource over = CancellationTokenSource.CreateLinkedTokenSource(stop);
         string self = $"{publicHost}:{member.Cluster.SelfAddress.Port}";
         Say($"joined the seed at {SeedName} as {self} with {Plural.Of(node.Workers, "worker")}");
         Task stopped = Task.Delay(Timeout.Infinite, over.Token);
-        await Task.WhenAny(ended.Task, lost.Task, member.System.WhenTerminated, stopped);
+        Task interrupted = Task.WhenAny(ended.Task, lost.Task, member.System.WhenTerminated, stopped);
+        using SchemeCatalog? received = await ReceiveScriptsAsync(member, coordinator, ended, interrupted);
+        IActorRef[] workers = interrupted.IsCompleted
+            ? []
+            : Workers.Start(member.System, node.Workers, coordinator, received ?? catalog, ended);
+        await interrupted;
         await over.CancelAsync();
         _alone.Restart();
         if (ended.Task.IsCompleted || stop.IsCancellationRequested)
@@ -177,6 +190,40 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
         string reason = lost.Task.IsCompleted ? await lost.Task : "the cluster downed this node";
         Say($"{reason}; joining anew");
         return null;
+    }
+
+    /// <summary>Null if this node takes no scripts, or if the membership ended before they came.</summary>
+    private async Task<SchemeCatalog?> ReceiveScriptsAsync(
+        ClusterMember member,
+        IActorRef coordinator,
+        TaskCompletionSource<IWireMessage> ended,
+        Task interrupted
+    )
+    {
+        if (node.AcceptScripts is not { } accept)
+        {
+            return null;
+        }
+
+        TaskCompletionSource<IReadOnlyList<byte[]>> fetched = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        member.System.ActorOf(Props.Create(() => new ScriptFetcher(coordinator, fetched, ended)));
+        if (await Task.WhenAny(fetched.Task, interrupted) == interrupted)
+        {
+            return null;
+        }
+
+        IReadOnlyList<byte[]> archives = await fetched.Task;
+        Say($"got {Plural.Of(archives.Count, "script")} from the seed");
+        try
+        {
+            // An interpreter can take long to start, and the thread pool is for the heartbeats.
+            return await Task.Factory.StartNew(() => accept(archives), TaskCreationOptions.LongRunning);
+        }
+        catch (InputException)
+        {
+            await member.LeaveAsync();
+            throw;
+        }
     }
 
     /// <summary>Logs a state once, however long it lasts.</summary>

@@ -60,7 +60,7 @@ internal sealed class SeedHost : IAsyncDisposable
         while (true)
         {
             TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            Props coordinator = Coordinator.Props(resume(), monitor, completion);
+            Props coordinator = Coordinator.Props(resume(), monitor, completion, maySendScripts: network.IsPrivate);
             _member = new ClusterMember(network, publicHost, ClusterMember.SeedRole, _certificate, NoteStranger);
             Found(_member, coordinator, monitor);
 

@@ -44,14 +44,16 @@ internal static class Handshake
         if (theirs is null)
         {
             return scheme.IsPlugin
-                ? $"it lacks the plug-in with the scheme {scheme.Name}; start it with --plugin"
+                ? $"it lacks the plug-in with the scheme {scheme.Name}; start it with --plugin{ForScripts(scheme)}"
                 : $"it lacks the scheme {scheme.Name}; install the same version as the seed's";
         }
 
         string shown = TomlText.Excerpt(theirs);
         return scheme.IsPlugin
             ? $"it has another build of the plug-in with the scheme {scheme.Name} ({shown}, the seed has {ours}); "
-                + "copy the seed's file"
+                + $"copy the seed's file{ForScripts(scheme)}"
             : $"it has solver revision {shown} of {scheme.Name} and the seed has {ours}; {SameVersion}";
     }
+
+    private static string ForScripts(Scheme scheme) => scheme.Archive is null ? "" : ", or use --accept-plugins";
 }

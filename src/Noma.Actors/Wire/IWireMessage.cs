@@ -16,3 +16,5 @@ internal sealed partial class ChannelChunk : IWireMessage;
 internal sealed partial class StudyEnded : IWireMessage;
 
 internal sealed partial class Refusal : IWireMessage;
+
+internal sealed partial class ScriptChunk : IWireMessage;

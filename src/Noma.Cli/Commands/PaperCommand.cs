@@ -16,15 +16,15 @@ internal static class PaperCommand
             Options.Set,
             Options.Out,
             Options.Workers,
-            Options.Plugin,
         };
+        command.AddPluginOptions();
         command.SetAction((parsed, _) => RunAsync(parsed));
         return command;
     }
 
     private static async Task RunAsync(ParseResult parsed)
     {
-        SchemeCatalog catalog = parsed.Catalog();
+        using SchemeCatalog catalog = parsed.Catalog();
         Plan[] plans =
         [
             .. PaperStudies.Names.Select(name => Planner.Make(PaperStudies.Load(name, parsed.Overrides()), catalog)),
@@ -38,7 +38,7 @@ internal static class PaperCommand
             // All three folders are taken first, so that a fault in the last does not show only minutes later.
             foreach ((Plan plan, string name) in plans.Zip(PaperStudies.Names))
             {
-                studies.Add(new OpenStudy(plan, Path.Combine(path, name)));
+                studies.Add(new OpenStudy(plan, Path.Combine(path, name), parsed.PluginWords()));
             }
 
             List<StudySummary> summaries = [];

@@ -15,19 +15,19 @@ internal static class RunCommand
             Options.Set,
             Options.Out,
             Options.Workers,
-            Options.Plugin,
         };
+        command.AddPluginOptions();
         command.SetAction((parsed, _) => RunAsync(parsed));
         return command;
     }
 
     private static async Task RunAsync(ParseResult parsed)
     {
-        SchemeCatalog catalog = parsed.Catalog();
+        using SchemeCatalog catalog = parsed.Catalog();
         Plan plan = Planner.Make(parsed.Experiment(), catalog);
         LocalHost host = new(parsed.GetValue(Options.Workers), catalog);
         CancellationToken stop = Signals.Catch();
-        using OpenStudy study = new(plan, parsed.GetValue(Options.Out));
+        using OpenStudy study = new(plan, parsed.GetValue(Options.Out), parsed.PluginWords());
         await study.RunAsync(resume => TerminalMonitor.WatchAsync(host, resume(), stop));
     }
 }

@@ -53,8 +53,8 @@ internal static class SolveCommand
             Json,
             Out,
             Plot,
-            Options.Plugin,
         };
+        command.AddPluginOptions();
         command.SetAction(Run);
         return command;
     }
@@ -76,7 +76,8 @@ internal static class SolveCommand
             OutputPath.SpareChannelFiles(arraysPath, experiment);
         }
 
-        Series series = ChooseSeries(experiment, parsed.GetValue(Scheme), parsed.Catalog(), realizations);
+        using SchemeCatalog catalog = parsed.Catalog(parsed.PluginOptions() with { Print = Console.Error.WriteLine });
+        Series series = ChooseSeries(experiment, parsed.GetValue(Scheme), catalog, realizations);
         SolutionArrays? arrays = arraysPath is null ? null : new(arraysPath, series.Point.Scenario, realizations.Count);
         using PipedOutput output = new();
         using Simulator simulator = new();
@@ -172,7 +173,7 @@ internal static class SolveCommand
         catch (Exception error)
         {
             throw new RunFailedException(
-                $"{series.Label}, realization {realization}, failed: {error.GetType().Name}: {error.Message}",
+                $"{series.Label}, realization {realization}, failed: {FailureText.Of(error)}",
                 error
             );
         }

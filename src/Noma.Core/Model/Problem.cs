@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Noma.Core.Beamforming;
 
 namespace Noma.Core;
@@ -37,6 +38,9 @@ public sealed class Problem
 
     /// <summary>How the rates of a <see cref="NomaDesign"/> are judged.</summary>
     public Decoding Decoding { get; init; }
+
+    /// <summary>The experiment's [params]: each a long, double, bool or string, or an object[] of those.</summary>
+    public IReadOnlyDictionary<string, object> Params { get; init; } = ImmutableDictionary<string, object>.Empty;
 
     /// <summary>The number of users, K.</summary>
     public int Users => Channels.RowCount;

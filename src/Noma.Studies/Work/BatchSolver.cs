@@ -4,7 +4,6 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Schemes;
-using Noma.Studies.Experiments;
 
 namespace Noma.Studies.Work;
 
@@ -81,7 +80,7 @@ internal sealed class BatchSolver : IDisposable
         }
         catch (Exception error)
         {
-            return new BatchResult(outcomes, $"{error.GetType().Name}: {TomlText.Excerpt(error.Message, 500)}");
+            return new BatchResult(outcomes, FailureText.Of(error));
         }
     }
 
