@@ -22,11 +22,14 @@ end
 wanted = directions.' * (weight .* (group == 1:M));
 design.analog = exp(1i * angle(wanted)) / sqrt(problem.antennas);
 design.digital = pinv(conj(H(heads, :)) * design.analog);  % zero forcing between the heads
+design.digital = design.digital ./ sqrt(sum(abs(design.analog * design.digital) .^ 2, 1));
 
+% Whoever hears their beam most clearly, with equal powers on all beams, cancels the others.
 gain = abs(conj(H) * design.analog * design.digital) .^ 2;
+clarity = gain ./ (1 + problem.total_power * mean(gain, 2));
 for m = 1:M
     users = find(group == m);
-    [~, order] = sort(gain(users, m), 'descend');
+    [~, order] = sort(clarity(users, m), 'descend');
     design.groups{m} = users(order);  % without design.power, noma allocates it
 end
 end

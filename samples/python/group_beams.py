@@ -25,7 +25,10 @@ def solve(problem: Any) -> dict[str, Any]:
     wanted = np.stack([weight[users] @ directions[users] for users in members], axis=1)
     analog = np.exp(1j * np.angle(wanted)) / np.sqrt(problem.antennas)
     digital = np.linalg.pinv(H[heads].conj() @ analog)  # zero forcing between the heads
+    digital /= np.linalg.norm(analog @ digital, axis=0)
 
+    # Whoever hears their beam most clearly, with equal powers on all beams, cancels the others.
     gain = np.abs(H.conj() @ analog @ digital) ** 2
-    groups = [users[np.argsort(-gain[users, m])] for m, users in enumerate(members)]
+    clarity = gain / (1 + problem.total_power * gain.mean(axis=1, keepdims=True))
+    groups = [users[np.argsort(-clarity[users, m])] for m, users in enumerate(members)]
     return {"groups": groups, "analog": analog, "digital": digital}  # without "power", noma allocates it

@@ -29,13 +29,11 @@ internal sealed class OpenStudy : IDisposable
         _folder = ResultsFolder.Begin(_path, plan);
     }
 
-    /// <summary>Writes summary.csv, the figures and the report from what a store holds.</summary>
-    public static StudySummary Publish(ResultStore store, string path)
+    /// <summary>Writes summary.csv, the figures and the report into a results folder.</summary>
+    public static void Publish(StudySummary summary, string path)
     {
-        StudySummary summary = Summarizer.Summarize(store);
         AtomicFile.WriteText(Path.Combine(path, SummaryCsv.FileName), SummaryCsv.Of(summary));
         Log.Lines(StudyReport.Write(summary, path));
-        return summary;
     }
 
     /// <summary>
@@ -91,7 +89,8 @@ internal sealed class OpenStudy : IDisposable
 
     private StudySummary Show()
     {
-        StudySummary summary = Publish(_folder.Store, _path);
+        StudySummary summary = Summarizer.Summarize(_folder.Store);
+        Publish(summary, _path);
         SummaryTable.Print(summary);
         return summary;
     }

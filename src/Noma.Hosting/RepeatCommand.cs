@@ -45,7 +45,7 @@ internal static partial class RepeatCommand
         object value = point[axis.Key]!;
         if (axis.Key != ChannelModels.Model || !point.IsSet(FileKeys.File))
         {
-            return $"{axis.Key.Name}={TomlText.Of(value)}";
+            return $"{axis.Key.Name}={TomlText.For(axis.Key, value)}";
         }
 
         // Beside a file, a model counts only while it is swept; and `noma solve` takes the first.

@@ -12,6 +12,7 @@ internal static class PaperReport
 {
     /// <summary>The paper has two for each study; only further swept keys give more.</summary>
     private const int MaxFiguresOfStudy = 8;
+    private const int MaxDepartures = 12;
 
     private static readonly (string Key, string Symbol, string Unit)[] CaptionSettings =
     [
@@ -33,12 +34,15 @@ internal static class PaperReport
         PaperStudy[] studies = [PaperStudy.MinRate(minRate), PaperStudy.Snr(snr), PaperStudy.RfChains(rfChains)];
         Page page = new("The paper's evaluation, run again");
         page.Paragraph(
-            "Zhu, Zhang, Xiao, Cao, Wu and Xia, \"Millimeter-Wave NOMA with User Grouping, Power Allocation and Hybrid Beamforming\"."
+            "Zhu, Zhang, Xiao, Cao, Wu and Xia, "
+                + "\"Millimeter-Wave NOMA with User Grouping, Power Allocation and Hybrid Beamforming\"."
         );
         page.Paragraph(
             "bc-pso is the paper's scheme, and bc-pso-ideal the same without interference between groups. "
-                + "head-steered stands for the paper's reference [13]; it is our reconstruction, so a verdict that rests on it may not carry over to the original. "
-                + "Error bars are 95% intervals, and an infeasible draw counts with a sum rate of 0. The paper's claims are checked at the end."
+                + "head-steered stands for the paper's reference [13]; it is our reconstruction, "
+                + "so a verdict that rests on it may not carry over to the original. "
+                + "Error bars are 95% intervals, and an infeasible draw counts with a sum rate of 0. "
+                + "The paper's claims are checked at the end."
         );
 
         PdfFonts fonts = PdfFonts.Installed();
@@ -72,9 +76,8 @@ internal static class PaperReport
         ];
         if (departures.Length > 0)
         {
-            page.Notice(
-                $"Off the paper's settings: {string.Join(", ", departures.Take(12))}{(departures.Length > 12 ? " and more" : "")}."
-            );
+            string more = departures.Length > MaxDepartures ? " and more" : "";
+            page.Notice($"Off the paper's settings: {string.Join(", ", departures.Take(MaxDepartures))}{more}.");
         }
 
         foreach (string caution in Cautions.Of(study.Summary))
@@ -93,25 +96,30 @@ internal static class PaperReport
             page.Figure(figure, $"{figure.Description}. {Caption(slice)} {SliceFigure.Omission(slice)}");
         }
 
-        List<string> notes =
-            slices.Count > MaxFiguresOfStudy
-                ?
-                [
-                    $"The paper's page shows the first {MaxFiguresOfStudy} of {slices.Count:N0} figures of {study.Folder}; see that study's own report.",
-                ]
-                : [];
-        notes.ForEach(page.Notice);
-        return notes;
+        if (slices.Count <= MaxFiguresOfStudy)
+        {
+            return [];
+        }
+
+        string note =
+            $"The paper's page shows the first {MaxFiguresOfStudy} of {slices.Count:N0} figures "
+            + $"of {study.Folder}; see that study's own report.";
+        page.Notice(note);
+        return [note];
     }
 
-    private static string Caption(Slice slice) =>
-        string.Join(
-            ", ",
-            [
-                .. from setting in CaptionSettings.Prepend((Key: "model", Symbol: "model", Unit: ""))
-                where slice.Study.SweptKeys.All(key => key.Name != setting.Key)
-                select $"{setting.Symbol} = {PaperSettings.ValueOf(slice.Study, slice.Points[0], setting.Key)?.Text}{setting.Unit}",
-                Numbers.Realizations(slice.Points) + ".",
-            ]
-        );
+    private static string Caption(Slice slice)
+    {
+        List<string> parts = [];
+        foreach ((string key, string symbol, string unit) in CaptionSettings.Prepend(("model", "model", "")))
+        {
+            if (slice.Study.SweptKeys.All(swept => swept.Name != key))
+            {
+                parts.Add($"{symbol} = {PaperSettings.ValueOf(slice.Study, slice.Points.First(), key)?.Text}{unit}");
+            }
+        }
+
+        parts.Add(Numbers.Realizations(slice.Points));
+        return string.Join(", ", parts) + ".";
+    }
 }

@@ -13,17 +13,26 @@ internal static class SmallTextFile
             using FileStream file = File.OpenRead(path);
             byte[] bytes = new byte[maxBytes + 1];
             int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= maxBytes
-                ? TextDecoder.Decode(bytes.AsSpan(0, length))
-                : throw new InputException($"{path}: the {kind} is larger than the limit of {maxBytes >> 20} MiB");
+            if (length > maxBytes)
+            {
+                throw new InputException($"{path}: the {kind} is larger than the limit of {maxBytes >> 20} MiB");
+            }
+
+            return TextDecoder.Decode(bytes.AsSpan(0, length));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string reason =
-                Directory.Exists(path) ? "it is a folder"
-                : File.Exists(path) ? error.Message
-                : "there is no such file";
-            throw new InputException($"{path}: cannot read the {kind}: {reason}", error);
+            throw new InputException($"{path}: cannot read the {kind}: {Reason(path, error)}", error);
         }
+    }
+
+    private static string Reason(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder";
+        }
+
+        return File.Exists(path) ? error.Message : "there is no such file";
     }
 }

@@ -1,3 +1,5 @@
+using Noma.Plugins;
+
 namespace Noma.Programs.Tests;
 
 /// <summary>An empty working folder, and the processes started in it.</summary>
@@ -44,15 +46,15 @@ public abstract class ProgramTest : IDisposable
     /// <summary>Runs a command line split at its spaces, in which PLUGIN stands for the test schemes.</summary>
     private protected RunningProgram Start(string line)
     {
+        string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return Start([.. words.Select(word => word == "PLUGIN" ? Plugin : word.Replace("=PLUGIN", "=" + Plugin))]);
+    }
+
+    private protected RunningProgram Start(string[] words)
+    {
+        PluginOptions found = Scripts.Interpreters.Options;
         _programs.Add(
-            new RunningProgram(
-                _folder,
-                [
-                    .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                        .Select(word => word.Replace("=PLUGIN", "=" + Plugin))
-                        .Select(word => word == "PLUGIN" ? Plugin : word),
-                ]
-            )
+            new RunningProgram(_folder, [$"NOMA_PYTHON={found.Python}", $"NOMA_MATLAB={found.Matlab}", .. words])
         );
         return _programs[^1];
     }

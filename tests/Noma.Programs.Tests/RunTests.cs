@@ -72,6 +72,10 @@ public class RunTests : ProgramTest
     [InlineData("noma run --workers 0", "--workers must be")]
     [InlineData("noma run --wrokers 1", "--wrokers")]
     [InlineData("noma run --plugin study.toml", "not a .NET assembly")]
+    [InlineData("noma run --plugin missing.py", "no such file")]
+    [InlineData("noma run --plugin empty.py --python nowhere", "no Python at `nowhere`. Install")]
+    [InlineData("NOMA_MATLAB=/no/where noma run --plugin empty.m", "Octave is free")]
+    [InlineData("noma-node --seed 127.0.0.1:9 --accept-plugins --host 0.0.0.0 --insecure", "needs TLS")]
     [InlineData("noma run --set file=study.toml", "study.toml")]
     [InlineData("noma run --out study.toml", "results folder")]
     [InlineData("noma solve --realization 5..2", "A..B")]
@@ -82,6 +86,9 @@ public class RunTests : ProgramTest
     [InlineData("NOMA_PORT=many noma-seed", "NOMA_PORT")]
     public async Task Bad_input_gets_one_line_and_code_2(string line, string cause)
     {
+        File.WriteAllText(At("empty.py"), "");
+        File.WriteAllText(At("empty.m"), "");
+
         RunningProgram run = await RunAsync(line, 2);
 
         Assert.Contains(cause, Assert.Single(run.Log.TrimEnd().Split('\n')));

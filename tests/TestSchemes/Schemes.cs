@@ -2,6 +2,8 @@ using System.Numerics;
 using MatchedBeams;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
+using Noma.Core.Beamforming;
+using Noma.Core.Power;
 using Noma.Core.Schemes;
 
 namespace TestSchemes;
@@ -90,4 +92,46 @@ public sealed class SecretlyDigitalScheme : TurnsScheme
     public override string Name => "secretly-digital";
 
     public override bool IsFullyDigital => false;
+}
+
+/// <summary>The scheme of samples/python and samples/matlab, in C#.</summary>
+public sealed class GroupBeamsScheme : INomaScheme
+{
+    public string Name => "group-beams";
+
+    public NomaDesign? Solve(Problem problem, Random random)
+    {
+        Matrix<Complex> directions = problem.Channels.NormalizeRows(2);
+        int[] users = [.. Enumerable.Range(0, problem.Users)];
+        int[] heads = [.. users.OrderByDescending(user => problem.Channels.Row(user).L2Norm()).Take(problem.RfChains)];
+        int HeadOf(int user) =>
+            heads.MaxBy(head => directions.Row(user).ConjugateDotProduct(directions.Row(head)).Magnitude);
+        int[][] members = [.. heads.Select(head => users.Where(user => HeadOf(user) == head).ToArray())];
+
+        double headWeight = Convert.ToDouble(problem.Params.GetValueOrDefault("head_weight", 1.0), null);
+        Matrix<Complex> weights = Matrix<Complex>.Build.Dense(users.Length, heads.Length, (user, m) =>
+            members[m].Contains(user) ? 1 : 0
+        );
+        for (int m = 0; m < heads.Length; m++)
+        {
+            weights[heads[m], m] = headWeight;
+        }
+
+        Matrix<Complex> analog = problem.Network.Nearest(directions.Transpose() * weights);
+        Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, heads);
+        Matrix<double> gains = problem.Gains(analog * digital);
+        int[][] groups =
+        [
+            .. members.Select(
+                (group, m) =>
+                    group
+                        .OrderBy(user =>
+                            (1 + problem.TotalPower / heads.Length * gains.Row(user).Sum()) / gains[user, m]
+                        )
+                        .ToArray()
+            ),
+        ];
+        IReadOnlyList<double>? power = ExactAllocation.Allocate(problem, gains, groups);
+        return power is null ? null : new NomaDesign(groups, analog, digital, power);
+    }
 }

@@ -3,7 +3,6 @@ using System.Globalization;
 using Noma.Actors;
 using Noma.Cli.Solving;
 using Noma.Core;
-using Noma.Core.Channels;
 using Noma.Core.Configuration;
 using Noma.Hosting;
 using Noma.Reports;
@@ -119,20 +118,12 @@ internal static class SolveCommand
     )
     {
         string[] scheme = [chosen is null ? Planner.Schemes(experiment, catalog)[0].Name : ValueKind.Word(chosen)];
-        Experiment single = experiment with
+        Experiment single = experiment.WithFirstValues() with
         {
             Settings = experiment
                 .Settings.With(Keys.Schemes, scheme)
                 .Without(Keys.Realizations)
                 .Without(Keys.TargetCi95),
-
-            // The models stay, since they decide whether `file` is read by all points or by one.
-            Sweep =
-            [
-                .. experiment.Sweep.Select(axis =>
-                    axis.Key == ChannelModels.Model ? axis : axis with { Values = [axis.Values[0]] }
-                ),
-            ],
         };
         if (chosen is not null)
         {

@@ -11,6 +11,8 @@ internal sealed class Settings
 
     public static Settings Defaults { get; } = new([]);
 
+    public IEnumerable<Key> SetKeys => _values.Keys;
+
     public object? this[Key key] => _values.TryGetValue(key, out object? value) ? value : key.Default;
 
     public bool IsSet(Key key) => _values.ContainsKey(key);

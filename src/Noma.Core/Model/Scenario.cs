@@ -47,6 +47,7 @@ internal sealed class Scenario(Settings settings)
         new(channels, Network, TotalPower, MinRates)
         {
             Decoding = settings.Text(SystemKeys.Decoding) == SystemKeys.Checked ? Decoding.Checked : Decoding.Assumed,
+            Params = ParamKeys.In(settings).ToDictionary(key => key.OwnName(), key => Copy(settings[key]!)),
         };
 
     /// <summary>The power consumption that energy efficiency divides by.</summary>
@@ -57,4 +58,7 @@ internal sealed class Scenario(Settings settings)
             + rfChains * settings.Number(EnergyKeys.RfChainW)
             + phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
     }
+
+    /// <summary>What one solve does to a list must not reach the next.</summary>
+    private static object Copy(object value) => value is object[] items ? Array.ConvertAll(items, Copy) : value;
 }

@@ -21,7 +21,6 @@ internal abstract class Scheme(string name, int revision, IReadOnlyList<Key> rea
     /// <summary>Whether it has an RF chain for each antenna, and no phase shifters.</summary>
     public virtual bool IsFullyDigital => false;
 
-    /// <summary>A plug-in's outcomes depend on [params] too.</summary>
     public virtual bool IsPlugin => false;
 
     /// <summary>Whether a plug-in's files were edited since it was loaded. It still runs as it was.</summary>
@@ -29,6 +28,9 @@ internal abstract class Scheme(string name, int revision, IReadOnlyList<Key> rea
 
     /// <summary>A script's files, packed for the nodes that ask for them; null for any other scheme.</summary>
     public virtual byte[]? Archive => null;
+
+    /// <summary><see cref="Reads"/>, and for a plug-in the [params] that are set.</summary>
+    public IEnumerable<Key> ReadsIn(Settings settings) => IsPlugin ? reads.Concat(ParamKeys.In(settings)) : reads;
 
     /// <summary>Why the scheme cannot serve such a system, or null if it can.</summary>
     public virtual string? Refusal(Scenario scenario) => null;

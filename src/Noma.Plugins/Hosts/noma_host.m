@@ -5,8 +5,10 @@ if is_octave
     crash_dumps_octave_core(false);
     page_output_immediately(true);
 end
-requests = fopen(getenv('NOMA_SCRIPT_REQUESTS'), 'r', 'ieee-le');
-replies = fopen(getenv('NOMA_SCRIPT_REPLIES'), 'w', 'ieee-le');
+request_path = getenv('NOMA_SCRIPT_REQUESTS');
+reply_path = getenv('NOMA_SCRIPT_REPLIES');
+requests = fopen(request_path, 'r', 'ieee-le');
+replies = fopen(reply_path, 'w', 'ieee-le');
 limits = struct();
 while true
     count = fread(requests, 1, 'double');
@@ -32,6 +34,11 @@ while true
     catch failure
         frame = encode(describe(failure));
     end
+    if ~is_open(replies, reply_path) || ~is_open(requests, request_path)
+        % The script has called fclose('all').
+        requests = fopen(request_path, 'r', 'ieee-le');
+        replies = fopen(reply_path, 'w', 'ieee-le');
+    end
     if is_octave
         fflush(stdout);
     end
@@ -40,6 +47,10 @@ while true
         fflush(replies);
     end
 end
+end
+
+function answer = is_open(file, path)
+answer = any(fopen('all') == file) && strcmp(fopen(file), path);
 end
 
 function solve = load_scheme(request)
@@ -53,7 +64,7 @@ if any(folder == pathsep)
 else
     addpath(folder);
 end
-if nargin(name) == 0 || nargout(name) == 0
+if isempty(strfind(fileread(request.script), 'function')) || nargin(name) == 0 || nargout(name) == 0
     error('noma:signature', 'it must begin with: function design = %s(problem)', name);
 end
 solve = str2func(name);

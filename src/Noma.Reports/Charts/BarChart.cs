@@ -4,16 +4,24 @@ using OxyPlot;
 
 namespace Noma.Reports.Charts;
 
-/// <summary>Groups of bars with error bars. They lie flat, so that long words stay level and many bars only add height.</summary>
+/// <summary>Groups of bars with error bars. They lie flat, so long words stay level and many bars add height.</summary>
 internal static class BarChart
 {
-    private const double GroupGap = 0.8,
-        LabelWidth = 95,
-        AxisHeight = 33,
-        ValueSize = 7;
+    // In rows, which count downwards from the top.
+    private const double GroupGap = 0.8;
+    private const double HalfBar = 0.42;
+
+    // In points.
+    private const double RowHeight = 9;
+    private const double LabelWidth = 95;
+    private const double AxisHeight = 33;
+    private const double ValueSize = 7;
 
     public static double Height(int groups, int barsInGroup) =>
-        AxisHeight + Math.Max(45, groups * (barsInGroup + GroupGap) * 9);
+        AxisHeight + Math.Max(45, groups * (barsInGroup + GroupGap) * RowHeight);
+
+    public static LegendEntry Entry(string text, Style style) =>
+        new(text, (canvas, box) => style.Hatch.Draw(canvas, box, style.Colour));
 
     /// <summary>One group for each word, with a bar for each trace that has a reading there.</summary>
     public static Panel Of(
@@ -24,89 +32,62 @@ internal static class BarChart
         string valuesTitle
     )
     {
-        // Rows count downwards from the top.
         double pitch = traces.Count + GroupGap;
-        Scale rows = new(
-            -words.Count * pitch,
-            0,
-            [.. words.Select((word, group) => (-(group + 0.5) * pitch, PlotText.Fit(word, LabelWidth)))]
-        );
-        return Of(
-            rows,
-            wordsTitle,
-            values,
-            valuesTitle,
-            [
-                .. from word in Enumerable.Range(0, words.Count)
-                from trace in traces.Index()
-                select (
-                    -(word * pitch + GroupGap / 2 + trace.Index + 0.5),
-                    trace.Item.Style,
-                    trace.Item.Readings[word]
-                ),
-            ]
-        );
+        List<Bar> bars = [];
+        for (int group = 0; group < words.Count; group++)
+        {
+            double firstRow = group * pitch + GroupGap / 2 + 0.5;
+            bars.AddRange(
+                traces.Select((trace, index) => new Bar(-(firstRow + index), trace.Style, trace.Readings[group]))
+            );
+        }
+
+        return Of(Rows(words, pitch), wordsTitle, values, valuesTitle, bars);
     }
 
     /// <summary>One bar for each trace, named on the axis.</summary>
     public static Panel OfSingles(IReadOnlyList<Trace> traces, Scale values, string valuesTitle)
     {
-        const double Pitch = 1 + GroupGap;
-        Scale rows = new(
-            -traces.Count * Pitch,
-            0,
-            [.. traces.Select((trace, row) => (-(row + 0.5) * Pitch, PlotText.Fit(trace.Name, LabelWidth)))]
-        );
-        return Of(
-            rows,
-            "",
-            values,
-            valuesTitle,
-            [.. traces.Select((trace, row) => (rows.Ticks[row].At, trace.Style, trace.Readings[0]))]
-        );
+        Scale rows = Rows([.. traces.Select(trace => trace.Name)], pitch: 1 + GroupGap);
+        Bar[] bars = [.. traces.Select((trace, row) => new Bar(rows.Ticks[row].At, trace.Style, trace.Readings[0]))];
+        return Of(rows, "", values, valuesTitle, bars);
     }
 
-    private static Panel Of(
-        Scale rows,
-        string rowsTitle,
-        Scale values,
-        string valuesTitle,
-        IReadOnlyList<(double Row, Style Style, Reading? Reading)> bars
-    )
+    private static Scale Rows(IReadOnlyList<string> words, double pitch) =>
+        new(
+            -words.Count * pitch,
+            0,
+            [.. words.Select((word, row) => (-(row + 0.5) * pitch, PlotText.Fit(word, LabelWidth)))]
+        );
+
+    private static Panel Of(Scale rows, string rowsTitle, Scale values, string valuesTitle, IReadOnlyList<Bar> bars)
     {
         // The longest bar leaves room for its printed value.
         double longest = bars.Max(bar => bar.Reading?.High) ?? 0;
-        string format = "F" + Math.Clamp(2 - (int)Math.Floor(Math.Log10(values.Maximum)), 0, 6);
-        return new Panel(
-            values with
-            {
-                Maximum = Math.Max(values.Maximum, longest * 1.2),
-            },
-            valuesTitle,
-            rows,
-            rowsTitle,
-            (canvas, project) =>
-            {
-                foreach ((double row, Style style, Reading? reading) in bars)
-                {
-                    if (reading is not null)
-                    {
-                        style.Hatch.Draw(
-                            canvas,
-                            new OxyRect(project(0, row + 0.42), project(reading.Value, row - 0.42)),
-                            style.Colour
-                        );
-                        DrawErrorBar(canvas, project(reading.Low, row), project(reading.High, row));
-                    }
-
-                    string text = reading?.Value.ToString(format, CultureInfo.InvariantCulture) ?? "not run";
-                    canvas.Label(project(reading?.High ?? 0, row) + new ScreenVector(2.5, 0), text, size: ValueSize);
-                }
-            }
-        )
+        Scale widened = values with { Maximum = Math.Max(values.Maximum, longest * 1.2) };
+        int decimals = Math.Clamp(2 - (int)Math.Floor(Math.Log10(values.Maximum)), 0, 6);
+        void Paint(Canvas canvas, Projection project)
         {
-            HasYGrid = false,
-        };
+            foreach (Bar bar in bars)
+            {
+                Draw(canvas, project, bar, decimals);
+            }
+        }
+
+        return new Panel(widened, valuesTitle, rows, rowsTitle, Paint) { HasYGrid = false };
+    }
+
+    private static void Draw(Canvas canvas, Projection project, Bar bar, int decimals)
+    {
+        if (bar.Reading is { } reading)
+        {
+            OxyRect box = new(project(0, bar.Row + HalfBar), project(reading.Value, bar.Row - HalfBar));
+            bar.Style.Hatch.Draw(canvas, box, bar.Style.Colour);
+            DrawErrorBar(canvas, project(reading.Low, bar.Row), project(reading.High, bar.Row));
+        }
+
+        string text = bar.Reading?.Value.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "not run";
+        canvas.Label(project(bar.Reading?.High ?? 0, bar.Row) + new ScreenVector(2.5, 0), text, size: ValueSize);
     }
 
     private static void DrawErrorBar(Canvas canvas, ScreenPoint low, ScreenPoint high)
@@ -117,4 +98,6 @@ internal static class BarChart
             canvas.Line([low - cap, low + cap, low, high, high - cap, high + cap], OxyColors.Black, 0.6);
         }
     }
+
+    private sealed record Bar(double Row, Style Style, Reading? Reading);
 }

@@ -8,12 +8,12 @@ internal static class CurveChart
 {
     public const double Height = 185;
 
-    /// <summary>Past this many points, markers would merge, so only some points carry a marker and an error bar.</summary>
+    /// <summary>Past this many points markers would merge, so only some carry a marker and an error bar.</summary>
     public const int MaxMarked = 31;
 
     private const int MarkedWhenDense = 12;
-    private const double CapWidth = 1.6,
-        MarkerHeight = 5;
+    private const double CapWidth = 1.6;
+    private const double MarkerHeight = 5;
 
     public static Panel Of(
         IReadOnlyList<double> x,
@@ -40,16 +40,17 @@ internal static class CurveChart
             }
         });
 
-    public static void DrawSample(Canvas canvas, OxyRect box, Style style)
-    {
-        canvas.Line(
-            [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)],
-            style.Colour,
-            Style.LineWidth,
-            style.Dashes
-        );
-        style.Marker.Draw(canvas, box.Center, style.Colour);
-    }
+    public static LegendEntry Entry(string text, Style style) => new(text, (canvas, box) =>
+        {
+            canvas.Line(Across(box), style.Colour, Style.LineWidth, style.Dashes);
+            style.Marker.Draw(canvas, box.Center, style.Colour);
+        });
+
+    /// <summary>For a kind of line that the curves of all schemes share.</summary>
+    public static LegendEntry DashEntry(string text, double[]? dashes) =>
+        new(text, (canvas, box) => canvas.Line(Across(box), Style.Ink, Style.LineWidth, dashes));
+
+    private static ScreenPoint[] Across(OxyRect box) => [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)];
 
     private static void Paint(Canvas canvas, Projection project, IReadOnlyList<double> x, Trace trace, double stagger)
     {
@@ -57,18 +58,18 @@ internal static class CurveChart
         int[] ascending = [.. Enumerable.Range(0, x.Count).OrderBy(index => x[index])];
 
         // A point without a reading breaks the line, which would otherwise invent one.
-        List<ScreenPoint> stretch = [];
+        List<ScreenPoint> segment = [];
         foreach (int index in ascending)
         {
             if (trace.Readings[index] is { } reading)
             {
-                stretch.Add(project(x[index], reading.Value));
+                segment.Add(project(x[index], reading.Value));
             }
 
             if (trace.Readings[index] is null || index == ascending[^1])
             {
-                canvas.Line(stretch, style.Colour, Style.LineWidth, style.Dashes);
-                stretch.Clear();
+                canvas.Line(segment, style.Colour, Style.LineWidth, style.Dashes);
+                segment.Clear();
             }
         }
 
@@ -76,7 +77,8 @@ internal static class CurveChart
         int every = known.Length <= MaxMarked ? 1 : known.Length / MarkedWhenDense;
         for (int place = (int)(stagger * every); place < known.Length; place += every)
         {
-            (double at, Reading reading) = (x[known[place]], trace.Readings[known[place]]!);
+            double at = x[known[place]];
+            Reading reading = trace.Readings[known[place]]!;
             DrawErrorBar(canvas, project(at, reading.Low), project(at, reading.High), style.Colour);
             style.Marker.Draw(canvas, project(at, reading.Value), style.Colour);
         }

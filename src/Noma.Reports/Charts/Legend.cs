@@ -3,61 +3,64 @@ using OxyPlot;
 
 namespace Noma.Reports.Charts;
 
+/// <summary>A text, and what to draw in the box before it.</summary>
+internal sealed record LegendEntry(string Text, Action<Canvas, OxyRect> DrawSample);
+
 /// <summary>A strip of aligned columns above the axes, where it can cover no data.</summary>
 internal sealed class Legend
 {
-    private const double RowHeight = 10.5,
-        SampleWidth = 24,
-        TextGap = 3,
-        ColumnGap = 7,
-        Margin = 3;
+    private const double RowHeight = 10.5;
+    private const double SampleWidth = 24;
+    private const double SampleHeight = 7;
+    private const double TextGap = 3;
+    private const double ColumnGap = 7;
+    private const double Margin = 3;
 
-    private readonly IReadOnlyList<(string Text, Action<Canvas, OxyRect> DrawSample)> _entries;
+    private readonly LegendEntry[] _entries;
     private readonly double _figureWidth;
     private readonly int _columns;
 
-    public Legend(IEnumerable<(string Text, Action<Canvas, OxyRect> DrawSample)> entries, double figureWidth)
+    public Legend(IEnumerable<LegendEntry> entries, double figureWidth)
     {
         double room = figureWidth - 2 * Margin;
-        _entries =
-        [
-            .. entries.Select(entry => (PlotText.Fit(entry.Text, room - SampleWidth - TextGap - 1), entry.DrawSample)),
-        ];
+        double textRoom = room - SampleWidth - TextGap - 1;
+        _entries = [.. entries.Select(entry => entry with { Text = PlotText.Fit(entry.Text, textRoom) })];
         _figureWidth = figureWidth;
-        int max = Enumerable
-            .Range(1, _entries.Count)
-            .LastOrDefault(count => ColumnWidths(count).Sum() - ColumnGap <= room, 1);
-        int rows = Math.Max(1, CeilingOf(_entries.Count, max));
-        _columns = Enumerable
-            .Range(1, max)
-            .First(count =>
-                count == max
-                || (CeilingOf(_entries.Count, count) == rows && ColumnWidths(count).Sum() - ColumnGap <= room)
-            );
+
+        // The fewest rows that fit, filled as evenly as can be.
+        IEnumerable<int> fitting = Enumerable
+            .Range(1, _entries.Length)
+            .Where(columns => ColumnWidths(columns).Sum() - ColumnGap <= room);
+        _columns = fitting.DefaultIfEmpty(1).MinBy(RowsWith);
     }
 
-    public double Height => _entries.Count == 0 ? 0 : CeilingOf(_entries.Count, _columns) * RowHeight + Margin;
+    public double Height => _entries.Length == 0 ? 0 : RowsWith(_columns) * RowHeight + Margin;
 
     public void Draw(Canvas canvas, double top)
     {
         double[] widths = ColumnWidths(_columns);
         double left = Math.Max(Margin, (_figureWidth - widths.Sum() + ColumnGap) / 2);
-        foreach ((int index, (string text, Action<Canvas, OxyRect> drawSample)) in _entries.Index())
+        foreach ((int index, LegendEntry entry) in _entries.Index())
         {
-            double x = left + widths.Take(index % _columns).Sum(),
-                y = top + Margin + (index / _columns + 0.5) * RowHeight;
-            drawSample(canvas, new OxyRect(x, y - 3.5, SampleWidth, 7));
-            canvas.Label(new ScreenPoint(x + SampleWidth + TextGap, y), text);
+            (int row, int column) = Math.DivRem(index, _columns);
+            double x = left + widths.Take(column).Sum();
+            double y = top + Margin + (row + 0.5) * RowHeight;
+            entry.DrawSample(canvas, new OxyRect(x, y - SampleHeight / 2, SampleWidth, SampleHeight));
+            canvas.Label(new ScreenPoint(x + SampleWidth + TextGap, y), entry.Text);
         }
     }
 
-    private double[] ColumnWidths(int count) =>
-        [
-            .. _entries
-                .Index()
-                .GroupBy(entry => entry.Index % count, entry => PlotText.Width(entry.Item.Text))
-                .Select(column => SampleWidth + TextGap + column.Max() + ColumnGap),
-        ];
+    private int RowsWith(int columns) => (_entries.Length + columns - 1) / columns;
 
-    private static int CeilingOf(int count, int divisor) => (count + divisor - 1) / divisor;
+    private double[] ColumnWidths(int columns)
+    {
+        double[] widths = new double[columns];
+        foreach ((int index, LegendEntry entry) in _entries.Index())
+        {
+            double needed = SampleWidth + TextGap + PlotText.Width(entry.Text) + ColumnGap;
+            widths[index % columns] = Math.Max(widths[index % columns], needed);
+        }
+
+        return widths;
+    }
 }

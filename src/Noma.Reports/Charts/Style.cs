@@ -2,23 +2,24 @@ using OxyPlot;
 
 namespace Noma.Reports.Charts;
 
-/// <summary>How a scheme looks. Marker, dashes and hatch each tell the built-in schemes apart without colour.</summary>
+/// <summary>How a scheme looks. Marker, dashes and hatch each tell our schemes apart without colour.</summary>
 internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, Hatch Hatch)
 {
     public const double LineWidth = 0.9;
 
-    // Okabe and Ito's palette for the colour-blind, without its yellow and with a darker sky blue for greyscale, and some of Paul Tol's.
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"),
-        Sky = OxyColor.Parse("#3E9FD8"),
-        Green = OxyColor.Parse("#009E73");
-    public static readonly OxyColor Red = OxyColor.Parse("#D55E00"),
-        Pink = OxyColor.Parse("#CC79A7"),
-        Orange = OxyColor.Parse("#E69F00");
-    public static readonly OxyColor Wine = OxyColor.Parse("#882255"),
-        Indigo = OxyColor.Parse("#332288"),
-        Olive = OxyColor.Parse("#999933");
-    public static readonly OxyColor Grey = OxyColor.Parse("#777777"),
-        Ink = OxyColor.Parse("#222222");
+    // Okabe and Ito's palette for the colour-blind, without its yellow and with a darker sky blue for greyscale;
+    // and some of Paul Tol's.
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
+    public static readonly OxyColor Sky = OxyColor.Parse("#3E9FD8");
+    public static readonly OxyColor Green = OxyColor.Parse("#009E73");
+    public static readonly OxyColor Red = OxyColor.Parse("#D55E00");
+    public static readonly OxyColor Pink = OxyColor.Parse("#CC79A7");
+    public static readonly OxyColor Orange = OxyColor.Parse("#E69F00");
+    public static readonly OxyColor Wine = OxyColor.Parse("#882255");
+    public static readonly OxyColor Indigo = OxyColor.Parse("#332288");
+    public static readonly OxyColor Olive = OxyColor.Parse("#999933");
+    public static readonly OxyColor Grey = OxyColor.Parse("#777777");
+    public static readonly OxyColor Ink = OxyColor.Parse("#222222");
 
     /// <summary>The three swarms often coincide, so their markers nest: a dot in a circle in a square.</summary>
     private static readonly Dictionary<string, Style> BuiltIn = new()
@@ -33,6 +34,18 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
         ["joint-gradient"] = new(Orange, Marker.Star, [12, 1.5, 3, 1.5], Hatch.Solid | Hatch.Rising | Hatch.Falling),
         ["upper-bound"] = new(Grey, Marker.Plus, [1.2, 4], Hatch.Falling),
     };
+
+    private static readonly double[]?[] FamilyDashes =
+    [
+        null,
+        [5, 2.5],
+        [1.2, 1.8],
+        [6, 2, 1.2, 2],
+        [11, 3],
+        [6, 1.5, 1.2, 1.5, 1.2, 1.5],
+        [2.5, 5],
+        [11, 2, 3.5, 2],
+    ];
 
     // Lengths without a common factor, so that many plug-ins pass before a combination returns.
     private static readonly OxyColor[] PluginColours = [Wine, Olive, OxyColor.Parse("#117733")];
@@ -66,14 +79,18 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
         Hatch.Solid | Hatch.Falling | Hatch.Dense,
     ];
 
-    /// <summary>A built-in scheme looks the same in every figure; plug-ins take their looks in the experiment's order.</summary>
+    /// <summary>Our schemes look the same in every figure; plug-ins take their looks in their order.</summary>
     public static Style[] Of(IReadOnlyList<string> schemes)
     {
         int plugins = 0;
-        return [.. schemes.Select(scheme => BuiltIn.GetValueOrDefault(scheme) ?? Plugin(plugins++))];
+        return [.. schemes.Select(scheme => BuiltIn.GetValueOrDefault(scheme) ?? Spare(plugins++))];
     }
 
-    private static Style Plugin(int index) =>
+    /// <summary>The first family's lines are solid.</summary>
+    public static double[]? DashesOfFamily(int family) => FamilyDashes[family % FamilyDashes.Length];
+
+    /// <summary>A look that none of our schemes has.</summary>
+    public static Style Spare(int index) =>
         new(
             PluginColours[index % PluginColours.Length],
             PluginMarkers[index % PluginMarkers.Length],

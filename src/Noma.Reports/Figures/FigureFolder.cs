@@ -5,7 +5,10 @@ using Noma.Reports.Drawing;
 
 namespace Noma.Reports.Figures;
 
-/// <summary>Writes figures as SVG and PDF, and lists their hashes, so that a later run can tell its stale figures from the user's files.</summary>
+/// <summary>
+/// Writes figures as SVG and PDF, and lists their hashes, so that a later run can tell its stale figures from the
+/// user's files.
+/// </summary>
 internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
 {
     public const string Name = "figures";
@@ -27,7 +30,7 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
         return new SavedFigure(stem, figure.Description, svg, fonts.CanWrite);
     }
 
-    /// <summary>Removes what an earlier run wrote and this one did not, unless the user has changed it since.</summary>
+    /// <summary>Removes what an earlier run wrote and this one did not, unless the user has changed it.</summary>
     public void RemoveStale()
     {
         string list = Path.Combine(_folder, ListName);

@@ -11,108 +11,165 @@ internal static class SliceFigure
 {
     public const int MaxBarGroups = 40;
 
+    /// <summary>Rounding leaves users who get nothing a rate of about 10⁻¹⁵, which deserves no axis of its own.</summary>
+    private const double Negligible = 1e-12;
+
     /// <summary>One panel for each metric, side by side under one legend.</summary>
     public static Figure Of(Slice slice, params IReadOnlyList<Metric> metrics)
     {
-        IReadOnlyList<string> schemes = slice.Study.Schemes;
-        Style[] styles = Style.Of(schemes);
-        double[]? x = Numbers(slice);
-        PointSummary[] points = [.. x is null ? slice.Points.Take(MaxBarGroups) : slice.Points];
-        bool namesOnAxis = slice.Study.SweptKeys.Count == 0;
-
         double width = metrics.Count == 1 ? Figure.ColumnWidth : Figure.PageWidth;
-        Legend legend = new(
-            namesOnAxis ? [] : schemes.Zip(styles, (scheme, style) => (scheme, Sample(style, asBar: x is null))),
-            width
+        Curves curves = new(slice, row =>
+            metrics.Any(metric => metric is not UserRateMetric || row[metric] is not null)
         );
-        double height =
-            x is not null ? CurveChart.Height
-            : namesOnAxis ? BarChart.Height(schemes.Count, 1)
-            : BarChart.Height(points.Length, schemes.Count);
-        Panel[] panels = [.. metrics.Select(PanelOf)];
-        return new Figure(Description(slice, metrics), width, legend.Height + height, canvas =>
+        Layout layout = XValues(slice) is { } x ? OverNumbers(slice, curves, x, width) : AsBars(slice, curves, width);
+        Panel[] panels = [.. metrics.Select(layout.PanelOf)];
+        return new Figure(Description(slice, metrics), width, layout.Legend.Height + layout.Height, canvas =>
         {
-            legend.Draw(canvas, top: 0);
+            layout.Legend.Draw(canvas, top: 0);
             foreach ((int index, Panel panel) in panels.Index())
             {
-                panel.Draw(
-                    canvas,
-                    new OxyRect(
-                        index * (Figure.PageWidth - Figure.ColumnWidth),
-                        legend.Height,
-                        Figure.ColumnWidth,
-                        height
-                    )
-                );
+                double left = index * (Figure.PageWidth - Figure.ColumnWidth);
+                panel.Draw(canvas, new OxyRect(left, layout.Legend.Height, Figure.ColumnWidth, layout.Height));
             }
         });
-
-        Panel PanelOf(Metric metric)
-        {
-            Trace[] traces =
-            [
-                .. schemes.Select(
-                    (scheme, index) =>
-                        new Trace(scheme, styles[index], [.. points.Select(point => metric.Read(point.Schemes[index]))])
-                ),
-            ];
-            double highest = (metric == Metric.Feasible ? 100 : (double?)null)
-                ?? traces.SelectMany(trace => trace.Readings).Max(reading => reading?.High)
-                ?? 0;
-            Scale values = Scale.Around(0, highest, maxSteps: x is null ? 5 : 9);
-            if (namesOnAxis)
-            {
-                return BarChart.OfSingles(traces, values, metric.Label);
-            }
-
-            SweptKey key = slice.Study.SweptKeys[0];
-            return x is null
-                ? BarChart.Of(
-                    [.. points.Select(point => point.Values[0].Text)],
-                    key.Label,
-                    traces,
-                    values,
-                    metric.Label
-                )
-                : CurveChart.Of(x, ScaleOf(key, x), key.Label, traces, values, metric.Label);
-        }
     }
 
     /// <summary>What the figures of this slice leave out, if anything.</summary>
-    public static string? Omission(Slice slice) =>
-        (Numbers(slice), slice.Points.Count) switch
+    public static string? Omission(Slice slice)
+    {
+        if (XValues(slice) is { } x)
         {
-            (null, > MaxBarGroups and var count) =>
-                $"The bars show the first {MaxBarGroups} of {count} values; summary.csv has them all.",
-            (not null, > CurveChart.MaxMarked and var count) =>
-                $"The curves pass through all {count} values, but only some carry a marker and an error bar.",
-            _ => null,
-        };
+            return x.Length > CurveChart.MaxMarked
+                ? $"The curves pass through all {x.Length} values, but only some carry a marker and an error bar."
+                : null;
+        }
 
-    private static string Description(Slice slice, IReadOnlyList<Metric> metrics) =>
-        string.Join(
-            " and ",
-            metrics.Select((metric, index) => index == 0 ? metric.Name : metric.Name.ToLowerInvariant())
-        )
-        + (slice.Study.SweptKeys is [var key, ..] ? $" against {key.Name}" : "")
-        + (slice.Setting.Length > 0 ? $" at {slice.Setting}" : "");
+        int groups = slice.Points.Count();
+        return groups > MaxBarGroups
+            ? $"The bars show the first {MaxBarGroups} of {groups} values; summary.csv has them all."
+            : null;
+    }
 
-    /// <summary>The x values, or null if they make no curve.</summary>
-    private static double[]? Numbers(Slice slice)
+    private static Layout OverNumbers(Slice slice, Curves curves, double[] x, double width)
+    {
+        // Decibels are logarithms already.
+        bool isInDecibels = slice.Study.SweptKeys[0].Name.EndsWith("_db", StringComparison.Ordinal);
+        Scale xScale = Scale.OfSweep(x, mayBeLogarithmic: !isInDecibels);
+        return new Layout(curves.Legend(width), CurveChart.Height, metric =>
+        {
+            Trace[] traces = [.. curves.All().Select(curve => TraceOf("", curve.Style, curve.Rows, metric))];
+            return CurveChart.Of(
+                x,
+                xScale,
+                XTitle(slice),
+                traces,
+                ValueScale(metric, traces, maxSteps: 9),
+                metric.Label
+            );
+        });
+    }
+
+    private static Layout AsBars(Slice slice, Curves curves, double width)
+    {
+        (string Word, PointSummary Point)[] groups = [.. BarGroups(slice).Take(MaxBarGroups)];
+        Trace[] TracesOf(Metric metric) =>
+            [
+                .. curves.Schemes.Select(scheme =>
+                    TraceOf(
+                        scheme.Label,
+                        scheme.Style,
+                        groups.Select(group => group.Point.Schemes[scheme.Index]),
+                        metric
+                    )
+                ),
+            ];
+
+        int schemes = curves.Schemes.Count();
+        if (slice.Study.SweptKeys.Count == 0)
+        {
+            return new Layout(new Legend([], width), BarChart.Height(schemes, 1), metric =>
+                BarChart.OfSingles(TracesOf(metric), ValueScale(metric, TracesOf(metric), maxSteps: 5), metric.Label)
+            );
+        }
+
+        Legend legend = new(curves.Schemes.Select(scheme => BarChart.Entry(scheme.Label, scheme.Style)), width);
+        string[] words = [.. groups.Select(group => group.Word)];
+        return new Layout(legend, BarChart.Height(groups.Length, schemes), metric =>
+            BarChart.Of(
+                words,
+                slice.Study.SweptKeys[0].Label,
+                TracesOf(metric),
+                ValueScale(metric, TracesOf(metric), maxSteps: 5),
+                metric.Label
+            )
+        );
+    }
+
+    /// <summary>Each x value's families stand next to each other.</summary>
+    private static IEnumerable<(string Word, PointSummary Point)> BarGroups(Slice slice)
+    {
+        for (int step = 0; step < slice.Families[0].Points.Count; step++)
+        {
+            foreach (CurveFamily family in slice.Families)
+            {
+                PointSummary point = family.Points[step];
+                IEnumerable<string> words = slice.XKeys.Select(key => point.Values[key].Text).Append(family.Setting);
+                yield return (string.Join(", ", words.Where(word => word.Length > 0)), point);
+            }
+        }
+    }
+
+    private static Trace TraceOf(string name, Style style, IEnumerable<SchemeSummary> rows, Metric metric) =>
+        new(name, style, [.. rows.Select(row => ReadingOf(row, metric))]);
+
+    private static Reading? ReadingOf(SchemeSummary row, Metric metric)
+    {
+        if (row[metric]?.Over(1 / metric.ShownScale) is not { } shown)
+        {
+            return null;
+        }
+
+        Reading reading = new(shown.Mean, shown.Low ?? shown.Mean, shown.High ?? shown.Mean);
+        return double.IsFinite(reading.High) ? reading : null;
+    }
+
+    private static Scale ValueScale(Metric metric, Trace[] traces, int maxSteps)
+    {
+        double highest = traces.SelectMany(trace => trace.Readings).Max(reading => reading?.High) ?? 0;
+        bool isNothing = metric is UserRateMetric && highest < Negligible;
+        double top = isNothing ? 0 : highest;
+        return Scale.Around(0, metric == Metric.Feasible ? 100 : top, maxSteps);
+    }
+
+    private static string XTitle(Slice slice)
+    {
+        string[] followers = [.. slice.XKeys.Skip(1).Select(key => slice.Study.SweptKeys[key].Name)];
+        string label = slice.Study.SweptKeys[0].Label;
+        return followers.Length == 0 ? label : $"{label}, with {string.Join(" and ", followers)} in step";
+    }
+
+    private static string Description(Slice slice, IReadOnlyList<Metric> metrics)
+    {
+        IEnumerable<string> titles = metrics.Select(
+            (metric, index) => index == 0 ? metric.Title : metric.Title.ToLowerInvariant()
+        );
+        string against = slice.Study.SweptKeys is [SweptKey key, ..] ? $" against {key.Name}" : "";
+        string at = slice.Setting.Length > 0 ? $" at {slice.Setting}" : "";
+        return string.Join(" and ", titles) + against + at;
+    }
+
+    /// <summary>Null if they make no curve: words, one value, or a value that comes twice as keys move together.</summary>
+    private static double[]? XValues(Slice slice)
     {
         double[] x =
         [
-            .. slice.Points.Select(point => point.Values is [{ Number: { } number }, ..] ? number : double.NaN),
+            .. slice
+                .Families[0]
+                .Points.Select(point => point.Values is [{ Number: { } number }, ..] ? number : double.NaN),
         ];
-        return x.All(double.IsFinite) && x.Max() - x.Min() > 1e-9 * x.Max(Math.Abs) ? x : null;
+        bool areSpread = x.All(double.IsFinite) && x.Max() - x.Min() > 1e-9 * x.Max(Math.Abs);
+        return areSpread && x.Distinct().Count() == x.Length ? x : null;
     }
 
-    /// <summary>Decibels are logarithms already.</summary>
-    private static Scale ScaleOf(SweptKey key, double[] x) =>
-        Scale.OfSweep(x, mayBeLogarithmic: !key.Name.EndsWith("_db", StringComparison.Ordinal));
-
-    private static Action<Canvas, OxyRect> Sample(Style style, bool asBar) =>
-        asBar
-            ? (canvas, box) => style.Hatch.Draw(canvas, box, style.Colour)
-            : (canvas, box) => CurveChart.DrawSample(canvas, box, style);
+    private sealed record Layout(Legend Legend, double Height, Func<Metric, Panel> PanelOf);
 }

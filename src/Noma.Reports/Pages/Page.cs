@@ -84,6 +84,14 @@ internal sealed class Page
         Markup("</div>");
     }
 
+    /// <summary>More than a row of them stays folded until the reader opens it.</summary>
+    public void FoldedFigures(string title, IReadOnlyList<SavedFigure> figures)
+    {
+        Markup($"<details{(figures.Count <= 3 ? " open" : "")}><summary>{Escape(title)}</summary>");
+        FigureRow(figures);
+        Markup("</details>");
+    }
+
     /// <summary>A rule is drawn under each group of rows.</summary>
     public void Table(
         IEnumerable<Cell> header,

@@ -1,14 +1,20 @@
-using Noma.Studies.ChannelFiles;
-
 namespace Noma.Studies.Experiments;
 
 /// <summary>Matches given values to their keys.</summary>
 internal sealed class ExperimentBuilder(Settings settings)
 {
-    public const string SweepTable = "sweep";
+    private static readonly string[] Tables =
+    [
+        .. Keys.All.Select(key => key.Table).Where(table => table.Length > 0).Distinct(),
+        ParamKeys.Table,
+        SweepBuilder.Table,
+        FigureBuilder.Table,
+    ];
 
-    private readonly List<SweepAxis> _sweep = [];
     private readonly List<(Key Key, string Origin)> _origins = [];
+    private readonly SweepBuilder _sweep = new();
+    private readonly FigureBuilder _figure = new();
+    private readonly HashSet<string> _schemesNamed = [];
 
     public void AddFile(List<GivenValue> values) => Add(values, overrides: false);
 
@@ -16,116 +22,84 @@ internal sealed class ExperimentBuilder(Settings settings)
 
     public Experiment Build()
     {
-        Experiment experiment = new(
-            _sweep.Aggregate(settings, (rest, axis) => rest.Without(axis.Key)),
-            _sweep,
-            _origins
-        );
-        double points = _sweep.Aggregate(1.0, (count, axis) => count * axis.Values.Count);
-        return points <= SweepValues.MaxPoints
-            ? experiment
-            : throw experiment.Fault(
-                SweepValues.TooMany(string.Join(" x ", _sweep.Select(axis => axis.Key.Name)), points),
-                [.. _sweep.Select(axis => axis.Key)]
-            );
+        IReadOnlyList<SweepAxis> axes = _sweep.Build();
+        Experiment experiment = new(axes.Aggregate(settings, (rest, axis) => rest.Without(axis.Key)), axes, _origins);
+        return experiment with { Figure = _figure.Build(experiment, _sweep.TakenOut, _schemesNamed) };
     }
-
-    private void Add(List<GivenValue> values, bool overrides)
-    {
-        HashSet<string> seen = [];
-        foreach (GivenValue given in values.Where(given => !IsTable(given)))
-        {
-            if (!seen.Add(string.Join('.', given.Path)))
-            {
-                throw given.Fault($"{TomlText.Excerpt(given.Path[^1])} is given twice");
-            }
-
-            if (given.Path[0] != SweepTable)
-            {
-                Set(KeyOf(given), given, overrides);
-            }
-        }
-
-        foreach (
-            IGrouping<Key, GivenValue> axis in values
-                .Where(given => given.Path[0] == SweepTable && !IsTable(given))
-                .GroupBy(SweptKeyOf)
-        )
-        {
-            Key key = axis.Key;
-            SweepAxis added = new(
-                key,
-                [.. SweepValues.Read(key, [.. axis]).Select(value => Located(key, value, axis.First()))]
-            );
-            int place = _sweep.FindIndex(known => known.Key == key);
-            _sweep.RemoveAll(known => known.Key == key);
-            _sweep.Insert(place < 0 ? _sweep.Count : place, added);
-            _origins.Add((key, axis.First().Origin));
-        }
-    }
-
-    private void Set(Key key, GivenValue given, bool overrides)
-    {
-        settings = settings.With(key, Located(key, key.Accept(given.Value, given), given));
-        _origins.Add((key, given.Origin));
-        _sweep.RemoveAll(axis => overrides && axis.Key == key);
-    }
-
-    private static object Located(Key key, object value, GivenValue given)
-    {
-        if (key != FileKeys.File)
-        {
-            return value;
-        }
-
-        // A file written on Windows may come with its separators.
-        string path = Path.GetFullPath((string)value, given.Folder);
-        return File.Exists(path) ? path : Path.GetFullPath(((string)value).Replace('\\', '/'), given.Folder);
-    }
-
-    private static IEnumerable<string> Tables =>
-        Keys.All.Select(key => key.Table).Where(table => table.Length > 0).Append(SweepTable).Distinct();
-
-    private static bool IsTable(GivenValue given) =>
-        ReferenceEquals(given.Value, TomlReader.Header) && given.Path is [var name] && Tables.Contains(name);
 
     private static Key KeyOf(GivenValue given)
     {
-        string name = given.Path[^1],
-            table = string.Join('.', given.Path.SkipLast(1));
+        if (given.Path is [ParamKeys.Table, _, ..])
+        {
+            return GivenKeys.Named(string.Join('.', given.Path), given);
+        }
+
+        string name = given.Path[^1];
         if (Keys.Find(name) is { } key)
         {
-            return key.Table == table ? key : throw Misplaced(given, key);
+            string place = key.Table.Length == 0 ? "above the first table" : $"in the table [{key.Table}]";
+            bool isInPlace = key.Table == string.Join('.', given.Path.SkipLast(1));
+            return isInPlace ? key : throw given.Fault($"{key.Name} belongs {place}");
+        }
+
+        if (given.Path is [_] && Tables.Contains(name))
+        {
+            string remedy = given.Value is Unusable ? "with single brackets" : $"or --set {name}.KEY=VALUE";
+            throw given.Fault($"{name} is a table: write [{name}] {remedy}");
         }
 
         if (given.Path is [_] && given.Value is Unusable)
         {
-            throw given.Fault(
-                Tables.Contains(name) ? $"write [{name}] with single brackets" : Spelling.Unknown("table", name, Tables)
-            );
+            throw given.Fault(Spelling.Unknown("table", name, Tables));
         }
 
-        throw given.Fault(
-            Spelling.Unknown(
-                "key",
-                given.Path.Count > 2 ? string.Join('.', given.Path) : name,
-                Keys.All.Select(known => known.Name)
-            )
-        );
+        return GivenKeys.Named(given.Path.Count > 2 ? string.Join('.', given.Path) : name, given);
     }
 
-    private static Key SweptKeyOf(GivenValue given) =>
-        given.Path.Count < 2
-            ? throw given.Fault("sweep is a table: write [sweep], or --set 'sweep.min_rate=[1,2]'")
-            : Keys.Find(given.Path[1]) switch
-            {
-                null => throw given.Fault(Spelling.Unknown("key", given.Path[1], Keys.All.Select(known => known.Name))),
-                { Table: "" } key => throw given.Fault($"{key.Name} cannot be swept; it belongs above the first table"),
-                var key => key,
-            };
+    private static void CheckEachIsGivenOnce(GivenValue[] values)
+    {
+        HashSet<string> seen = [];
+        if (values.FirstOrDefault(given => !seen.Add(string.Join('.', given.Path))) is { } repeated)
+        {
+            throw repeated.Fault($"{TomlText.Excerpt(repeated.Path[^1])} is given twice");
+        }
+    }
 
-    private static InputException Misplaced(GivenValue given, Key key) =>
-        given.Fault(
-            $"{key.Name} belongs {(key.Table.Length == 0 ? "above the first table" : $"in the table [{key.Table}]")}"
-        );
+    private void Add(List<GivenValue> all, bool overrides)
+    {
+        GivenValue[] values =
+        [
+            .. all.Where(given => !(given is { IsTable: true, Path: [string name] } && Tables.Contains(name))),
+        ];
+        CheckEachIsGivenOnce(values);
+        List<GivenValue> ofSweep = [];
+        foreach (GivenValue given in values)
+        {
+            switch (given.Path)
+            {
+                case [SweepBuilder.Table, _, ..]:
+                    ofSweep.Add(given);
+                    break;
+                case [FigureBuilder.Table, _, ..]:
+                    _figure.Add(given);
+                    break;
+                default:
+                    Set(KeyOf(given), given, overrides);
+                    break;
+            }
+        }
+
+        _origins.AddRange(_sweep.Add(ofSweep));
+    }
+
+    private void Set(Key key, GivenValue given, bool overrides)
+    {
+        settings = settings.With(key, key.Accept(given.Value, given));
+        _origins.Add((key, given.Origin));
+        _schemesNamed.UnionWith((string[])settings[Keys.Schemes]!);
+        if (overrides)
+        {
+            _sweep.TakeOut(key);
+        }
+    }
 }

@@ -13,14 +13,12 @@ internal static class ExperimentFile
     public static Experiment Parse(string text, string path, IReadOnlyList<string> overrides)
     {
         string stem = Path.GetFileNameWithoutExtension(path);
-        ExperimentBuilder builder = new(
-            string.IsNullOrWhiteSpace(stem) ? Settings.Defaults : Settings.Defaults.With(Keys.Name, stem)
-        );
-        builder.AddFile(
-            new TomlReader(line => $"{path}, line {line}", Path.GetDirectoryName(Path.GetFullPath(path)) ?? "").Read(
-                text
-            )
-        );
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
+        Settings defaults = string.IsNullOrWhiteSpace(stem)
+            ? Settings.Defaults
+            : Settings.Defaults.With(Keys.Name, stem);
+        ExperimentBuilder builder = new(defaults);
+        builder.AddFile(new TomlReader(line => $"{path}, line {line}", folder).Read(text));
         foreach (string option in overrides)
         {
             builder.AddOverride(SetOption.Read(option));

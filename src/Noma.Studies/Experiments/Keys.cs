@@ -79,10 +79,5 @@ internal static class Keys
 
     public static Key? Find(string name) => All.FirstOrDefault(key => key.Name == name);
 
-    /// <summary>The value as the program holds it, or an error that says where it was given.</summary>
-    public static object Accept(this Key key, object value, GivenValue given) =>
-        key.Kind.Accept(value)
-        ?? throw given.Fault($"{key.Name} must be {key.Kind.Expected}, not {TomlText.Excerpt(TomlText.Of(value))}");
-
     private static Key[] ByTable(Key[] keys) => [.. keys.GroupBy(key => key.Table).SelectMany(table => table)];
 }

@@ -6,55 +6,39 @@ internal static class SetOption
     public static List<GivenValue> Read(string option)
     {
         string origin = $"--set {TomlText.Excerpt(option)}";
-        if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var text])
+        if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string text])
         {
             throw new InputException($"{origin}: write KEY=VALUE, such as --set snr_db=20");
         }
 
-        string[] path = name.ToLowerInvariant().Split('.', StringSplitOptions.TrimEntries);
-        if (path is [var bare] && Keys.Find(bare) is { Table.Length: > 0 } key)
+        string[] path = GivenValue.PathOf([TypedText.WithPlainBlanks(name)]);
+        if (path is [string bare] && Keys.Find(bare) is { Table.Length: > 0 } key)
         {
             path = [key.Table, bare];
         }
 
-        TomlReader reader = new(_ => origin, Environment.CurrentDirectory);
-        bool takesText = path[0] != ExperimentBuilder.SweepTable && Keys.Find(path[^1])?.Kind == ValueKind.Text;
-        if (!takesText && text.StartsWith('{'))
+        string folder = Environment.CurrentDirectory;
+        if (TakesText(path))
         {
-            return
-            [
-                .. reader.Read($"x = {text}").Select(given => given with { Path = [.. path, .. given.Path.Skip(1)] }),
-            ];
+            // A name such as 2024 or [draft] is text all the same; only quotes are taken off.
+            string? unquoted = text is ['"' or '\'', ..] ? TomlReader.SingleValue(text) as string : null;
+            return [new GivenValue(path, unquoted ?? text, origin, folder)];
         }
 
-        object value = Value(reader, text);
-        return
-        [
-            new GivenValue(
-                path,
-                takesText && (value is not string || text[..Math.Min(1, text.Length)] is not ("\"" or "'"))
-                    ? text
-                    : value,
-                origin,
-                Environment.CurrentDirectory
-            ),
-        ];
+        if (text.StartsWith('{'))
+        {
+            string toml = $"{string.Join('.', path.Select(TomlText.Of))} = {text}";
+            return new TomlReader(_ => origin, folder).Read(toml);
+        }
+
+        return [new GivenValue(path, TypedText.Value(text), origin, folder)];
     }
 
-    private static object Value(TomlReader reader, string text)
-    {
-        try
+    private static bool TakesText(string[] path) =>
+        path switch
         {
-            return reader.Read($"x = {text}") is [var only] ? only.Value : text;
-        }
-        catch (InputException)
-        {
-            // Shells eat quotes, so [los,nlos] is a list of words; and people write .5 and True.
-            return text is ['[', .. var items, ']'] && !items.Contains('[')
-                    ? items.Split(',', StringSplitOptions.TrimEntries).Select(item => Value(reader, item)).ToArray()
-                : double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double number) ? number
-                : bool.TryParse(text, out bool flag) ? flag
-                : text;
-        }
-    }
+            [FigureBuilder.Table, FigureBuilder.Labels, _, ..] => true,
+            [SweepBuilder.Table or ParamKeys.Table, ..] => false,
+            _ => Keys.Find(path[^1])?.Kind == ValueKind.Text,
+        };
 }

@@ -31,10 +31,17 @@ internal static class OutcomeIdentity
     {
         Settings settings = Canonical(point.Scenario);
         IReadOnlyList<Key> channelKeys = point.Scenario.Model?.Keys ?? FileKeys.BeyondFingerprint;
-        Key[] keys = [.. SystemKeys.Link, ChannelModels.Model, ChannelModels.GainDb, .. channelKeys, .. scheme.Reads];
+        Key[] keys =
+        [
+            .. SystemKeys.Link,
+            ChannelModels.Model,
+            ChannelModels.GainDb,
+            .. channelKeys,
+            .. scheme.ReadsIn(settings),
+        ];
         IEnumerable<string> values = keys.Distinct()
             .Where(key => SpelledAtDefault.Contains(key.Name) || !IsDefault(key, settings[key]))
-            .Select(key => Line(key.Name, settings[key]!))
+            .Select(key => $"{key.Name} = {TomlText.For(key, settings[key]!)}")
             .Order(StringComparer.Ordinal);
         string[] content = point.File is null ? [] : [Line("file_sha256", point.File.Fingerprint)];
         return string.Join(
@@ -58,5 +65,5 @@ internal static class OutcomeIdentity
     private static bool IsDefault(Key key, object? value) =>
         value is null || (key.Default is not null && TomlText.Of(value) == TomlText.Of(key.Default));
 
-    private static string Line(string name, object value) => $"{name} = {TomlText.Of(value)}";
+    private static string Line(string name, string value) => $"{name} = {TomlText.Of(value)}";
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using Noma.Core;
 using Noma.Core.Channels;
 using Noma.Core.Schemes;
 using Noma.Studies.ChannelFiles;
@@ -14,11 +16,18 @@ internal static class Planner
         PointMaker maker = new(experiment);
         Point[] points = [.. experiment.Grid().Select(maker.Make)];
 
+        CheckSizeOfParams(experiment, points);
+
         List<Series> series = [];
         Dictionary<string, int> places = [];
         int[][] seriesAt = [.. points.Select(point => schemes.Select(scheme => Place(scheme, point)).ToArray())];
         Settings filled = WithCounts(experiment, WithDerived(experiment, points), points.Min(point => point.Available));
-        string[] notes = [.. maker.Notes(points), .. IdleSweeps(experiment, schemes, points)];
+        string[] notes =
+        [
+            .. maker.Notes(points),
+            .. IdleSweeps(experiment, schemes, points),
+            .. IdlePlugins(catalog, schemes, points[0]),
+        ];
         return new Plan(experiment with { Settings = filled }, schemes, points, series, seriesAt, notes);
 
         int Place(Scheme scheme, Point point)
@@ -124,6 +133,41 @@ internal static class Planner
         return settings
             .With(Keys.Realizations, count)
             .With(Keys.MaxRealizations, Math.Clamp(max, count, available ?? int.MaxValue));
+    }
+
+    private static IEnumerable<string> IdlePlugins(SchemeCatalog catalog, Scheme[] schemes, Point point)
+    {
+        if (schemes.Any(scheme => scheme.IsPlugin))
+        {
+            yield break;
+        }
+
+        if (catalog.Schemes.FirstOrDefault(scheme => scheme.IsPlugin) is { } unused)
+        {
+            string all = string.Join(',', schemes.Append(unused).Select(scheme => scheme.Name));
+            yield return $"warning: `schemes` lists no scheme of your plug-ins; --set schemes={all} runs {unused.Name}";
+        }
+        else if (ParamKeys.In(point.Scenario.Settings).Any())
+        {
+            yield return "warning: [params] has no effect, since only plug-ins read it";
+        }
+    }
+
+    /// <summary>The settings go to a worker in one network frame.</summary>
+    private static void CheckSizeOfParams(Experiment experiment, Point[] points)
+    {
+        const int MaxBytes = 64_000;
+        foreach (Scenario scenario in points.Select(point => point.Scenario))
+        {
+            Key[] keys = [.. ParamKeys.In(scenario.Settings)];
+            if (keys.Length > 0 && Encoding.UTF8.GetByteCount(ScenarioText.Of(scenario)) > MaxBytes)
+            {
+                throw experiment.Fault(
+                    "[params] may take 64 kB as text; let the scheme load larger data from a file",
+                    keys
+                );
+            }
+        }
     }
 
     private static IEnumerable<string> IdleSweeps(Experiment experiment, Scheme[] schemes, Point[] points)

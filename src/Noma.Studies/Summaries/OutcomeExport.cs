@@ -119,10 +119,12 @@ internal sealed class OutcomeExport
 
     private OutputArray ValuesAtPoints(SweptKey key, int index)
     {
+        // A variable's name in MATLAB has no dot.
+        string name = key.Name.Replace('.', '_');
         ShownValue[] values = [.. Summary.Points.Select(point => point.Values[index])];
         return values.All(value => value.Number is not null)
-            ? OutputArray.Real(key.Name, [values.Length], [.. values.Select(value => value.Number!.Value)])
-            : OutputArray.Texts(key.Name, [.. values.Select(value => value.Text)]);
+            ? OutputArray.Real(name, [values.Length], [.. values.Select(value => value.Number!.Value)])
+            : OutputArray.Texts(name, [.. values.Select(value => value.Text)]);
     }
 
     private IEnumerable<(int Point, int Scheme, Draw Draw)> Draws()

@@ -1,3 +1,4 @@
+using Noma.Studies.Experiments;
 using Noma.Studies.Metrics;
 using Noma.Studies.Statistics;
 
@@ -24,11 +25,17 @@ internal sealed record StudySummary(
     /// <summary>How the channel files were read, and the warnings given when the study was run.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public FigureSettings Figure { get; init; } = FigureSettings.Plain;
+
     public bool IsFinished => Points.All(point => point.Status != PointStatus.Unfinished);
 }
 
 /// <summary>A key and its axis label with the unit, such as "Minimum rate (bit/s/Hz)".</summary>
-internal sealed record SweptKey(string Name, string Label);
+internal sealed record SweptKey(string Name, string Label)
+{
+    /// <summary>The name of the first key that it moves together with; its own if it moves alone.</summary>
+    public string Leader { get; init; } = Name;
+}
 
 /// <summary>A setting as tables print it, and its number unless it is a word, a list or a switch.</summary>
 internal sealed record ShownValue(string Text, double? Number);

@@ -30,7 +30,12 @@ internal static class Summarizer
         return new StudySummary(
             experiment.Name,
             study.ExperimentToml,
-            [.. experiment.Sweep.Select(axis => new SweptKey(axis.Key.Name, axis.Key.Label))],
+            [
+                .. experiment.Sweep.Select(axis => new SweptKey(axis.Key.Name, axis.Key.Label)
+                {
+                    Leader = axis.Leader.Name,
+                }),
+            ],
             fixedKeys.ToDictionary(key => key.Name, key => Shown(settings[key]!)),
             experiment.Schemes,
             (double?)settings[Keys.TargetCi95],
@@ -38,6 +43,7 @@ internal static class Summarizer
         )
         {
             Notes = study.Notes,
+            Figure = experiment.Figure,
         };
 
         PointSummary SummaryAt(Settings point, PointTally tally) =>

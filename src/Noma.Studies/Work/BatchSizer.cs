@@ -83,7 +83,7 @@ internal sealed class BatchSizer
     private static string WhatSetsTheCost(Series series)
     {
         Scenario scenario = series.Point.Scenario;
-        IEnumerable<Key> keys = series.Scheme.Reads.Except([SystemKeys.MinRate]);
+        IEnumerable<Key> keys = series.Scheme.ReadsIn(scenario.Settings).Except([SystemKeys.MinRate]);
         object[] values = [.. keys.Select(key => scenario.Settings[key]).OfType<object>()];
         string size = $"{scenario.Users} {scenario.Network.Antennas}";
         return $"{series.Scheme.Name} {size} {scenario.ReadsFile} {TomlText.Of(values)}";

@@ -40,7 +40,8 @@ public class ExperimentFileTests
         "10,000"
     )]
     [InlineData("[sweep]\nsnr_db = []", 2, "empty")]
-    [InlineData("[sweep]\nsnr_db = 3", 2, "must be a list")]
+    [InlineData("[sweep]\nsnr_db = { from = 3 }", 2, "must be a list")]
+    [InlineData("[system]\nsnr_db = [10, 20]", 2, "under [sweep]")]
     [InlineData("[sweep]\nseed = [1, 2]", 2, "seed cannot be swept")]
     [InlineData("[sweep]\nrf_chains = [2, 7]", 2, "rf_chains = 7 is more than users")]
     public void A_fault_is_named_with_its_file_and_line(string toml, int line, string cause)
@@ -143,7 +144,8 @@ public class ExperimentFileTests
     public void The_resolved_experiment_and_the_template_name_the_same_outcomes()
     {
         Plan plan = MadeUpRuns.PlanOf(
-            "name = \"\\\"\\n[x]\\\\\"\nschemes = ['fdma', 'bc-pso']\n[sweep]\nmodel = ['nlos', 'los']\nmin_rate = [1e-7, [1, 2, 3, 4, 5, 6]]"
+            "name = \"\\\"\\n[x]\\\\\"\nschemes = ['fdma', 'bc-pso']\n"
+                + "[sweep]\nmodel = ['nlos', 'los']\nmin_rate = [1e-7, [1, 2, 3, 4, 5, 6]]"
         );
         Plan again = MadeUpRuns.PlanOf(ExperimentWriter.Resolved(plan.Experiment));
 
