@@ -18,6 +18,9 @@ switch (args)
     case ["joint"]:
         SwarmBench.AgainstJointGradient();
         break;
+    case ["scripts"]:
+        ScriptBench.Run();
+        break;
     case ["stages"]:
         BenchmarkRunner.Run<StageBench>(StageBench.Config);
         break;
@@ -43,6 +46,7 @@ switch (args)
                            (needs gcc, and Python with NumPy and SciPy)
             growth         the cost of ten times the antennas, particles or iterations
             joint          joint-gradient beside bc-pso
+            scripts        our overhead on a Python and an Octave scheme, beside a joint-gradient solve
             stages         BenchmarkDotNet: move, project and score, with allocations
             programs       two workers beside one, and the memory of noma run
             paper          the share of noma paper that is not solving

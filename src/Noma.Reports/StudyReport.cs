@@ -67,7 +67,8 @@ internal static class StudyReport
         {
             int finished = summary.Points.Count(point => point.Status != PointStatus.Unfinished);
             page.Notice(
-                $"This study is unfinished: {finished:N0} of {points} done. Figures and tables show what is stored so far."
+                $"This study is unfinished: {finished:N0} of {points} done. "
+                    + "Figures and tables show what is stored so far."
             );
         }
     }

@@ -45,7 +45,7 @@ internal static class SolutionTable
         {
             string why = WasSent(solution)
                 ? "the design misses a minimum rate"
-                : "no solution was found that meets the minimum rates";
+                : solution.Obstacle ?? "no solution was found that meets the minimum rates";
             return $"infeasible; {why}, so the sum rate counts as 0";
         }
 

@@ -15,9 +15,14 @@ public static class Evaluator
     public static Solution Evaluate(Problem problem, Transmission transmission)
     {
         TransmissionRules.Check(problem, transmission);
-        if (!transmission.Slots.All(slot => FitsBudget(problem, slot.Power)))
+        if (
+            transmission
+                .Slots.Select(slot => PowerObstacle(problem, slot.Power))
+                .FirstOrDefault(found => found is not null) is
+            { } obstacle
+        )
         {
-            return Solution.WithoutDesign(problem.Users);
+            return Solution.WithoutDesign(problem.Users) with { Obstacle = obstacle };
         }
 
         double[] delivered = new double[problem.Users];
@@ -48,9 +53,9 @@ public static class Evaluator
     internal static Solution Evaluate(Problem problem, NomaDesign design, Access access, Decoding decoding)
     {
         DesignRules.Check(problem, design);
-        if (!FitsBudget(problem, design.Power))
+        if (PowerObstacle(problem, design.Power) is { } obstacle)
         {
-            return Solution.WithoutDesign(problem.Users);
+            return Solution.WithoutDesign(problem.Users) with { Obstacle = obstacle };
         }
 
         if (access == Access.Fdma)
@@ -80,8 +85,19 @@ public static class Evaluator
         return new SlotBeams(slot).Gains(problem.Channels, listeners);
     }
 
-    private static bool FitsBudget(Problem problem, IReadOnlyList<double> power) =>
-        power.All(p => p >= 0) && power.Sum() <= problem.TotalPower * (1 + BudgetRounding);
+    private static string? PowerObstacle(Problem problem, IReadOnlyList<double> power)
+    {
+        if (power.Any(p => p < 0))
+        {
+            return "a power of the design is negative";
+        }
+
+        double sum = power.Sum();
+        bool fitsBudget = sum <= problem.TotalPower * (1 + BudgetRounding);
+        return fitsBudget
+            ? null
+            : $"the design's powers add up to {sum:G12}, and the budget is {problem.TotalPower:G12}";
+    }
 
     private static bool Meets(double[] rates, IReadOnlyList<double> wanted) =>
         rates.Zip(wanted, Rates.Meets).All(met => met);

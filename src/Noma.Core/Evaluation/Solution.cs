@@ -26,6 +26,9 @@ public sealed record Solution
     /// <summary>What was sent, feasible or not; null if nothing was, or if another formula gave the rates.</summary>
     public Transmission? Transmission { get; internal init; }
 
+    /// <summary>Why a design could not be sent, in words; null if it was, or if there was none.</summary>
+    internal string? Obstacle { get; init; }
+
     /// <summary>The groups of a design that was sent, feasible or not.</summary>
     internal IReadOnlyList<IReadOnlyList<int>>? Groups { get; init; }
 

@@ -46,6 +46,14 @@ internal sealed class DesignReader(Problem problem, int firstIndex, bool mayBeFu
     /// <summary>Other fields are the user's own, unless they look like one of ours misspelt.</summary>
     private static Dictionary<string, object?> Fields(object? value, string what, string[] known)
     {
+        if (value is object?[] { Length: > 1 } items && items[0] is Dictionary<string, object?>)
+        {
+            throw new SchemeException(
+                $"{what} must be a dict or struct, but it is a list of {items.Length}. Several slots go in the field "
+                    + "`slots`; and MATLAB's struct() needs a cell in double braces"
+            );
+        }
+
         if (value is not Dictionary<string, object?> fields)
         {
             throw new SchemeException(

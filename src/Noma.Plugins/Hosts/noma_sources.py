@@ -116,5 +116,7 @@ def _texts(tree: ast.AST) -> Iterator[str]:
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             if node.value.strip("/\\") and node.value.isprintable():
                 yield node.value
-        elif not (isinstance(node, ast.Call) and _called(node).startswith(WRITERS)):
+        elif isinstance(node, ast.Call) and _called(node).startswith(WRITERS):
+            waiting.extend(call for call in ast.walk(node) if isinstance(call, ast.Call) and _called(call) == "load")
+        else:
             waiting.extend(ast.iter_child_nodes(node))

@@ -69,41 +69,42 @@ internal sealed partial class MatlabSources(ScriptPlace place)
 
     private void Read(string file)
     {
-        string code = BlockComment().Replace(TextDecoder.Decode(File.ReadAllBytes(file)).ReplaceLineEndings("\n"), "");
-        string[] lines = Comment().Replace(code, match => match.Groups["kept"].Value).Split('\n');
-        string[] allTexts = [.. lines.SelectMany(TextsIn)];
-        foreach (string line in lines)
+        string code = TextDecoder.Decode(File.ReadAllBytes(file)).ReplaceLineEndings("\n");
+        code = Comment().Replace(BlockComment().Replace(code, ""), match => match.Groups["kept"].Value);
+        foreach (string statement in Statement().Matches(code).Select(match => match.Value))
         {
-            string[] texts = TextsIn(line);
-            string bare = Text().Replace(line, "''");
+            string[] texts = TextsIn(statement);
+            string bare = Text().Replace(statement, "''");
             string[] words = [.. Word().Matches(bare).Select(word => word.Value)];
-            _names.UnionWith(words);
-            _names.UnionWith(
-                texts.SelectMany(text =>
-                    NamesIn(text, isCode: words.Any(word => word.StartsWith("eval", StringComparison.Ordinal)))
-                )
-            );
+            bool textsAreCode = words.Any(word => word.StartsWith("eval", StringComparison.Ordinal));
+            _names.UnionWith(words.Concat(texts.SelectMany(text => NamesIn(text, textsAreCode))));
             _computesNames |= ComputedCall().IsMatch(bare);
-            if (!words.Contains("save"))
-            {
-                _dataNames.UnionWith(texts.Where(text => text.EndsWith(".mat", StringComparison.OrdinalIgnoreCase)));
-            }
-
-            if (words.Contains("load"))
-            {
-                _dataNames.UnionWith(words.Concat(texts).Select(name => $"{name}.mat"));
-            }
-
+            NoteData(words, texts);
             if (words.Contains("addpath"))
             {
-                // The argument may be a variable that was set on another line, or a bare word.
-                string[] pieces = [.. allTexts, .. bare.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries)];
-                AddFolders(
-                    FolderOf(file),
-                    [.. pieces, string.Join('/', texts.Where(text => text != "fullpath"))],
-                    words.Contains("genpath")
-                );
+                // The folder may be a variable that was set elsewhere, a bare word, or the parts of a fullfile.
+                string joined = string.Join('/', texts.Where(text => text != "fullpath"));
+                string[] candidates =
+                [
+                    .. TextsIn(code),
+                    .. bare.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                    joined,
+                ];
+                AddFolders(FolderOf(file), candidates, withSubfolders: words.Contains("genpath"));
             }
+        }
+    }
+
+    private void NoteData(string[] words, string[] texts)
+    {
+        if (!words.Contains("save"))
+        {
+            _dataNames.UnionWith(texts.Where(text => text.EndsWith(".mat", StringComparison.OrdinalIgnoreCase)));
+        }
+
+        if (words.Contains("load"))
+        {
+            _dataNames.UnionWith(words.Concat(texts).Select(name => $"{name}.mat"));
         }
     }
 
@@ -168,6 +169,9 @@ internal sealed partial class MatlabSources(ScriptPlace place)
 
     [GeneratedRegex(TextPattern)]
     private static partial Regex Text();
+
+    [GeneratedRegex($@"(?:{TextPattern}|[^;\n])+")]
+    private static partial Regex Statement();
 
     [GeneratedRegex($@"(?<kept>{TextPattern})|[%#].*|\.\.\..*\n")]
     private static partial Regex Comment();

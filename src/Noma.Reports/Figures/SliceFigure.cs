@@ -11,7 +11,7 @@ internal static class SliceFigure
 {
     public const int MaxBarGroups = 40;
 
-    /// <summary>Rounding leaves users who get nothing a rate of about 10⁻¹⁵, which deserves no axis of its own.</summary>
+    /// <summary>Rounding leaves users who get nothing a rate near 10⁻¹⁵, which needs no axis of its own.</summary>
     private const double Negligible = 1e-12;
 
     /// <summary>One panel for each metric, side by side under one legend.</summary>
@@ -158,7 +158,7 @@ internal static class SliceFigure
         return string.Join(" and ", titles) + against + at;
     }
 
-    /// <summary>Null if they make no curve: words, one value, or a value that comes twice as keys move together.</summary>
+    /// <summary>Null if they make no curve: words, one value, or one that comes twice with keys in step.</summary>
     private static double[]? XValues(Slice slice)
     {
         double[] x =

@@ -79,7 +79,7 @@ internal static class StudyTables
     {
         page.Paragraph(string.Join(' ', metrics.Select(metric => metric.Meaning)));
         IEnumerable<Cell> titles = metrics.Select(metric => Cell.Number(metric.Heading));
-        page.Table([.. KeyTitles(study), new("Scheme"), Cell.Number("Realizations"), .. titles], points.Select(RowsAt));
+        page.Table([.. KeyTitles(study), new("Scheme"), Cell.Number("Draws"), .. titles], points.Select(RowsAt));
 
         IEnumerable<Cell[]> RowsAt(PointSummary point)
         {

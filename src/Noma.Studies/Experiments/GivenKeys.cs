@@ -20,7 +20,8 @@ internal static partial class GivenKeys
         if (!ParamName().IsMatch(own))
         {
             throw given.Fault(
-                $"a name in [params] takes up to 63 letters, digits and _, starting with a letter; `{TomlText.Excerpt(own)}` does not fit"
+                "a name in [params] takes up to 63 letters, digits and _, starting with a letter; "
+                    + $"`{TomlText.Excerpt(own)}` does not fit"
             );
         }
 
@@ -63,7 +64,8 @@ internal static partial class GivenKeys
         }
 
         string list = string.Join(',', items.Select(item => item as string ?? TomlText.Of(item)));
-        return $". To run each value, use --set sweep.{key.Name}={TomlText.Excerpt(list)}, or put the key under [sweep]";
+        return $". To run each value, use --set sweep.{key.Name}={TomlText.Excerpt(list)}, "
+            + "or put the key under [sweep]";
     }
 
     /// <summary>It must be a field's name in MATLAB too.</summary>

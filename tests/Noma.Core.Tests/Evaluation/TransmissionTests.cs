@@ -78,6 +78,7 @@ public class TransmissionTests
         Solution solution = Evaluator.Evaluate(Free, new Transmission(Private with { Power = [first, second] }));
 
         Assert.Equal((false, null), (solution.Feasible, solution.Transmission));
+        Assert.Contains(first < 0 ? "negative" : "the budget is 10", solution.Obstacle);
         AssertRates([0, 0], solution);
     }
 

@@ -15,10 +15,7 @@ public class ScriptClusterTests : ClusterTest
 
         // A helper too large for one network frame.
         File.AppendAllText(At("in_python.py"), "import table\n");
-        File.WriteAllText(
-            At("table.py"),
-            $"# {Convert.ToHexString(new Random(1).GetItems<byte>([.. Enumerable.Range(0, 256).Select(i => (byte)i)], 200_000))}\n"
-        );
+        File.WriteAllText(At("table.py"), $"# {new Random(1).GetHexString(400_000)}\n");
         const string Study =
             "--plugin PLUGIN --plugin in_python.py --plugin in_octave.m "
             + "--set schemes=group-beams,in_python,in_octave --set params.head_weight=1.5";

@@ -26,6 +26,7 @@ public class KeyDocsTests
     private static string Row(Key key)
     {
         string shownDefault = key.Default is null ? "" : $"`{TomlText.Of(key.Default)}`";
-        return $"| {key.Table} | `{key.Name}` | {shownDefault} | {key.Kind.Expected} | {key.Help.Replace("|", "\\|")} |\n";
+        string help = key.Help.Replace("|", "\\|");
+        return $"| {key.Table} | `{key.Name}` | {shownDefault} | {key.Kind.Expected} | {help} |\n";
     }
 }

@@ -10,7 +10,8 @@ namespace Noma.Studies.Tests.Experiments;
 public class SweepTests
 {
     private const string InStep =
-        "[sweep]\nusers = [4, 8, 12]\nmodel = ['los', 'nlos']\nrf_chains = [2, 4, 4]\ntogether = ['users', 'rf_chains']\n";
+        "[sweep]\nusers = [4, 8, 12]\nmodel = ['los', 'nlos']\nrf_chains = [2, 4, 4]\n"
+        + "together = ['users', 'rf_chains']\n";
 
     [Theory]
     [InlineData("snr_db=0:5:30", "[0, 5, 10, 15, 20, 25, 30]")]
