@@ -7,11 +7,13 @@ return await ProgramShell.RunAsync(
     {
         RunCommand.Create(),
         SolveCommand.Create(),
+        ChannelsCommand.Create(),
         PaperCommand.Create(),
         InitCommand.Create(),
         StatusCommand.Create(),
         ReportCommand.Create(),
         ExportCommand.Create(),
+        ServeCommand.Create(),
     },
     args
 );

@@ -7,7 +7,7 @@ namespace Noma.Hosting;
 /// <summary>The options that several commands share.</summary>
 internal static class Options
 {
-    private const int MaxWorkers = 1024;
+    public const int MaxWorkers = 1024;
 
     public static Argument<string?> File { get; } =
         OptionalFile("The experiment (TOML). Without it, every key has its default");

@@ -49,6 +49,6 @@ internal static class PluginArguments
             .SelectMany(option => new[] { option.Name, option.Value! });
     }
 
-    private static string? FromEnvironment(string variable) =>
+    public static string? FromEnvironment(string variable) =>
         Environment.GetEnvironmentVariable(variable) is { Length: > 0 } value ? value : null;
 }

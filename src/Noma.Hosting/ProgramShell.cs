@@ -87,7 +87,7 @@ internal static class ProgramShell
         return parsed.Errors[0].Message.TrimEnd('.');
     }
 
-    private static string MessageOf(Exception error)
+    public static string MessageOf(Exception error)
     {
         if (error is InputException or ArrayFileException or RunFailedException)
         {
@@ -97,6 +97,6 @@ internal static class ProgramShell
         return StorageFault.Describe(error) ?? $"{error.GetType().Name}: {error.Message}";
     }
 
-    private static bool IsBadInput(Exception error) =>
+    public static bool IsBadInput(Exception error) =>
         error is InputException or ArrayFileException or UnauthorizedAccessException || StorageFault.IsDamage(error);
 }

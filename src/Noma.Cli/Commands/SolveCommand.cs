@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Noma.Actors;
 using Noma.Cli.Solving;
 using Noma.Core;
 using Noma.Core.Configuration;
@@ -82,7 +81,7 @@ internal static class SolveCommand
         using Simulator simulator = new();
         for (int realization = realizations.Start; realization < realizations.End; realization++)
         {
-            SolvedDraw draw = Solve(simulator, series, realization);
+            SolvedDraw draw = simulator.Solve(series, realization);
             string gap = realization > realizations.Start ? Environment.NewLine : "";
             output.WriteLine(parsed.GetValue(Json) ? SolutionJson.Of(draw) : gap + SolutionTable.Of(draw));
             arrays?.Add(draw);
@@ -110,7 +109,7 @@ internal static class SolveCommand
         OutputPath.Check(path, ".svg", ".pdf");
     }
 
-    private static Series ChooseSeries(
+    public static Series ChooseSeries(
         Experiment experiment,
         string? chosen,
         SchemeCatalog catalog,
@@ -150,24 +149,6 @@ internal static class SolveCommand
         }
 
         return plan.Series[0];
-    }
-
-    private static SolvedDraw Solve(Simulator simulator, Series series, int realization)
-    {
-        Scenario scenario = series.Point.Scenario;
-        try
-        {
-            Trial trial = simulator.Run(series.Scheme, scenario, realization, series.Point.Channels(realization));
-            double efficiency = trial.Solution.SumRate / scenario.Watts(series.Scheme);
-            return new SolvedDraw(series.Scheme.Name, realization, trial.Truth, trial.Solution, efficiency);
-        }
-        catch (Exception error)
-        {
-            throw new RunFailedException(
-                $"{series.Label}, realization {realization}, failed: {FailureText.Of(error)}",
-                error
-            );
-        }
     }
 
     private static RealizationRange ReadRealizations(string text)

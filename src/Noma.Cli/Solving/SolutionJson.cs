@@ -1,74 +1,35 @@
-using System.Numerics;
+using System.Collections;
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using MathNet.Numerics.LinearAlgebra;
-using Noma.Core;
-using Noma.Core.Beamforming;
-using Noma.Core.Configuration;
+using Noma.Plugins.Frames;
 
 namespace Noma.Cli.Solving;
 
+/// <summary><see cref="SolutionFields"/> as one line: no nulls, matrices by row, complex ones in two parts.</summary>
 internal static class SolutionJson
 {
-    private static readonly JsonSerializerOptions Format = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    };
+    public static string Of(SolvedDraw draw) => JsonSerializer.Serialize(Plain(SolutionFields.Of(draw)));
 
-    public static string Of(SolvedDraw draw)
-    {
-        Problem problem = draw.Problem;
-        Solution solution = draw.Solution;
-        bool isSubConnected = problem.Network.Architecture == Architecture.SubConnected;
-        var line = new
+    private static object Plain(object value) =>
+        value switch
         {
-            draw.Scheme,
-            draw.Realization,
-            problem.TotalPower,
-            problem.MinRate,
-            problem.RfChains,
-            Architecture = isSubConnected ? SystemKeys.SubConnected : SystemKeys.FullyConnected,
-            problem.Network.PhaseBits,
-            Decoding = problem.Decoding == Decoding.Checked ? SystemKeys.Checked : SystemKeys.Assumed,
-            Channels = Parts(problem.Channels),
-            solution.Feasible,
-            solution.SumRate,
-            draw.EnergyEfficiency,
-            solution.Groups,
-            Analog = Parts(solution.Design?.Analog),
-            Digital = Parts(solution.Design?.Digital),
-            solution.Design?.Power,
-            solution.Rate,
-            solution.SicValid,
-            solution.Delivered,
-            Slots = solution.Transmission?.Slots.Select(Fields),
-        };
-        return JsonSerializer.Serialize(line, Format);
-    }
-
-    private static object Fields(Slot slot) =>
-        new
-        {
-            slot.Share,
-            Analog = Parts(slot.Analog),
-            Digital = Parts(slot.Digital),
-            slot.Power,
-            Owners = slot.Owners.ToRowArrays(),
-            slot.Decodes,
+            FrameArray { IsComplex: true } matrix => new
+            {
+                re = Rows(matrix, index => matrix[index].Real),
+                im = Rows(matrix, index => matrix[index].Imaginary),
+            },
+            FrameArray { Shape.Count: 2 } matrix => Rows(matrix, index => matrix.Parts[index]),
+            FrameArray list => list.Parts,
+            OrderedDictionary<string, object?> fields => fields
+                .Where(field => field.Value is not null)
+                .ToDictionary(field => field.Key, field => Plain(field.Value!)),
+            IEnumerable items and not string => items.Cast<object>().Select(Plain),
+            _ => value,
         };
 
-    private static object? Parts(Matrix<Complex>? matrix)
+    private static double[][] Rows(FrameArray matrix, Func<int, double> entry)
     {
-        if (matrix is null)
-        {
-            return null;
-        }
-
-        return new
-        {
-            Re = matrix.Map(entry => entry.Real).ToRowArrays(),
-            Im = matrix.Map(entry => entry.Imaginary).ToRowArrays(),
-        };
+        int rows = matrix.Shape[0];
+        double[] Row(int row) => [.. Enumerable.Range(0, matrix.Shape[1]).Select(column => entry(column * rows + row))];
+        return [.. Enumerable.Range(0, rows).Select(Row)];
     }
 }

@@ -1,0 +1,41 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using Noma.Actors;
+using Noma.Core;
+using Noma.Studies;
+using Noma.Studies.Plans;
+
+namespace Noma.Cli.Solving;
+
+internal static class SingleSolve
+{
+    /// <param name="simulator">Holds the scheme's solver.</param>
+    /// <param name="series">The scheme and the point.</param>
+    /// <param name="realization">It fixes the scheme's random numbers, and the channels unless they are given.</param>
+    /// <param name="given">K × N, in place of the point's channels.</param>
+    /// <param name="cancel">Ends a long solve.</param>
+    public static SolvedDraw Solve(
+        this Simulator simulator,
+        Series series,
+        int realization,
+        Matrix<Complex>? given = null,
+        CancellationToken cancel = default
+    )
+    {
+        Scenario scenario = series.Point.Scenario;
+        try
+        {
+            Matrix<Complex> channels = given ?? series.Point.Channels(realization);
+            Trial trial = simulator.Run(series.Scheme, scenario, realization, channels, cancel);
+            double efficiency = trial.Solution.SumRate / scenario.Watts(series.Scheme);
+            return new SolvedDraw(series.Scheme.Name, realization, trial.Truth, trial.Solution, efficiency);
+        }
+        catch (Exception error) when (!cancel.IsCancellationRequested)
+        {
+            throw new RunFailedException(
+                $"{series.Label}, realization {realization}, failed: {FailureText.Of(error)}",
+                error
+            );
+        }
+    }
+}
