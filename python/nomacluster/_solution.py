@@ -1,0 +1,70 @@
+"""What `solve` and `evaluate` return: the fields of `noma solve --json`, with None for those that it leaves out."""
+
+from __future__ import annotations
+
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class _Fields(SimpleNamespace):
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
+
+
+class Slot(_Fields):
+    """A part of the time, in which S streams share the whole power. Users and streams count from 0."""
+
+    share: float
+    analog: NDArray[np.complex128] | None
+    """N x M; None if fully digital."""
+    digital: NDArray[np.complex128]
+    """M x S, or N x S."""
+    power: NDArray[np.float64]
+    owners: NDArray[np.float64]
+    """S x K: the part of each stream that carries each user's data."""
+    decodes: list[list[int]]
+    """For each user, the streams that it decodes, in order."""
+
+
+class Solution(_Fields):
+    """A design and the evaluator's verdict on it. `vars(solution)` gives a dict. Users count from 0."""
+
+    scheme: str
+    realization: int
+    total_power: float
+    min_rate: NDArray[np.float64]
+    rf_chains: int
+    architecture: str
+    phase_bits: int
+    decoding: str
+    channels: NDArray[np.complex128]
+    """K x N; user k receives channels[k].conj() @ w."""
+    feasible: bool
+    sum_rate: float
+    """In bit/s/Hz; 0 if infeasible."""
+    energy_efficiency: float
+    groups: list[list[int]] | None
+    """The users of each beam."""
+    analog: NDArray[np.complex128] | None
+    """N x M. Like `digital` and `power`, only for a feasible design of groups; `slots` describes any design."""
+    digital: NDArray[np.complex128] | None
+    power: NDArray[np.float64] | None
+    rate: NDArray[np.float64] | None
+    """Each user's rate; None if infeasible."""
+    sic_valid: bool | None
+    delivered: NDArray[np.float64] | None
+    """Each user's rate, feasible or not; None for a bound."""
+    slots: list[Slot] | None
+
+    def __repr__(self) -> str:
+        shown = ("scheme", "realization", "feasible", "sum_rate", "groups")
+        return f"Solution({', '.join(f'{name}={self[name]!r}' for name in shown)}, ...)"
+
+
+def solution_of(fields: dict[str, Any]) -> Solution:
+    if fields["slots"] is not None:
+        fields["slots"] = [Slot(**slot) for slot in fields["slots"]]
+    return Solution(**fields)
