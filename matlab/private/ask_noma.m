@@ -43,12 +43,17 @@ function [status, output] = serve(program, request_file, reply_file, shows_log)
 setenv('NOMA_CALL_PROGRAM', program);
 setenv('NOMA_CALL_REQUEST', request_file);
 setenv('NOMA_CALL_REPLIES', reply_file);
+joined = '';
+if ~shows_log
+    joined = '2>&1';
+end
 if ispc()
     % cmd would strip the quotes of a command that began with one.
-    command = '@"%NOMA_CALL_PROGRAM%" serve 2>&1 <"%NOMA_CALL_REQUEST%" >"%NOMA_CALL_REPLIES%"';
+    command = ['@"%NOMA_CALL_PROGRAM%" serve ' joined ' <"%NOMA_CALL_REQUEST%" >"%NOMA_CALL_REPLIES%"'];
 else
-    % MATLAB uses the login shell, which may be csh.
-    command = '/bin/sh -c ''exec "$NOMA_CALL_PROGRAM" serve 2>&1 <"$NOMA_CALL_REQUEST" >"$NOMA_CALL_REPLIES"''';
+    % MATLAB uses the login shell, which may be csh. .NET's diagnostics crash on a temporary folder named with %s.
+    start = 'DOTNET_EnableDiagnostics=0 "$NOMA_CALL_PROGRAM" serve ';
+    command = ['/bin/sh -c ''' start joined ' <"$NOMA_CALL_REQUEST" >"$NOMA_CALL_REPLIES"'''];
 end
 output = '';
 if shows_log

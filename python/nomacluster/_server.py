@@ -125,9 +125,12 @@ def _start(program: str) -> subprocess.Popen[bytes]:
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW}
+
+    # .NET's diagnostics crash on a temporary folder with %s in its name, and leave pipes in it after a kill.
+    environment = {"DOTNET_EnableDiagnostics": "0", **os.environ}
     pipe = subprocess.PIPE
     try:
-        return subprocess.Popen([program, "serve"], stdin=pipe, stdout=pipe, stderr=pipe, **apart)
+        return subprocess.Popen([program, "serve"], stdin=pipe, stdout=pipe, stderr=pipe, env=environment, **apart)
     except OSError as error:
         raise RuntimeError(f"cannot start {program}: {error.strerror}") from error
 

@@ -25,12 +25,14 @@ for name, array, version in [
 np.savez("stored.npz", H=H)
 np.savez_compressed("deflated.npz", notes=np.array([{}], object), label="x", H=H)
 scipy.io.savemat("level4.mat", {"label": "x", "M": M}, format="4")
-scipy.io.savemat("level5.mat", {"label": "größe", "H": H.astype("c8"), "I": H.real.astype("i1"), "s": {"t": "x", "H": H}})
+scipy.io.savemat("level5.mat", {"label": "größe", "H": H.astype("c8"), "I": H.real.astype("i1"),
+                                "s": {"t": "x", "H": H}})
 
 for version in ("earliest", "latest"):
     with h5py.File(f"{version}.h5", "w", libver=version) as file:
         file["big"] = H.astype(">c16")
-        file.create_dataset("run/H", data=H.astype("c8"), chunks=(1, 2, 3), compression="gzip", shuffle=True, fletcher32=True)
+        file.create_dataset("run/H", data=H.astype("c8"), chunks=(1, 2, 3), compression="gzip",
+                            shuffle=True, fletcher32=True)
         file.create_dataset("run/single", data=H, chunks=H.shape, compression="gzip")
         file["swapped"] = np.rec.fromarrays([H.imag, H.real], names="imag,real")
         if version == "latest":
@@ -51,7 +53,8 @@ def matlab(group, name, array, matlab_class):
 # MATLAB's v7.3 layout, imitated.
 with h5py.File("v73.mat", "w", userblock_size=512) as file:
     refs = file.create_group("#refs#")
-    pair = np.array([[matlab(refs, "a", np.array([[120]], "u2"), "char"), matlab(refs, "b", M, "double")]], h5py.ref_dtype)
+    pair = np.array([[matlab(refs, "a", np.array([[120]], "u2"), "char"), matlab(refs, "b", M, "double")]],
+                    h5py.ref_dtype)
     matlab(file, "H", H, "double")
     matlab(file, "c", pair, "cell")
     for name, array, matlab_class in [("s", H, "double"), ("t", pair, None)]:
