@@ -30,6 +30,7 @@ SOURCES = [
     "README.md",
     "experiments",
     "global.json",
+    "hocon",
     "python/nomacluster/_frames.py",
     "src",
 ]

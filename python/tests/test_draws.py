@@ -54,6 +54,14 @@ def test_keys_act_on_an_array_as_on_a_file():
     assert given.min_rate.tolist() == keys["min_rate"].tolist()
 
 
+def test_an_array_is_solved_at_the_first_point_of_a_sweep():
+    H = nomacluster.channels(realizations=1)[0]
+    sweep = {"users": [6, 8], "rf_chains": [3, 4], "together": ["users", "rf_chains"]}
+    solution = nomacluster.solve(H, "tdma-zf", sweep=sweep, conjugate=True)
+    assert solution.rf_chains == 3
+    assert np.array_equal(solution.channels, H.conj())
+
+
 def test_evaluate_follows_the_formula_of_linear_precoding():
     H = nomacluster.channels(realizations=1, users=3, antennas=8)[0]
     W = 0.9 * H.T / np.linalg.norm(H) * np.sqrt(100)
@@ -127,6 +135,6 @@ def test_a_scheme_that_throws_is_a_runtime_error_with_its_traceback():
     Path("broken.py").write_text("def solve(problem):\n    return 1 / 0\n")
     with pytest.raises(RuntimeError, match=r"(?s)realization 7.*ZeroDivisionError.*line 2"):
         nomacluster.solve(ONES, "broken", plugins=["broken.py"], realization=7)
-    with pytest.warns(nomacluster.NomaWarning, match="to solve broken") as caught:
+    with pytest.warns(nomacluster.NomaWarning, match="no scheme of your plug-ins") as caught:
         nomacluster.solve(plugins=["broken.py"], **SMALL)
     assert caught[0].filename == __file__

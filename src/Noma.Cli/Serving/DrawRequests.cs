@@ -6,7 +6,6 @@ using Noma.Cli.Commands;
 using Noma.Cli.Solving;
 using Noma.Core;
 using Noma.Core.Schemes;
-using Noma.Hosting;
 using Noma.Plugins.Designs;
 using Noma.Plugins.Frames;
 using Noma.Studies;
@@ -44,16 +43,6 @@ internal sealed class DrawRequests(LoadedPlugins plugins, Replies replies, Cance
         PluginSet loaded = plugins.For(request);
         string? scheme = request.Text("scheme");
         Series series = SolveCommand.ChooseSeries(batch.Experiment, scheme, loaded.Catalog, batch.Drawn);
-        bool isNamed = scheme is not null || batch.Experiment.Settings.IsSet(Keys.Schemes);
-        if (
-            !isNamed
-            && !series.Scheme.IsPlugin
-            && loaded.Catalog.Schemes.FirstOrDefault(one => one.IsPlugin) is { } idle
-        )
-        {
-            Log.Line($"warning: solving {series.Scheme.Name}, the default; to solve {idle.Name}, name it as `scheme`");
-        }
-
         return SendEach(request, batch, index =>
             loaded.Simulator.Solve(series, batch.Realizations[index], batch.Given?.Invoke(index), stop)
         );

@@ -51,21 +51,14 @@ internal sealed class GivenChannels
         }
     }
 
-    /// <summary>The experiment with these sizes, and without the keys that only a file would take.</summary>
+    /// <summary>The experiment with these sizes, and with the switches off that need a file.</summary>
     public Experiment Fit(Experiment experiment)
     {
         RefuseFile(experiment);
-        Key[] settled = [SystemKeys.Users, SystemKeys.Antennas, FileKeys.Conjugate, FileKeys.Normalize];
-        Settings settings = experiment
-            .Settings.With(SystemKeys.Users, Checked(experiment, SystemKeys.Users, Users))
-            .With(SystemKeys.Antennas, Checked(experiment, SystemKeys.Antennas, Antennas))
-            .Without(FileKeys.Conjugate)
-            .Without(FileKeys.Normalize);
-        return experiment with
-        {
-            Settings = settings,
-            Sweep = [.. experiment.Sweep.Where(axis => !settled.Contains(axis.Key))],
-        };
+        experiment = With(experiment, SystemKeys.Users, Checked(experiment, SystemKeys.Users, Users));
+        experiment = With(experiment, SystemKeys.Antennas, Checked(experiment, SystemKeys.Antennas, Antennas));
+        experiment = With(experiment, FileKeys.Conjugate, false);
+        return With(experiment, FileKeys.Normalize, false);
     }
 
     /// <summary>Each K × N, after the experiment's <c>conjugate</c>, <c>normalize</c> and <c>gain_db</c>.</summary>
@@ -92,6 +85,18 @@ internal sealed class GivenChannels
 
     public void Save(string path) =>
         NpyWriter.Write(path, _array.Shape, Enumerable.Range(0, Count).Select(index => At(index).ToRowMajorArray()));
+
+    /// <summary>A swept key keeps its axis, since others may move in step with it.</summary>
+    private static Experiment With(Experiment experiment, Key key, object value)
+    {
+        if (!experiment.Sweeps(key))
+        {
+            return experiment with { Settings = experiment.Settings.With(key, value) };
+        }
+
+        SweepAxis Held(SweepAxis axis) => axis with { Values = [.. axis.Values.Select(_ => value)] };
+        return experiment with { Sweep = [.. experiment.Sweep.Select(axis => axis.Key == key ? Held(axis) : axis)] };
+    }
 
     private Matrix<Complex> At(int index)
     {
@@ -120,7 +125,7 @@ internal sealed class GivenChannels
     {
         string holds = $"the channels are {Size} ({Axes.Replace(",", " x ", StringComparison.Ordinal)})";
         bool isGiven = experiment.Settings.IsSet(key) || experiment.Sweeps(key);
-        if (isGiven && !experiment.ValuesOf(key).Contains(size))
+        if (isGiven && !experiment.ValuesOf(key).First().Equals(size))
         {
             throw experiment.Fault($"{key.Name} = {experiment.ValuesOf(key).First()}, but {holds}", key);
         }
