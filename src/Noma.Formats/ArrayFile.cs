@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 
 namespace Noma.Formats;
 
-/// <summary>An open file of arrays, recognised by its content. Every fault in it surfaces as an <see cref="ArrayFileException"/>.</summary>
+/// <summary>
+/// An open file of arrays, recognised by its content. Every fault in it surfaces as an
+/// <see cref="ArrayFileException"/>.
+/// </summary>
 internal sealed class ArrayFile : IDisposable
 {
     private readonly Stream _stream;
@@ -36,10 +39,12 @@ internal sealed class ArrayFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string reason =
-                Directory.Exists(path) ? "This is a folder, not a file."
-                : error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file."
-                : $"The file cannot be opened: {error.Message}";
+            string reason = error switch
+            {
+                _ when Directory.Exists(path) => "This is a folder, not a file.",
+                FileNotFoundException or DirectoryNotFoundException => "There is no such file.",
+                _ => $"The file cannot be opened: {error.Message}",
+            };
             throw new ArrayFileException(reason, error);
         }
 
@@ -51,9 +56,12 @@ internal sealed class ArrayFile : IDisposable
     {
         try
         {
-            return stream.CanSeek
-                ? new ArrayFile(stream)
-                : throw new ArrayFileException("This is a pipe or a device. Save the data to a file first.");
+            if (!stream.CanSeek)
+            {
+                throw new ArrayFileException("This is a pipe or a device. Save the data to a file first.");
+            }
+
+            return new ArrayFile(stream);
         }
         catch
         {
@@ -81,12 +89,15 @@ internal sealed class ArrayFile : IDisposable
     {
         try
         {
-            T? result = read();
-            return Stamp() == _stampWhenOpened
-                ? result
-                : throw new ArrayFileException(
+            T result = read();
+            if (Stamp() != _stampWhenOpened)
+            {
+                throw new ArrayFileException(
                     "The file changed while it was being read. Wait until it is written, then try again."
                 );
+            }
+
+            return result;
         }
         catch (EndOfStreamException error)
         {
@@ -103,7 +114,8 @@ internal sealed class ArrayFile : IDisposable
         catch (OutOfMemoryException error)
         {
             throw new ArrayFileException(
-                "The data does not fit into the memory that this process may use. Save a part of it, or use single precision.",
+                "The data does not fit into the memory that this process may use. "
+                    + "Save a part of it, or use single precision.",
                 error
             );
         }

@@ -1,6 +1,9 @@
 namespace Noma.Formats;
 
-/// <summary>A file that cannot be read or written. The message is meant for the user; a reader's leaves the file's name to the caller.</summary>
+/// <summary>
+/// A file that cannot be read or written. The message is meant for the user; a reader's leaves the file's name to the
+/// caller.
+/// </summary>
 internal sealed class ArrayFileException(string message, Exception? cause = null) : Exception(message, cause)
 {
     public static ArrayFileException Damaged(string detail, Exception? cause = null) =>

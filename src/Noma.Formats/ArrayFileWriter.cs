@@ -7,17 +7,19 @@ namespace Noma.Formats;
 /// <summary>Writes named arrays for MATLAB, Octave and Python.</summary>
 internal static partial class ArrayFileWriter
 {
-    /// <summary>Writes MAT level 5 or <c>.npz</c>, as the extension says, and replaces the file whole or not at all.</summary>
-    /// <exception cref="ArrayFileException">The extension is neither, or an array is too large for a MAT file.</exception>
+    /// <summary>
+    /// Writes MAT level 5 or <c>.npz</c>, as the extension says, and replaces the file whole or not at all.
+    /// </summary>
+    /// <exception cref="ArrayFileException">
+    /// The extension is neither, or an array is too large for a MAT file.
+    /// </exception>
     public static void Write(string path, IReadOnlyList<OutputArray> arrays)
     {
-        if (
-            arrays.Any(array => !MatlabIdentifier().IsMatch(array.Name))
-            || arrays.DistinctBy(array => array.Name).Count() < arrays.Count
-        )
+        string[] names = [.. arrays.Select(array => array.Name)];
+        if (!names.All(name => MatlabIdentifier().IsMatch(name)) || names.Distinct().Count() < names.Length)
         {
             throw new ArgumentException(
-                $"These must be distinct MATLAB identifiers: {string.Join(", ", arrays.Select(array => array.Name))}.",
+                $"These must be distinct MATLAB identifiers: {string.Join(", ", names)}.",
                 nameof(arrays)
             );
         }

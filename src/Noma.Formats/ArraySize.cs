@@ -13,7 +13,9 @@ internal static class ArraySize
     public static long Count(IEnumerable<long> shape) =>
         shape.Aggregate(1L, (product, length) => (long)Int128.Min((Int128)product * length, long.MaxValue));
 
-    /// <summary>Returns the number of entries if they fit both the limit and the bytes that the file has for them.</summary>
+    /// <summary>
+    /// Returns the number of entries if they fit both the limit and the bytes that the file has for them.
+    /// </summary>
     public static long Require(IReadOnlyList<long> shape, int entryBytes, long availableBytes)
     {
         long count = Count(shape);
@@ -23,16 +25,21 @@ internal static class ArraySize
             throw TooLarge($"An array of {Format(shape)} ({bytes / (1 << 30):0.###} GiB)");
         }
 
-        return bytes <= availableBytes
-            ? count
-            : throw ArrayFileException.Damaged(
-                $"an array of {Format(shape)} needs {bytes:0} bytes, but at most {Math.Max(availableBytes, 0)} are there"
+        if (bytes > availableBytes)
+        {
+            throw ArrayFileException.Damaged(
+                $"an array of {Format(shape)} needs {bytes:0} bytes, but at most {Math.Max(availableBytes, 0)} are "
+                    + "there"
             );
+        }
+
+        return count;
     }
 
     public static ArrayFileException TooLarge(string subject) =>
         new(
-            $"{subject} is past the limit of 2 GiB of data after decompression. Save a part of it, or use single precision."
+            $"{subject} is past the limit of 2 GiB of data after decompression. "
+                + "Save a part of it, or use single precision."
         );
 
     public static string Format(IReadOnlyList<long> shape) => shape.Count == 0 ? "1" : string.Join(" x ", shape);

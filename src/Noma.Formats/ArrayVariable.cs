@@ -20,19 +20,21 @@ internal sealed record ArrayVariable(
         VariableName name,
         string what,
         string remedy = "Save the data as a full numeric array."
-    ) =>
-        new(name, [], false, () =>
-            throw new ArrayFileException($"{Subject(name)} is {what}, which cannot be read. {remedy}")
-        )
-        {
-            Obstacle = what,
-        };
+    )
+    {
+        string message = $"{Subject(name)} is {what}, which cannot be read. {remedy}";
+        return new(name, [], IsComplex: false, () => throw new ArrayFileException(message)) { Obstacle = what };
+    }
 
     public static ArrayVariable Unreadable(VariableName name, ArrayFileException reason) =>
         new(name, [], false, () => throw reason) { Obstacle = "unreadable", HidesArrays = true };
 
-    public override string ToString() =>
-        $"{Name} ({Obstacle ?? $"{ArraySize.Format(Shape)}, {(IsComplex ? "complex" : "real")}"})".TrimStart();
+    public override string ToString()
+    {
+        string numbers = IsComplex ? "complex" : "real";
+        string content = Obstacle ?? $"{ArraySize.Format(Shape)}, {numbers}";
+        return $"{Name} ({content})".TrimStart();
+    }
 
     private static string Subject(VariableName name) => name.Linear.Length == 0 ? "The data" : $"'{name}'";
 }

@@ -6,7 +6,9 @@ namespace Noma.Formats;
 /// <summary>Replaces a file whole or not at all, so that a crash or a full disk never leaves half of one.</summary>
 internal static class AtomicFile
 {
-    /// <summary>Writes through a seekable stream, which <paramref name="write"/> may close. Missing folders are created.</summary>
+    /// <summary>
+    /// Writes through a seekable stream, which <paramref name="write"/> may close. Missing folders are created.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
         string target = Path.GetFullPath(path);

@@ -19,17 +19,17 @@ internal sealed class Catalog(string format)
     /// <summary>Choices that the reader made and the user should see, such as a skipped header row.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>Keeps a damaged or self-containing cell, struct or group from exhausting the stack or the memory.</summary>
+    /// <summary>
+    /// Keeps a damaged or self-containing cell, struct or group from exhausting the stack or the memory.
+    /// </summary>
     public void RequireRoom(VariableName name)
     {
-        if (
-            name.Depth > MaxDepth
-            || name.Linear.Length > MaxNameLength
-            || (name.Depth > 0 && Variables.Count >= MaxVariables)
-        )
+        bool tooMany = name.Depth > 0 && Variables.Count >= MaxVariables;
+        if (name.Depth > MaxDepth || name.Linear.Length > MaxNameLength || tooMany)
         {
             throw new ArrayFileException(
-                $"Cells, structs and groups are searched only {MaxDepth} deep, up to {MaxVariables} arrays and up to {MaxNameLength} characters of name. Save the data as one numeric array."
+                $"Cells, structs and groups are searched only {MaxDepth} deep, up to {MaxVariables} arrays and up to "
+                    + $"{MaxNameLength} characters of name. Save the data as one numeric array."
             );
         }
     }

@@ -20,19 +20,31 @@ internal sealed class ElementType
 
     private readonly Func<int, NumberBuffer> _allocate;
 
-    private ElementType(int size, Func<int, NumberBuffer> allocate) => (Size, _allocate) = (size, allocate);
+    private ElementType(int size, Func<int, NumberBuffer> allocate)
+    {
+        Size = size;
+        _allocate = allocate;
+    }
 
     public int Size { get; }
 
     public static ElementType? Float(int size) => Array.Find([Float16, Float32, Float64], type => type.Size == size);
 
-    public static ElementType? Integer(int size, bool signed) =>
-        Array.Find<ElementType>(signed ? [Int8, Int16, Int32, Int64] : [UInt8, UInt16, UInt32, UInt64], type =>
-            type.Size == size
-        );
+    public static ElementType? Integer(int size, bool signed)
+    {
+        ElementType[] types = signed ? [Int8, Int16, Int32, Int64] : [UInt8, UInt16, UInt32, UInt64];
+        return Array.Find(types, type => type.Size == size);
+    }
 
-    public NumberBuffer Allocate(long count) =>
-        count <= Array.MaxLength ? _allocate((int)count) : throw ArraySize.TooLarge($"An array of {count} numbers");
+    public NumberBuffer Allocate(long count)
+    {
+        if (count > Array.MaxLength)
+        {
+            throw ArraySize.TooLarge($"An array of {count} numbers");
+        }
+
+        return _allocate((int)count);
+    }
 
     public NumberBuffer Read(Stream stream, long count, bool bigEndian)
     {

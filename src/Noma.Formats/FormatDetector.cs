@@ -7,7 +7,10 @@ using Noma.Formats.Text;
 
 namespace Noma.Formats;
 
-/// <summary>Picks the reader from a file's first bytes, since extensions mislead: Octave's <c>.mat</c> is text, and v7.3 is HDF5.</summary>
+/// <summary>
+/// Picks the reader from a file's first bytes, since extensions mislead: Octave's <c>.mat</c> is text, and v7.3 is
+/// HDF5.
+/// </summary>
 internal static class FormatDetector
 {
     private const int HeadBytes = 4096;
@@ -39,7 +42,8 @@ internal static class FormatDetector
         head switch
         {
             [0x80, >= 2 and <= 5, ..] => new(
-                "This is a Python pickle, which is never read because loading one can run code. Save the array with numpy.save."
+                "This is a Python pickle, which is never read because loading one can run code. "
+                    + "Save the array with numpy.save."
             ),
             _ when head.StartsWith("Octave-1-"u8) => new(
                 "This is Octave's own binary format. Save the array with save -v7."
@@ -51,7 +55,8 @@ internal static class FormatDetector
                 ArrayFileException.Damaged("the MAT header is incomplete"),
             _ when TextDecoder.Decode(head).Any(c => c < ' ' && !char.IsWhiteSpace(c) && c != TextLines.DosEndOfFile) =>
                 new(
-                    "The format is not recognised, or the file is damaged. These can be read: NumPy .npy and .npz, MATLAB and Octave .mat, HDF5, and delimited text such as CSV."
+                    "The format is not recognised, or the file is damaged. These can be read: "
+                        + "NumPy .npy and .npz, MATLAB and Octave .mat, HDF5, and delimited text such as CSV."
                 ),
             _ => null,
         };

@@ -13,7 +13,9 @@ internal abstract class NumberBuffer(int length)
     // A span cannot cover 2 GiB of bytes, so whole-buffer work goes in blocks of this many numbers.
     private const int BlockLength = 1 << 20;
 
-    /// <summary>Converts every <paramref name="step"/>th number into every second place, which suits one part of complex values.</summary>
+    /// <summary>
+    /// Converts every <paramref name="step"/>th number into every second place, which suits one part of complex values.
+    /// </summary>
     public abstract void CopyToAlternate(long first, long step, Span<double> destination);
 
     public abstract Span<byte> Bytes(int first, int count);
@@ -28,28 +30,27 @@ internal abstract class NumberBuffer(int length)
 
     public void ToMachineOrder(bool storedBigEndian)
     {
-        for (long first = 0; first < length && storedBigEndian == BitConverter.IsLittleEndian; first += BlockLength)
+        if (storedBigEndian != BitConverter.IsLittleEndian)
+        {
+            return;
+        }
+
+        for (long first = 0; first < length; first += BlockLength)
         {
             Span<byte> block = Block(first);
             switch (Bytes(0, 1).Length)
             {
                 case sizeof(short):
-                    BinaryPrimitives.ReverseEndianness(
-                        MemoryMarshal.Cast<byte, short>(block),
-                        MemoryMarshal.Cast<byte, short>(block)
-                    );
+                    Span<short> shorts = MemoryMarshal.Cast<byte, short>(block);
+                    BinaryPrimitives.ReverseEndianness(shorts, shorts);
                     break;
                 case sizeof(int):
-                    BinaryPrimitives.ReverseEndianness(
-                        MemoryMarshal.Cast<byte, int>(block),
-                        MemoryMarshal.Cast<byte, int>(block)
-                    );
+                    Span<int> ints = MemoryMarshal.Cast<byte, int>(block);
+                    BinaryPrimitives.ReverseEndianness(ints, ints);
                     break;
                 case sizeof(long):
-                    BinaryPrimitives.ReverseEndianness(
-                        MemoryMarshal.Cast<byte, long>(block),
-                        MemoryMarshal.Cast<byte, long>(block)
-                    );
+                    Span<long> longs = MemoryMarshal.Cast<byte, long>(block);
+                    BinaryPrimitives.ReverseEndianness(longs, longs);
                     break;
             }
         }

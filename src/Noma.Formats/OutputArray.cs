@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Noma.Formats;
 
-/// <summary>A named array to write. Values come with the last axis running fastest; an empty shape is a scalar.</summary>
+/// <summary>
+/// A named array to write. Values come with the last axis running fastest; an empty shape is a scalar.
+/// </summary>
 internal sealed class OutputArray
 {
     private OutputArray(string name, int[] shape, Array rowMajor)
@@ -15,14 +17,19 @@ internal sealed class OutputArray
             );
         }
 
-        (Name, Shape, Values) = (name, shape, rowMajor);
+        Name = name;
+        Shape = shape;
+        Values = rowMajor;
     }
 
     public string Name { get; }
 
     public IReadOnlyList<int> Shape { get; }
 
-    /// <summary>An array of <see cref="double"/>, <see cref="System.Numerics.Complex"/>, <see cref="long"/> or <see cref="string"/>.</summary>
+    /// <summary>
+    /// An array of <see cref="double"/>, <see cref="System.Numerics.Complex"/>, <see cref="long"/> or
+    /// <see cref="string"/>.
+    /// </summary>
     public Array Values { get; }
 
     public static OutputArray Real(string name, int[] shape, double[] rowMajor) => new(name, shape, rowMajor);

@@ -1,6 +1,8 @@
 namespace Noma.Formats;
 
-/// <summary>The members that every read-only view of another stream shares. It cannot seek unless a subclass says so.</summary>
+/// <summary>
+/// The members that every read-only view of another stream shares. It cannot seek unless a subclass says so.
+/// </summary>
 internal abstract class ReadOnlyStream : Stream
 {
     public override bool CanRead => true;
@@ -21,15 +23,17 @@ internal abstract class ReadOnlyStream : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position =
-            offset
-            + origin switch
-            {
-                SeekOrigin.Begin => 0,
-                SeekOrigin.Current => Position,
-                _ => Length,
-            };
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        long start = origin switch
+        {
+            SeekOrigin.Begin => 0,
+            SeekOrigin.Current => Position,
+            _ => Length,
+        };
+        Position = start + offset;
+        return Position;
+    }
 
     public override void Flush() { }
 

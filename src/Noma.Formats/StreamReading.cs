@@ -27,7 +27,12 @@ internal static class StreamReading
     {
         if (stream.CanSeek)
         {
-            stream.Position += count <= stream.Length - stream.Position ? count : throw new EndOfStreamException();
+            if (count > stream.Length - stream.Position)
+            {
+                throw new EndOfStreamException();
+            }
+
+            stream.Position += count;
             return;
         }
 

@@ -21,7 +21,9 @@ internal static class TextDecoder
         Encoding.BigEndianUnicode,
     ];
 
-    /// <summary>Follows a byte-order mark; without one, tries UTF-16 and UTF-32, then UTF-8, then Windows-1252.</summary>
+    /// <summary>
+    /// Follows a byte-order mark; without one, tries UTF-16 and UTF-32, then UTF-8, then Windows-1252.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         foreach (Encoding encoding in Marked)
@@ -33,7 +35,9 @@ internal static class TextDecoder
             }
         }
 
-        return (WideEncodingOf(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252)).GetString(bytes);
+        Encoding narrow = Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252;
+        Encoding unmarked = WideEncodingOf(bytes) ?? narrow;
+        return unmarked.GetString(bytes);
     }
 
     // Our inputs are mostly ASCII, which a wide encoding pads with zero bytes in fixed places.

@@ -1,6 +1,8 @@
 namespace Noma.Formats;
 
-/// <summary>The way to a nested array in MATLAB's two spellings: <c>H{3}</c> and <c>H{1,2}</c>. Both count from 1.</summary>
+/// <summary>
+/// The way to a nested array in MATLAB's two spellings: <c>H{3}</c> and <c>H{1,2}</c>. Both count from 1.
+/// </summary>
 internal readonly record struct VariableName(string Linear, string Subscripted, int Depth)
 {
     public VariableName(string name)

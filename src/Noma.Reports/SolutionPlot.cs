@@ -11,14 +11,17 @@ namespace Noma.Reports;
 /// <summary>One solution as a picture: each beam's pattern with the users on it, and the swarm's convergence.</summary>
 internal static class SolutionPlot
 {
-    private const double Left = 40,
-        TitleSize = 10,
-        HeaderHeight = 30,
-        HeadingHeight = 11,
-        TicksHeight = 14,
-        AxisTitleHeight = 15;
+    private const double Left = 40;
+    private const double TextWidth = Figure.PageWidth - Left - 10;
+    private const double TitleSize = 10;
+    private const double HeaderHeight = 30;
+    private const double HeadingHeight = 11;
+    private const double TicksHeight = 14;
+    private const double AxisTitleHeight = 15;
 
-    /// <summary>Writes a PDF if the path ends in .pdf and an SVG otherwise, and returns notes for the user's log.</summary>
+    /// <summary>
+    /// Writes a PDF if the path ends in .pdf and an SVG otherwise, and returns notes for the user's log.
+    /// </summary>
     public static IReadOnlyList<string> Write(Problem problem, Solution solution, string title, string path) =>
         Write(problem, solution, title, path, PdfFonts.Installed);
 
@@ -46,51 +49,64 @@ internal static class SolutionPlot
 
     private static Figure Compose(Problem problem, Solution solution, string title)
     {
-        List<Strip> strips = solution.Design is { } design
-            ? [.. SolutionPanels.Beams(problem, design, usesSic: solution.SicValid is not null)]
-            :
-            [
-                SolutionPanels.Users(
-                    problem,
-                    (solution.Feasible ? "This scheme has no single hybrid design" : "The solution is infeasible")
-                        + ", so there are no beams to draw. The users:"
-                ),
-            ];
+        List<Strip> strips = StripsOf(problem, solution);
+        return new Figure(title, Figure.PageWidth, HeaderHeight + strips.Sum(HeightOf), Draw);
+
+        void Draw(Canvas canvas)
+        {
+            canvas.Label(new ScreenPoint(Left, 9), PlotText.Fit(title, TextWidth, TitleSize), size: TitleSize);
+            canvas.Label(new ScreenPoint(Left, 21), Facts(problem, solution));
+            double top = HeaderHeight;
+            foreach (Strip strip in strips)
+            {
+                DrawStrip(canvas, strip, top);
+                top += HeightOf(strip);
+            }
+        }
+    }
+
+    private static List<Strip> StripsOf(Problem problem, Solution solution)
+    {
+        List<Strip> strips = [];
+        if (solution.Design is { } design)
+        {
+            strips.AddRange(SolutionPanels.Beams(problem, design, usesSic: solution.SicValid is not null));
+        }
+        else
+        {
+            string reason = solution.Feasible
+                ? "This scheme has no single hybrid design"
+                : "The solution is infeasible";
+            strips.Add(SolutionPanels.Users(problem, $"{reason}, so there are no beams to draw. The users:"));
+        }
+
         if (solution.Convergence is { Count: > 0 } convergence)
         {
             strips.Add(SolutionPanels.Convergence(convergence));
         }
 
+        return strips;
+    }
+
+    private static string Facts(Problem problem, Solution solution)
+    {
         string outcome = solution.Feasible
             ? $"Sum rate {Numbers.Plain(solution.SumRate)} bit/s/Hz."
             : "Infeasible: no design was found that meets every minimum rate.";
-        string facts =
-            $"N = {problem.Antennas}, M = {problem.RfChains}, K = {problem.Users}. {outcome}"
-            + (
-                solution.Design?.Groups.Count > 1
-                    ? " One marker shape for each group; filled in the group's own beam."
-                    : ""
-            );
-        return new Figure(title, Figure.PageWidth, HeaderHeight + strips.Sum(HeightOf), canvas =>
-        {
-            double room = Figure.PageWidth - Left - 10,
-                top = HeaderHeight;
-            canvas.Label(new ScreenPoint(Left, 9), PlotText.Fit(title, room, TitleSize), size: TitleSize);
-            canvas.Label(new ScreenPoint(Left, 21), facts);
-            foreach (Strip strip in strips)
-            {
-                canvas.Label(new ScreenPoint(Left, top + HeadingHeight - 3), PlotText.Fit(strip.Heading, room));
-                Panel aligned = strip.Panel with
-                {
-                    Margins = new OxyThickness(Left - Panel.Padding, Panel.TopMargin, 8, RoomBelow(strip)),
-                };
-                aligned.Draw(
-                    canvas,
-                    new OxyRect(0, top + HeadingHeight, Figure.PageWidth, HeightOf(strip) - HeadingHeight)
-                );
-                top += HeightOf(strip);
-            }
-        });
+        string key =
+            solution.Design?.Groups.Count > 1
+                ? " One marker shape for each group; filled in the group's own beam."
+                : "";
+        return $"N = {problem.Antennas}, M = {problem.RfChains}, K = {problem.Users}. {outcome}{key}";
+    }
+
+    private static void DrawStrip(Canvas canvas, Strip strip, double top)
+    {
+        canvas.Label(new ScreenPoint(Left, top + HeadingHeight - 3), PlotText.Fit(strip.Heading, TextWidth));
+        OxyThickness margins = new(Left - Panel.Padding, Panel.TopMargin, 8, RoomBelow(strip));
+        OxyRect area = new(0, top + HeadingHeight, Figure.PageWidth, HeightOf(strip) - HeadingHeight);
+        Panel aligned = strip.Panel with { Margins = margins };
+        aligned.Draw(canvas, area);
     }
 
     private static double HeightOf(Strip strip) =>

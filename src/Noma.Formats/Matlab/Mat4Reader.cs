@@ -63,12 +63,18 @@ internal static class Mat4Reader
         }
 
         (uint precision, uint kind) = Math.DivRem(fields[0] - (bigEndian ? 1000u : 0u), 10u);
-        return
-            precision < Precisions.Length
-            && kind <= 2
-            && fields is [_, <= int.MaxValue, <= int.MaxValue, 0 or 1, >= 1 and <= Catalog.MaxNameLength]
-            ? new(bigEndian, Precisions[precision], kind, [fields[1], fields[2]], fields[3] == 1, (int)fields[4])
-            : null;
+        uint rows = fields[1];
+        uint columns = fields[2];
+        uint imaginaryFlag = fields[3];
+        uint nameBytes = fields[4];
+        bool knownType = precision < Precisions.Length && kind <= 2 && imaginaryFlag <= 1;
+        bool saneSizes = Math.Max(rows, columns) <= int.MaxValue && nameBytes is >= 1 and <= Catalog.MaxNameLength;
+        if (!knownType || !saneSizes)
+        {
+            return null;
+        }
+
+        return new(bigEndian, Precisions[precision], kind, [rows, columns], imaginaryFlag == 1, (int)nameBytes);
     }
 
     private sealed record Header(

@@ -28,34 +28,47 @@ internal sealed class Mat5Cursor : IDisposable
     /// <summary>The number of bytes read, after inflating.</summary>
     public long Position { get; private set; }
 
-    /// <summary>Reads an array's tag and returns the position of its end, which must not lie past <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Reads an array's tag and returns the position of its end, which must not lie past <paramref name="limit"/>.
+    /// </summary>
     public long BeginMatrix(long limit = long.MaxValue)
     {
         (Mat5Type type, long size, int _) = ReadTag();
-        return type == Mat5Type.Matrix && Position + size <= Math.Min(limit, _capacity)
-            ? Position + size
-            : throw ArrayFileException.Damaged("an array's header cannot be understood");
+        if (type != Mat5Type.Matrix || Position + size > Math.Min(limit, _capacity))
+        {
+            throw ArrayFileException.Damaged("an array's header cannot be understood");
+        }
+
+        return Position + size;
     }
 
     public uint[] ReadIntegers()
     {
         byte[] bytes = ReadHeaderElement();
-        return
-        [
-            .. Enumerable
-                .Range(0, bytes.Length / sizeof(uint))
-                .Select(i => StreamReading.ToUInt32(bytes.AsSpan(i * sizeof(uint)), _extent.BigEndian)),
-        ];
+        uint[] integers = new uint[bytes.Length / sizeof(uint)];
+        for (int i = 0; i < integers.Length; i++)
+        {
+            integers[i] = StreamReading.ToUInt32(bytes.AsSpan(i * sizeof(uint)), _extent.BigEndian);
+        }
+
+        return integers;
     }
 
     public string ReadName() => ToName(ReadHeaderElement());
 
-    public string[] ReadFieldNames() =>
-        ReadIntegers() is [<= Catalog.MaxNameLength and var width]
-            ? [.. ReadHeaderElement().Chunk((int)Math.Max(width, 1)).Select(ToName)]
-            : throw ArrayFileException.Damaged("a struct's field names cannot be understood");
+    public string[] ReadFieldNames()
+    {
+        if (ReadIntegers() is not [uint width] || width > Catalog.MaxNameLength)
+        {
+            throw ArrayFileException.Damaged("a struct's field names cannot be understood");
+        }
 
-    /// <summary>Reads the real or the imaginary parts. MATLAB stores each in the smallest type that holds it exactly.</summary>
+        return [.. ReadHeaderElement().Chunk((int)Math.Max(width, 1)).Select(ToName)];
+    }
+
+    /// <summary>
+    /// Reads the real or the imaginary parts. MATLAB stores each in the smallest type that holds it exactly.
+    /// </summary>
     public NumberBuffer ReadNumbers(long[] shape, int parts, long end)
     {
         (Mat5Type code, long size, int padding) = ReadTag();
@@ -82,11 +95,12 @@ internal sealed class Mat5Cursor : IDisposable
 
     public void SkipTo(long position)
     {
-        _content.Skip(
-            position >= Position
-                ? position - Position
-                : throw ArrayFileException.Damaged("an array is longer than its header says")
-        );
+        if (position < Position)
+        {
+            throw ArrayFileException.Damaged("an array is longer than its header says");
+        }
+
+        _content.Skip(position - Position);
         Position = position;
     }
 
@@ -98,10 +112,11 @@ internal sealed class Mat5Cursor : IDisposable
             byte[] scratch = new byte[1 << 16];
             for (int count; (count = _content.Read(scratch)) > 0; )
             {
-                Position +=
-                    Position + count <= end
-                        ? count
-                        : throw ArrayFileException.Damaged("a compressed variable is longer than its header says");
+                Position += count;
+                if (Position > end)
+                {
+                    throw ArrayFileException.Damaged("a compressed variable is longer than its header says");
+                }
             }
         }
     }
@@ -120,7 +135,8 @@ internal sealed class Mat5Cursor : IDisposable
         Position += sizeof(uint);
 
         // Up to four bytes of data share one word for their type and size.
-        if (first >> 16 is > 0 and <= sizeof(uint) and var smallSize)
+        uint smallSize = first >> 16;
+        if (smallSize is > 0 and <= sizeof(uint))
         {
             return ((Mat5Type)(first & 0xFFFF), smallSize, sizeof(uint) - (int)smallSize);
         }
@@ -133,19 +149,26 @@ internal sealed class Mat5Cursor : IDisposable
     private byte[] ReadHeaderElement()
     {
         (Mat5Type _, long size, int padding) = ReadTag();
-        byte[] bytes =
-            size <= MaxHeaderElementBytes
-                ? _content.ReadBytes((int)size)
-                : throw ArrayFileException.Damaged("an array's header is too long");
+        if (size > MaxHeaderElementBytes)
+        {
+            throw ArrayFileException.Damaged("an array's header is too long");
+        }
+
+        byte[] bytes = _content.ReadBytes((int)size);
         Position += size;
         SkipTo(Position + padding);
         return bytes;
     }
 
-    private static string ToName(byte[] bytes) =>
-        bytes.Length <= Catalog.MaxNameLength
-            ? Encoding.UTF8.GetString(bytes).Split('\0')[0]
-            : throw ArrayFileException.Damaged("a name is too long");
+    private static string ToName(byte[] bytes)
+    {
+        if (bytes.Length > Catalog.MaxNameLength)
+        {
+            throw ArrayFileException.Damaged("a name is too long");
+        }
+
+        return Encoding.UTF8.GetString(bytes).Split('\0')[0];
+    }
 
     private static ElementType TypeOf(Mat5Type code) =>
         code switch

@@ -1,6 +1,8 @@
 namespace Noma.Formats.Matlab;
 
-/// <summary>Reads MAT level 5, which MATLAB's <c>-v6</c> and <c>-v7</c> write, and looks into its cells and structs.</summary>
+/// <summary>
+/// Reads MAT level 5, which MATLAB's <c>-v6</c> and <c>-v7</c> write, and looks into its cells and structs.
+/// </summary>
 internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor cursor)
 {
     public static bool Recognises(ReadOnlySpan<byte> head) =>
@@ -57,12 +59,8 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException)
         {
-            catalog.Variables.Add(
-                ArrayVariable.Unreadable(
-                    new(header.Name),
-                    ArrayFileException.Damaged($"'{header.Name}' cannot be unpacked", error)
-                )
-            );
+            ArrayFileException damage = ArrayFileException.Damaged($"'{header.Name}' cannot be unpacked", error);
+            catalog.Variables.Add(ArrayVariable.Unreadable(new(header.Name), damage));
         }
     }
 
@@ -74,10 +72,14 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
         }
 
         uint flags = cursor.ReadIntegers().FirstOrDefault();
-        uint[] lengths = (Mat5Class)(byte)flags == Mat5Class.Opaque ? [] : cursor.ReadIntegers();
-        return lengths.Length <= ArraySize.MaxAxes && (Mat5Class)(byte)flags >= Mat5Class.Cell
-            ? new(flags, [.. lengths.Select(length => (long)length)], cursor.ReadName(), end)
-            : throw ArrayFileException.Damaged("an array's header cannot be understood");
+        Mat5Class kind = (Mat5Class)(byte)flags;
+        uint[] lengths = kind == Mat5Class.Opaque ? [] : cursor.ReadIntegers();
+        if (lengths.Length > ArraySize.MaxAxes || kind < Mat5Class.Cell)
+        {
+            throw ArrayFileException.Damaged("an array's header cannot be understood");
+        }
+
+        return new(flags, [.. lengths.Select(length => (long)length)], cursor.ReadName(), end);
     }
 
     private void Add(VariableName name, Header header)
@@ -97,10 +99,10 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
         long count = fields is [] ? 0 : ArraySize.Count(header.Shape);
         for (long i = 0; i < count; i++)
         {
-            foreach (
-                VariableName child in fields?.Select(field => name.Field(field, i, header.Shape))
-                    ?? [name.Cell(i, header.Shape)]
-            )
+            IEnumerable<VariableName> children = fields is null
+                ? [name.Cell(i, header.Shape)]
+                : fields.Select(field => name.Field(field, i, header.Shape));
+            foreach (VariableName child in children)
             {
                 catalog.RequireRoom(child);
                 AddNested(child, cursor.BeginMatrix(header.End));
@@ -126,7 +128,9 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
 
     private ArrayVariable Describe(VariableName name, Header header)
     {
-        (Mat5Extent? source, long dataStart) = (extent, cursor.Position);
+        // The loader outlives this reader and its cursor.
+        Mat5Extent source = extent;
+        long dataStart = cursor.Position;
         return header.Class switch
         {
             Mat5Class.Char => ArrayVariable.Unsupported(name, "text"),

@@ -28,7 +28,8 @@ internal static class Mat5Writer
         if (dataBytes > int.MaxValue - roomForHeader)
         {
             throw new ArrayFileException(
-                $"'{name}' takes {dataBytes / (double)(1 << 30):0.##} GiB, and an array in a MAT file must stay under 2 GiB. Write .npz instead."
+                $"'{name}' takes {dataBytes / (double)(1 << 30):0.##} GiB, and an array in a MAT file must stay under "
+                    + "2 GiB. Write .npz instead."
             );
         }
     }
@@ -69,9 +70,10 @@ internal static class Mat5Writer
     private static void WriteText(BinaryWriter writer, string text)
     {
         // UTF-16 is MATLAB's own, but SciPy miscounts its surrogate pairs.
-        (Mat5Type type, byte[]? bytes, int unit) = text.Any(char.IsSurrogate)
-            ? (Mat5Type.Utf32, Encoding.UTF32.GetBytes(text), 4)
-            : (Mat5Type.Utf16, Encoding.Unicode.GetBytes(text), 2);
+        bool wide = text.Any(char.IsSurrogate);
+        Mat5Type type = wide ? Mat5Type.Utf32 : Mat5Type.Utf16;
+        byte[] bytes = wide ? Encoding.UTF32.GetBytes(text) : Encoding.Unicode.GetBytes(text);
+        int unit = wide ? 4 : 2;
         int[] shape = [Math.Min(text.Length, 1), bytes.Length / unit];
         WriteMatrix(writer, (uint)Mat5Class.Char, shape, "", () =>
             WriteElement(writer, type, () => writer.Write(bytes))

@@ -27,40 +27,27 @@ internal sealed partial record NpyHeader(string Dtype, bool FortranOrder, long[]
         int lengthBytes = start[^2] == 1 ? 2 : 4;
         uint length = StreamReading.ToUInt32([.. stream.ReadBytes(lengthBytes), 0, 0], bigEndian: false);
         string text = length <= MaxTextBytes ? Encoding.UTF8.GetString(stream.ReadBytes((int)length)) : "";
-        (Match? dtype, Match? order, Match? shape) = (
-            DtypeEntry().Match(text),
-            OrderEntry().Match(text),
-            ShapeEntry().Match(text)
-        );
+        Match dtype = DtypeEntry().Match(text);
+        Match order = OrderEntry().Match(text);
+        Match shape = ShapeEntry().Match(text);
+        CaptureCollection axes = shape.Groups[1].Captures;
 
         // Without the closing line break the length is wrong, and every number would be read from the wrong place.
-        if (
-            !dtype.Success
-            || !order.Success
-            || !shape.Success
-            || !text.EndsWith('\n')
-            || shape.Groups[1].Captures.Count > ArraySize.MaxAxes
-        )
+        bool whole = dtype.Success && order.Success && shape.Success && text.EndsWith('\n');
+        if (!whole || axes.Count > ArraySize.MaxAxes)
         {
             throw ArrayFileException.Damaged("the .npy header cannot be understood");
         }
 
-        long[] lengths =
-        [
-            .. shape.Groups[1].Captures.Select(axis => long.Parse(axis.Value, CultureInfo.InvariantCulture)),
-        ];
-        return new(
-            dtype.Groups[1].Value,
-            order.Groups[1].Value == "True",
-            lengths,
-            start.Length + lengthBytes + (int)length
-        );
+        long[] lengths = [.. axes.Select(axis => long.Parse(axis.Value, CultureInfo.InvariantCulture))];
+        bool fortranOrder = order.Groups[1].Value == "True";
+        return new(dtype.Groups[1].Value, fortranOrder, lengths, Size: start.Length + lengthBytes + (int)length);
     }
 
     public static void Write(Stream stream, string dtype, IEnumerable<int> shape)
     {
-        string text =
-            $"{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({string.Concat(shape.Select(length => $"{length},"))}), }}";
+        string lengths = string.Concat(shape.Select(length => $"{length},"));
+        string text = $"{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({lengths}), }}";
         int unpadded = Magic.Length + 4 + text.Length + 1;
         text += new string(' ', -unpadded & (Alignment - 1)) + "\n";
         stream.Write([.. Magic, 1, 0, (byte)text.Length, (byte)(text.Length >> 8), .. Encoding.ASCII.GetBytes(text)]);

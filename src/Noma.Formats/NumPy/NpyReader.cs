@@ -9,18 +9,26 @@ internal static class NpyReader
     {
         NpyHeader header = NpyHeader.Read(stream);
         Catalog catalog = new("NumPy .npy");
-        catalog.Variables.Add(Describe(new(""), header, () =>
-            {
-                stream.Position = header.Size;
-                return Load(stream, header, stream.Length);
-            }));
+        catalog.Variables.Add(Describe(new(""), header, LoadData));
         return catalog;
+
+        NumericArray LoadData()
+        {
+            stream.Position = header.Size;
+            return Load(stream, header, stream.Length);
+        }
     }
 
-    public static ArrayVariable Describe(VariableName name, NpyHeader header, Func<NumericArray> load) =>
-        Kind(header) switch
+    public static ArrayVariable Describe(VariableName name, NpyHeader header, Func<NumericArray> load)
+    {
+        bool isComplex = Kind(header) == 'c';
+        if (TypeOf(header) is not null)
         {
-            var kind when TypeOf(header) is not null => new(name, header.Shape, kind == 'c', load),
+            return new(name, header.Shape, isComplex, load);
+        }
+
+        return Kind(header) switch
+        {
             'O' => ArrayVariable.Unsupported(
                 name,
                 "a pickled object array",
@@ -33,16 +41,17 @@ internal static class NpyReader
                 "a structured array",
                 "Save a plain complex array instead."
             ),
-            var kind => ArrayVariable.Unsupported(
+            _ => ArrayVariable.Unsupported(
                 name,
                 $"an array of dtype {header.Dtype}",
                 "Save H.astype(complex) instead."
             ) with
             {
                 Shape = header.Shape,
-                IsComplex = kind == 'c',
+                IsComplex = isComplex,
             },
         };
+    }
 
     /// <summary>Reads the data that follows the header, out of <paramref name="totalBytes"/> for both.</summary>
     public static NumericArray Load(Stream stream, NpyHeader header, long totalBytes)
@@ -54,7 +63,8 @@ internal static class NpyReader
         if (surplus > 0)
         {
             throw new ArrayFileException(
-                $"{surplus} bytes follow the array of {ArraySize.Format(header.Shape)}: the file is damaged, or several arrays were saved into it. Save one array with numpy.save."
+                $"{surplus} bytes follow the array of {ArraySize.Format(header.Shape)}: "
+                    + "the file is damaged, or several arrays were saved into it. Save one array with numpy.save."
             );
         }
 
@@ -62,15 +72,19 @@ internal static class NpyReader
         return NumericArray.Interleaved(header.Shape, header.FortranOrder, numbers, isComplex: parts == 2);
     }
 
-    private static char Kind(NpyHeader header) => header.Dtype is ['<' or '>' or '|' or '=', var kind, ..] ? kind : '?';
+    private static char Kind(NpyHeader header) =>
+        header.Dtype is ['<' or '>' or '|' or '=', char kind, ..] ? kind : '?';
 
     private static ElementType? TypeOf(NpyHeader header)
     {
-        int size =
-            header.Dtype.Length > 2
-            && int.TryParse(header.Dtype.AsSpan(2), CultureInfo.InvariantCulture, out int parsed)
-                ? parsed
-                : 0;
+        if (
+            header.Dtype.Length <= 2
+            || !int.TryParse(header.Dtype.AsSpan(2), CultureInfo.InvariantCulture, out int size)
+        )
+        {
+            return null;
+        }
+
         return Kind(header) switch
         {
             'f' => ElementType.Float(size),

@@ -11,29 +11,28 @@ internal static class NpzReader
     public static Catalog List(Stream stream)
     {
         Catalog catalog = new("NumPy .npz");
-        foreach (
-            ZipArchiveEntry? entry in Entries(stream)
-                .Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal))
-        )
+        foreach (ZipArchiveEntry entry in Entries(stream).Where(IsArray))
         {
-            // The archiver of macOS adds a file of attributes for each member.
-            if (!entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal))
-            {
-                using Stream content = Open(entry, stream.Length);
-                catalog.Variables.Add(
-                    NpyReader.Describe(new(entry.FullName[..^Extension.Length]), NpyHeader.Read(content), () =>
-                        Load(entry, stream.Length)
-                    )
-                );
-            }
+            using Stream content = Open(entry, stream.Length);
+            VariableName name = new(entry.FullName[..^Extension.Length]);
+            NpyHeader header = NpyHeader.Read(content);
+            catalog.Variables.Add(NpyReader.Describe(name, header, () => Load(entry, stream.Length)));
         }
 
-        return catalog.Variables.Count > 0
-            ? catalog
-            : throw new ArrayFileException(
+        if (catalog.Variables.Count == 0)
+        {
+            throw new ArrayFileException(
                 "This zip archive holds no .npy array. Save a workbook as CSV, and a PyTorch tensor with numpy.save."
             );
+        }
+
+        return catalog;
     }
+
+    // The archiver of macOS adds a file of attributes for each member.
+    private static bool IsArray(ZipArchiveEntry entry) =>
+        entry.FullName.EndsWith(Extension, StringComparison.Ordinal)
+        && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal);
 
     private static IReadOnlyList<ZipArchiveEntry> Entries(Stream stream)
     {
@@ -55,11 +54,14 @@ internal static class NpzReader
             throw ArrayFileException.Damaged($"'{entry.FullName}' is larger than the archive");
         }
 
+        if (entry.IsEncrypted)
+        {
+            throw new ArrayFileException("The archive is encrypted. Unpack it first.");
+        }
+
         try
         {
-            return entry.IsEncrypted
-                ? throw new ArrayFileException("The archive is encrypted. Unpack it first.")
-                : entry.Open();
+            return entry.Open();
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -72,14 +74,14 @@ internal static class NpzReader
         using Stream content = Open(entry, fileBytes);
         using ChecksumStream checkedContent = new(content);
         NpyHeader header = NpyHeader.Read(checkedContent);
-        NumericArray array = NpyReader.Load(
-            checkedContent,
-            header,
-            Math.Min(entry.Length, entry.CompressedLength * ArraySize.MaxDeflateRatio)
-        );
-        return checkedContent.Checksum == entry.Crc32
-            ? array
-            : throw ArrayFileException.Damaged($"'{entry.FullName}' fails its checksum");
+        long totalBytes = Math.Min(entry.Length, entry.CompressedLength * ArraySize.MaxDeflateRatio);
+        NumericArray array = NpyReader.Load(checkedContent, header, totalBytes);
+        if (checkedContent.Checksum != entry.Crc32)
+        {
+            throw ArrayFileException.Damaged($"'{entry.FullName}' fails its checksum");
+        }
+
+        return array;
     }
 
     // ZipArchive does not check the CRC of what it unpacks.

@@ -54,7 +54,7 @@ internal static class NpzWriter
         byte[][] encoded = Array.ConvertAll(texts, Encoding.UTF32.GetBytes);
         int width = encoded.Select(bytes => bytes.Length).Append(sizeof(uint)).Max();
         NpyHeader.Write(stream, $"<U{width / sizeof(uint)}", [texts.Length]);
-        foreach (byte[]? bytes in encoded)
+        foreach (byte[] bytes in encoded)
         {
             stream.Write(bytes);
             stream.Write(new byte[width - bytes.Length]);

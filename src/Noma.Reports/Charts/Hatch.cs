@@ -35,7 +35,9 @@ internal static class HatchDrawing
         canvas.Box(box, OxyColors.Undefined, colour, LineWidth);
     }
 
-    /// <summary>All strokes of one direction as a single line, which keeps files small. Its turns lie under the box's border.</summary>
+    /// <summary>
+    /// All strokes of one direction as a single line, which keeps files small. Its turns lie under the box's border.
+    /// </summary>
     private static List<ScreenPoint> Zigzag(Hatch direction, OxyRect box, double gap)
     {
         List<ScreenPoint> line = [];
@@ -43,15 +45,14 @@ internal static class HatchDrawing
         for (double x = gap - slant * box.Height; x < box.Width; x += gap)
         {
             // How far up or down the stroke lies inside the box.
-            double from = Math.Max(0, -x),
-                to = slant == 0 ? box.Height : Math.Min(box.Height, box.Width - x);
+            double from = Math.Max(0, -x);
+            double to = slant == 0 ? box.Height : Math.Min(box.Height, box.Width - x);
             double[] ends = line.Count % 4 == 0 ? [from, to] : [to, from];
-            line.AddRange(
-                ends.Select(along => new ScreenPoint(
-                    box.Left + x + slant * along,
-                    direction == Hatch.Rising ? box.Bottom - along : box.Top + along
-                ))
-            );
+            foreach (double along in ends)
+            {
+                double y = direction == Hatch.Rising ? box.Bottom - along : box.Top + along;
+                line.Add(new ScreenPoint(box.Left + x + slant * along, y));
+            }
         }
 
         return line;

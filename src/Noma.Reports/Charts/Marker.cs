@@ -32,23 +32,21 @@ internal sealed record Marker(IReadOnlyList<ScreenVector> Corners, bool Filled =
 
     public static Marker Star { get; } = Spiked(5, 3.6, 1.5, 0);
 
-    public void Draw(Canvas canvas, ScreenPoint centre, OxyColor colour, double scale = 1) =>
-        canvas.Polygon(
-            [.. Corners.Select(corner => centre + corner * scale)],
-            Filled ? colour : OxyColors.Undefined,
-            colour,
-            0.7
-        );
+    public void Draw(Canvas canvas, ScreenPoint centre, OxyColor colour, double scale = 1)
+    {
+        ScreenPoint[] corners = [.. Corners.Select(corner => centre + corner * scale)];
+        OxyColor fill = Filled ? colour : OxyColors.Undefined;
+        canvas.Polygon(corners, fill, colour, thickness: 0.7);
+    }
 
     private static Marker Regular(int corners, double radius, double degrees = 0) =>
         new([.. Enumerable.Range(0, corners).Select(corner => Polar(radius, degrees + 360.0 * corner / corners))]);
 
-    private static Marker Spiked(int spikes, double outer, double inner, double degrees) =>
-        new([
-            .. Enumerable
-                .Range(0, 2 * spikes)
-                .Select(corner => Polar(corner % 2 == 0 ? outer : inner, degrees + 180.0 * corner / spikes)),
-        ]);
+    private static Marker Spiked(int spikes, double outer, double inner, double degrees)
+    {
+        ScreenVector Corner(int corner) => Polar(corner % 2 == 0 ? outer : inner, degrees + 180.0 * corner / spikes);
+        return new([.. Enumerable.Range(0, 2 * spikes).Select(Corner)]);
+    }
 
     private static ScreenVector Polar(double radius, double degrees) =>
         new(radius * double.SinPi(degrees / 180), -radius * double.CosPi(degrees / 180));

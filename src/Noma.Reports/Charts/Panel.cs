@@ -11,8 +11,8 @@ internal delegate ScreenPoint Projection(double x, double y);
 /// <summary>A framed pair of axes in the house style, around data that the caller paints.</summary>
 internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Action<Canvas, Projection> Paint)
 {
-    public const double Padding = 2,
-        TopMargin = 4;
+    public const double Padding = 2;
+    public const double TopMargin = 4;
 
     private static readonly OxyColor Grid = OxyColor.Parse("#E2E2E2");
 
@@ -54,26 +54,29 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
         public ScaleAxis(Scale scale, AxisPosition position, string title, bool hasGrid)
         {
             _ticks = [.. scale.Ticks.Select(tick => tick.At)];
-            (Position, Minimum, Maximum) = (position, scale.Minimum, scale.Maximum);
+            Position = position;
+            Minimum = scale.Minimum;
+            Maximum = scale.Maximum;
             Title = title.Length == 0 ? null : PlotText.HideMarkup(title);
-            (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (
-                false,
-                position == AxisPosition.Left ? 7.5 : 5,
-                3
-            );
+            ClipTitle = false;
+            AxisTitleDistance = position == AxisPosition.Left ? 7.5 : 5;
+            AxisTickToLabelDistance = 3;
             LabelFormatter = at => PlotText.HideMarkup(scale.Ticks.MinBy(tick => Math.Abs(tick.At - at)).Text);
             TickStyle = TickStyle.None;
-            (MajorGridlineStyle, MajorGridlineColor, MajorGridlineThickness) = (
-                hasGrid ? LineStyle.Solid : LineStyle.None,
-                Grid,
-                0.4
-            );
+            MajorGridlineStyle = hasGrid ? LineStyle.Solid : LineStyle.None;
+            MajorGridlineColor = Grid;
+            MajorGridlineThickness = 0.4;
         }
 
         public override void GetTickValues(
             out IList<double> majorLabelValues,
             out IList<double> majorTickValues,
             out IList<double> minorTickValues
-        ) => (majorLabelValues, majorTickValues, minorTickValues) = (_ticks, _ticks, []);
+        )
+        {
+            majorLabelValues = _ticks;
+            majorTickValues = _ticks;
+            minorTickValues = [];
+        }
     }
 }

@@ -39,79 +39,75 @@ internal sealed record Scale(
     {
         double first = Math.Ceiling(low / step - 1e-9);
         int count = (int)(Math.Floor(high / step + 1e-9) - first) + 1;
-        return new Scale(
-            low,
-            high,
-            [.. Enumerable.Range(0, count).Select(index => (first + index) * step).Select(at => (at, Text(at)))]
-        );
+        return Linear(low, high, Enumerable.Range(0, count).Select(index => (first + index) * step));
     }
 
-    /// <summary>For two or more distinct swept values: logarithmic if that spreads them far better, with ticks on the values if they fit.</summary>
+    /// <summary>
+    /// For two or more distinct swept values: logarithmic if that spreads them far better, with ticks on the values if
+    /// they fit.
+    /// </summary>
     public static Scale OfSweep(IEnumerable<double> values, bool mayBeLogarithmic)
     {
         double[] sorted = [.. values.Distinct().Order()];
-        double low = sorted[0],
-            high = sorted[^1];
-        bool logarithmic =
-            mayBeLogarithmic
-            && low > 0
-            && high >= 8 * low
-            && WidestGap([.. sorted.Select(Math.Log10)]) < 0.75 * WidestGap(sorted);
-        Scale onValues = logarithmic
-            ? Logarithmic(low, high, sorted)
-            : new Scale(low, high, [.. sorted.Select(value => (value, Text(value)))]);
+        double low = sorted[0];
+        double high = sorted[^1];
+        bool logarithmic = mayBeLogarithmic && SpreadsBetterInLogarithms(sorted);
         bool evenlySpaced = WidestGap(sorted) * (sorted.Length - 1) < 1.001;
-        if ((logarithmic || evenlySpaced) && onValues.LabelsFit())
-        {
-            return onValues;
-        }
 
-        if (
-            logarithmic
-            && Decades(low, high).FirstOrDefault(scale => scale.Ticks.Count > 1 && scale.LabelsFit()) is { } decades
-        )
+        // From the most to the least wanted.
+        List<Scale> choices = [];
+        if (logarithmic)
         {
-            return decades;
+            choices.Add(Logarithmic(low, high, sorted));
+            choices.AddRange(Decades(low, high));
+        }
+        else if (evenlySpaced)
+        {
+            choices.Add(Linear(low, high, sorted));
         }
 
         double minStep = sorted.All(double.IsInteger) ? 1 : 0;
-        return Enumerable
-            .Range(2, 7)
-            .Reverse()
-            .Select(steps => Stepped(low, high, Math.Max(minStep, RoundStep(high / steps - low / steps))))
-            .FirstOrDefault(
-                scale => scale.Ticks.Count > 1 && scale.LabelsFit(),
-                new Scale(low, high, [(low, Text(low)), (high, Text(high))])
-            );
+        for (int steps = 8; steps >= 2; steps--)
+        {
+            double step = Math.Max(minStep, RoundStep(high / steps - low / steps));
+            choices.Add(Stepped(low, high, step));
+        }
+
+        return choices.Find(scale => scale.Ticks.Count > 1 && scale.LabelsFit()) ?? Linear(low, high, [low, high]);
     }
 
-    private bool LabelsFit() =>
-        Ticks
-            .Zip(Ticks.Skip(1))
-            .All(pair =>
-                (pair.Second.At - pair.First.At) / (Maximum - Minimum) * AxisLength
-                >= (PlotText.Width(pair.First.Text) + PlotText.Width(pair.Second.Text)) / 2 + 6
-            );
+    private static bool SpreadsBetterInLogarithms(double[] sorted) =>
+        sorted[0] > 0
+        && sorted[^1] >= 8 * sorted[0]
+        && WidestGap([.. sorted.Select(Math.Log10)]) < 0.75 * WidestGap(sorted);
+
+    private bool LabelsFit() => Ticks.Zip(Ticks.Skip(1), StandApart).All(apart => apart);
+
+    private bool StandApart((double At, string Text) left, (double At, string Text) right)
+    {
+        double distance = (right.At - left.At) / (Maximum - Minimum) * AxisLength;
+        return distance >= (PlotText.Width(left.Text) + PlotText.Width(right.Text)) / 2 + 6;
+    }
 
     /// <summary>Ever sparser ticks: 1, 2 and 5 in each decade, then every decade, then every few.</summary>
     private static IEnumerable<Scale> Decades(double low, double high)
     {
         int first = (int)Math.Floor(Math.Log10(low));
-        int[] exponents = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(high)) - first + 1)];
-        yield return Logarithmic(
-            low,
-            high,
-            exponents.SelectMany(exponent => RoundDigits.Select(digit => digit * Math.Pow(10, exponent)))
+        int last = (int)Math.Ceiling(Math.Log10(high));
+        int[] exponents = [.. Enumerable.Range(first, last - first + 1)];
+        IEnumerable<double> dense = exponents.SelectMany(exponent =>
+            RoundDigits.Select(digit => digit * Math.Pow(10, exponent))
         );
+        yield return Logarithmic(low, high, dense);
         for (int every = 1; every < exponents.Length; every++)
         {
-            yield return Logarithmic(
-                low,
-                high,
-                exponents.Where(exponent => exponent % every == 0).Select(exponent => Math.Pow(10, exponent))
-            );
+            IEnumerable<int> kept = exponents.Where(exponent => exponent % every == 0);
+            yield return Logarithmic(low, high, kept.Select(exponent => Math.Pow(10, exponent)));
         }
     }
+
+    private static Scale Linear(double low, double high, IEnumerable<double> ticks) =>
+        new(low, high, [.. ticks.Select(tick => (tick, Text(tick)))]);
 
     private static Scale Logarithmic(double low, double high, IEnumerable<double> ticks) =>
         new(
@@ -127,16 +123,14 @@ internal sealed record Scale(
     private static double RoundStep(double min)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(min)));
-        return decade
-            * (
-                (min / decade) switch
-                {
-                    <= 1 + 1e-9 => 1,
-                    <= 2 + 1e-9 => 2,
-                    <= 5 + 1e-9 => 5,
-                    _ => 10,
-                }
-            );
+        int digit = (min / decade) switch
+        {
+            <= 1 + 1e-9 => 1,
+            <= 2 + 1e-9 => 2,
+            <= 5 + 1e-9 => 5,
+            _ => 10,
+        };
+        return digit * decade;
     }
 
     private static string Text(double value) =>

@@ -32,26 +32,9 @@ internal static class FontFiles
 
     public static IEnumerable<string> Installed()
     {
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        string localData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
-        string[] folders =
-            OperatingSystem.IsWindows()
-                ?
-                [
-                    Environment.GetFolderPath(Environment.SpecialFolder.Fonts),
-                    Path.Combine(localData, "Microsoft", "Windows", "Fonts"),
-                ]
-            : OperatingSystem.IsMacOS()
-                ? ["/System/Library/Fonts", "/Library/Fonts", Path.Combine(home, "Library", "Fonts")]
-            :
-            [
-                "/usr/share/fonts",
-                "/usr/local/share/fonts",
-                Path.Combine(localData, "fonts"),
-                Path.Combine(home, ".fonts"),
-            ];
-        IEnumerable<string> found = In(folders.Where(Path.IsPathRooted));
-        return Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? found.Prepend(chosen) : found;
+        IEnumerable<string> found = In(SystemFolders().Where(Path.IsPathRooted));
+        string? chosen = Environment.GetEnvironmentVariable(Variable);
+        return string.IsNullOrEmpty(chosen) ? found : found.Prepend(chosen);
     }
 
     public static IEnumerable<string> In(IEnumerable<string> folders)
@@ -75,5 +58,29 @@ internal static class FontFiles
             .OrderBy(name => name.Replace("-Regular", "", StringComparison.Ordinal).Length)
             .Take(MaxUnknown);
         return Preferred.Concat(others).SelectMany(name => files[name].Take(1));
+    }
+
+    private static string[] SystemFolders()
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        string localData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        if (OperatingSystem.IsWindows())
+        {
+            string shared = Environment.GetFolderPath(Environment.SpecialFolder.Fonts);
+            return [shared, Path.Combine(localData, "Microsoft", "Windows", "Fonts")];
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return ["/System/Library/Fonts", "/Library/Fonts", Path.Combine(home, "Library", "Fonts")];
+        }
+
+        return
+        [
+            "/usr/share/fonts",
+            "/usr/local/share/fonts",
+            Path.Combine(localData, "fonts"),
+            Path.Combine(home, ".fonts"),
+        ];
     }
 }

@@ -16,7 +16,8 @@ internal sealed class PdfCanvas(XGraphics graphics, PdfFonts fonts) : Canvas
             document.Info.Creator = "NomaCluster";
             document.Options.CompressContentStreams = true;
             PdfPage page = document.AddPage();
-            (page.Width, page.Height) = (XUnit.FromPoint(figure.Width), XUnit.FromPoint(figure.Height));
+            page.Width = XUnit.FromPoint(figure.Width);
+            page.Height = XUnit.FromPoint(figure.Height);
             using (XGraphics graphics = XGraphics.FromPdfPage(page))
             {
                 figure.Draw(new PdfCanvas(graphics, fonts));
@@ -46,12 +47,8 @@ internal sealed class PdfCanvas(XGraphics graphics, PdfFonts fonts) : Canvas
 
         if (closed)
         {
-            graphics.DrawPolygon(
-                pen,
-                fill.IsVisible() ? new XSolidBrush(Colour(fill)) : null,
-                corners,
-                XFillMode.Winding
-            );
+            XBrush? brush = fill.IsVisible() ? new XSolidBrush(Colour(fill)) : null;
+            graphics.DrawPolygon(pen, brush, corners, XFillMode.Winding);
         }
         else
         {

@@ -4,9 +4,19 @@ using PdfSharp.Fonts;
 
 namespace Noma.Reports.Drawing;
 
-/// <summary>Gives each letter the first of some font files that has it. A file is read only when it is needed.</summary>
+/// <summary>
+/// Gives each letter the first of some font files that has it. A file is read only when it is needed.
+/// </summary>
 internal sealed class PdfFonts(IEnumerable<string> files)
 {
+    private const string NoFontNote =
+        "No PDF was written, only SVG: a PDF embeds its font, and no usable TrueType font is installed. "
+        + $"Install one (on Debian, fonts-liberation) or set {FontFiles.Variable} to a .ttf file.";
+
+    private const string MissingLettersNote =
+        "The PDF shows ? for letters that none of the fonts found has; the SVG keeps them. "
+        + $"Set {FontFiles.Variable} to a .ttf file that has them.";
+
     /// <summary>PDFsharp's font caches are shared by the whole process.</summary>
     public static readonly Lock Gate = new();
 
@@ -31,18 +41,18 @@ internal sealed class PdfFonts(IEnumerable<string> files)
     }
 
     /// <summary>What the user should know about the PDFs written so far.</summary>
-    public IReadOnlyList<string> Notes =>
-        !CanWrite
-            ?
-            [
-                $"No PDF was written, only SVG: a PDF embeds its font, and no usable TrueType font is installed. Install one (on Debian, fonts-liberation) or set {FontFiles.Variable} to a .ttf file.",
-            ]
-        : _lacksLetters
-            ?
-            [
-                $"The PDF shows ? for letters that none of the fonts found has; the SVG keeps them. Set {FontFiles.Variable} to a .ttf file that has them.",
-            ]
-        : [];
+    public IReadOnlyList<string> Notes
+    {
+        get
+        {
+            if (!CanWrite)
+            {
+                return [NoFontNote];
+            }
+
+            return _lacksLetters ? [MissingLettersNote] : [];
+        }
+    }
 
     public static PdfFonts Installed() => new(FontFiles.Installed());
 

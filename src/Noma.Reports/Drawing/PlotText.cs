@@ -4,12 +4,17 @@ using OxyPlot;
 
 namespace Noma.Reports.Drawing;
 
-/// <summary>Makes any text safe to draw, and measures it without a font, so that the layout is the same on every machine.</summary>
+/// <summary>
+/// Makes any text safe to draw, and measures it without a font, so that the layout is the same on every machine.
+/// </summary>
 internal static class PlotText
 {
     public const double FontSize = 8;
 
     private const string MarkupBreak = "\u2060";
+
+    /// <summary>The scripts of East Asia begin here.</summary>
+    private const int FirstWideLetter = 0x2E80;
 
     /// <summary>Spells out what XML forbids or would not show: control characters and changes of direction.</summary>
     public static string Printable(string text)
@@ -40,10 +45,12 @@ internal static class PlotText
         double thousandths = 0;
         foreach (Rune rune in Shown(text).EnumerateRunes())
         {
-            thousandths +=
-                rune.IsAscii ? ascii[rune.Value]
-                : rune.Value < 0x2E80 && rune.Value != '…' ? 660
-                : 1000;
+            thousandths += rune.Value switch
+            {
+                < 0x80 => ascii[rune.Value],
+                '…' or >= FirstWideLetter => 1000,
+                _ => 660,
+            };
         }
 
         return thousandths * size / 1000;

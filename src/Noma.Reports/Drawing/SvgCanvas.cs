@@ -13,12 +13,14 @@ internal sealed class SvgCanvas : Canvas
     public static string Render(Figure figure)
     {
         SvgCanvas canvas = new();
-        string width = Length(figure.Width),
-            height = Length(figure.Height);
+        string width = Length(figure.Width);
+        string height = Length(figure.Height);
         canvas._svg.Append(
             InvariantCulture,
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" text-rendering="geometricPrecision" stroke-linejoin="round">
+            <svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"
+             viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif"
+             text-rendering="geometricPrecision" stroke-linejoin="round">
             <title>{WebUtility.HtmlEncode(PlotText.Printable(figure.Description))}</title>
             <rect width="{width}" height="{height}" fill="#fff"/>
 
@@ -67,8 +69,8 @@ internal sealed class SvgCanvas : Canvas
         HorizontalAlignment alignment
     )
     {
-        string x = Length(baseline.X),
-            y = Length(baseline.Y);
+        string x = Length(baseline.X);
+        string y = Length(baseline.Y);
         string anchor = alignment switch
         {
             HorizontalAlignment.Left => "start",
@@ -76,12 +78,9 @@ internal sealed class SvgCanvas : Canvas
             _ => "middle",
         };
         string turn = degrees == 0 ? "" : $" transform=\"rotate({Length(degrees)} {x} {y})\"";
-        _svg.Append(
-                InvariantCulture,
-                $"<text x=\"{x}\" y=\"{y}\" font-size=\"{Length(size)}\" text-anchor=\"{anchor}\" fill=\"{Paint(colour)}\"{turn}>"
-            )
-            .Append(WebUtility.HtmlEncode(text))
-            .Append("</text>\n");
+        _svg.Append(InvariantCulture, $"<text x=\"{x}\" y=\"{y}\" font-size=\"{Length(size)}\"");
+        _svg.Append(InvariantCulture, $" text-anchor=\"{anchor}\" fill=\"{Paint(colour)}\"{turn}>");
+        _svg.Append(WebUtility.HtmlEncode(text)).Append("</text>\n");
     }
 
     private static string Length(double points) => Math.Round(points, 2).ToString(InvariantCulture);

@@ -4,29 +4,30 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace Noma.Reports.Solutions;
 
-/// <summary>|a(θ)ᴴv|² with a(θ) = exp(jπnθ): a beam's gain towards each direction, or where a channel's power comes from.</summary>
+/// <summary>
+/// |a(θ)ᴴv|² with a(θ) = exp(jπnθ): a beam's gain towards each direction, or where a channel's power comes from.
+/// </summary>
 internal sealed class AngularSpectrum
 {
-    private const int MinSamples = 2048,
-        SamplesInLobe = 8;
+    private const int MinSamples = 2048;
+    private const int SamplesInLobe = 8;
 
     private readonly double[] _power;
 
     public AngularSpectrum(IReadOnlyList<Complex> vector)
     {
-        Complex[] samples = new Complex[
-            BitOperations.RoundUpToPowerOf2((uint)Math.Max(MinSamples, SamplesInLobe * vector.Count))
-        ];
+        int length = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(MinSamples, SamplesInLobe * vector.Count));
+        Complex[] samples = new Complex[length];
         vector.ToArray().CopyTo(samples, 0);
         Fourier.Forward(samples, FourierOptions.NoScaling);
 
         // Bin k is θ = 2k / length, modulo 2. Ordered here from θ = 1 down to −1, which is by rising angle.
-        _power =
-        [
-            .. Enumerable
-                .Range(0, samples.Length + 1)
-                .Select(step => samples[(3 * samples.Length / 2 - step) % samples.Length].MagnitudeSquared()),
-        ];
+        _power = new double[length + 1];
+        for (int step = 0; step <= length; step++)
+        {
+            int bin = (3 * length / 2 - step) % length;
+            _power[step] = samples[bin].MagnitudeSquared();
+        }
     }
 
     public int Count => _power.Length;

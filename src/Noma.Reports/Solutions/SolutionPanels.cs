@@ -1,6 +1,7 @@
 using Noma.Core;
 using Noma.Core.Numerics;
 using Noma.Reports.Charts;
+using Noma.Reports.Drawing;
 using OxyPlot;
 
 namespace Noma.Reports.Solutions;
@@ -12,9 +13,6 @@ internal sealed record Strip(string Heading, double Height, Panel Panel);
 internal static class SolutionPanels
 {
     private const string AngleTitle = "Angle from the array axis (degrees)";
-
-    /// <summary>A beam of norm 1 averages 0 dB whatever N is, so this keeps its side lobes in view.</summary>
-    private const double FloorDb = -20;
 
     private static readonly Scale Angles = Scale.Stepped(0, 180, 15);
 
@@ -28,63 +26,17 @@ internal static class SolutionPanels
         ];
         double top = 5 * Math.Ceiling(Math.Max(0, patterns.Max(pattern => pattern.Decibels(pattern.Peak))) / 5);
         double height = patterns.Length <= 2 ? 115 : 80;
-        Scale gains = WithHeadroom(Scale.Stepped(FloorDb, top, 10), height);
-        return patterns.Select(
-            (pattern, beam) =>
-            {
-                IReadOnlyList<int> own = design.Groups[beam];
-                string heading =
-                    $"Beam {beam}: {100 * own.Sum(user => design.Power[user]) / problem.TotalPower:F1}% of the power; "
-                    + (
-                        own.Count switch
-                        {
-                            0 => "no user",
-                            1 => "user ",
-                            _ => "users ",
-                        }
-                    )
-                    + string.Join(", ", own)
-                    + (usesSic && own.Count > 1 ? " (each cancels those after it)" : "");
-                return new Strip(
-                    heading,
-                    height,
-                    new Panel(
-                        Angles,
-                        beam == patterns.Length - 1 ? AngleTitle : "",
-                        gains,
-                        "Gain (dB)",
-                        (canvas, project) =>
-                        {
-                            ScreenPoint At(int sample) =>
-                                project(pattern.Degrees(sample), Math.Max(FloorDb, pattern.Decibels(sample)));
-
-                            canvas.Line(
-                                [.. Enumerable.Range(0, pattern.Count).Select(At)],
-                                OxyColor.Interpolate(UserMarks.ColourOf(beam), OxyColors.White, 0.25),
-                                problem.Antennas > 100 ? 0.35 : 0.6
-                            );
-                            UserMarks.Number(
-                                canvas,
-                                own.Select(user => (user, At(directions[user]))),
-                                project(0, gains.Maximum),
-                                project(180, gains.Maximum)
-                            );
-                            foreach (
-                                (int group, IReadOnlyList<int> users) in design
-                                    .Groups.Index()
-                                    .OrderBy(group => group.Index == beam)
-                            )
-                            {
-                                foreach (int user in users)
-                                {
-                                    UserMarks.Draw(canvas, At(directions[user]), group, filled: group == beam);
-                                }
-                            }
-                        }
-                    )
-                );
-            }
-        );
+        Scale gains = WithHeadroom(Scale.Stepped(BeamDrawing.FloorDb, top, 10), height);
+        for (int beam = 0; beam < patterns.Length; beam++)
+        {
+            BeamDrawing drawing = new(beam, patterns[beam], design.Groups, directions, gains);
+            double lineWidth = problem.Antennas > 100 ? 0.35 : 0.6;
+            string angleTitle = beam == patterns.Length - 1 ? AngleTitle : "";
+            Panel panel = new(Angles, angleTitle, gains, "Gain (dB)", (canvas, project) =>
+                drawing.Paint(canvas, project, lineWidth)
+            );
+            yield return new Strip(BeamHeading(problem, design, beam, usesSic), height, panel);
+        }
     }
 
     /// <summary>Where the users are and how strong, for an answer without beams.</summary>
@@ -95,40 +47,62 @@ internal static class SolutionPanels
         double[] decibels = [.. problem.Channels.RowPowers().Select(power => 10 * Math.Log10(power))];
         double[] finite = [.. decibels.Where(double.IsFinite).DefaultIfEmpty()];
         Scale gains = WithHeadroom(Scale.Around(finite.Min() - 1, finite.Max() + 1, maxSteps: 5), Height);
-        return new Strip(heading, Height, new Panel(Angles, AngleTitle, gains, "Channel gain (dB)", (canvas, project) =>
+        return new Strip(heading, Height, new Panel(Angles, AngleTitle, gains, "Channel gain (dB)", Paint));
+
+        void Paint(Canvas canvas, Projection project)
+        {
+            ScreenPoint[] places =
+            [
+                .. angles.Zip(decibels, (angle, gain) => project(angle, Math.Max(gains.Minimum, gain))),
+            ];
+            UserMarks.Number(canvas, places.Index(), project(0, gains.Maximum), project(180, gains.Maximum));
+            foreach (ScreenPoint place in places)
             {
-                ScreenPoint[] places =
-                [
-                    .. angles.Zip(decibels, (angle, gain) => project(angle, Math.Max(gains.Minimum, gain))),
-                ];
-                UserMarks.Number(canvas, places.Index(), project(0, gains.Maximum), project(180, gains.Maximum));
-                foreach (ScreenPoint place in places)
-                {
-                    UserMarks.Draw(canvas, place, group: 0, filled: true);
-                }
-            }));
+                UserMarks.Draw(canvas, place, group: 0, filled: true);
+            }
+        }
     }
 
     public static Strip Convergence(IReadOnlyList<double> best)
     {
-        int last = Math.Max(1, best.Count - 1),
-            firstFeasible = best.TakeWhile(rate => rate <= 0).Count();
-        Scale iterations = Scale.Around(0, last, maxSteps: 10, minStep: 1);
-        string heading =
-            firstFeasible == best.Count ? "Convergence: no particle of the swarm was ever feasible"
-            : firstFeasible > 0 ? $"Convergence of the swarm, which was first feasible at iteration {firstFeasible}"
-            : "Convergence of the swarm";
+        Scale iterations = Scale.Around(0, Math.Max(1, best.Count - 1), maxSteps: 10, minStep: 1);
         Scale rates = Scale.Around(best.Min(), best.Max(), maxSteps: 5).Padded(0.04, 0.04);
-        return new Strip(
-            heading,
-            100,
-            new Panel(iterations, "Iteration", rates, "Best sum rate (bit/s/Hz)", (canvas, project) =>
-            {
-                ScreenPoint[] points = [.. best.Select((rate, iteration) => project(iteration, rate))];
-                canvas.Line(points, Style.Ink, Style.LineWidth);
-                Marker.Dot.Draw(canvas, points[^1], Style.Ink);
-            })
-        );
+        Panel panel = new(iterations, "Iteration", rates, "Best sum rate (bit/s/Hz)", Paint);
+        return new Strip(ConvergenceHeading(best), 100, panel);
+
+        void Paint(Canvas canvas, Projection project)
+        {
+            ScreenPoint[] points = [.. best.Select((rate, iteration) => project(iteration, rate))];
+            canvas.Line(points, Style.Ink, Style.LineWidth);
+            Marker.Dot.Draw(canvas, points[^1], Style.Ink);
+        }
+    }
+
+    private static string BeamHeading(Problem problem, NomaDesign design, int beam, bool usesSic)
+    {
+        IReadOnlyList<int> group = design.Groups[beam];
+        double percent = 100 * group.Sum(user => design.Power[user]) / problem.TotalPower;
+        string users = group.Count switch
+        {
+            0 => "no user",
+            1 => $"user {group[0]}",
+            _ => $"users {string.Join(", ", group)}",
+        };
+        string sic = usesSic && group.Count > 1 ? " (each cancels those after it)" : "";
+        return $"Beam {beam}: {percent:F1}% of the power; {users}{sic}";
+    }
+
+    private static string ConvergenceHeading(IReadOnlyList<double> best)
+    {
+        int firstFeasible = best.TakeWhile(rate => rate <= 0).Count();
+        if (firstFeasible == best.Count)
+        {
+            return "Convergence: no particle of the swarm was ever feasible";
+        }
+
+        return firstFeasible > 0
+            ? $"Convergence of the swarm, which was first feasible at iteration {firstFeasible}"
+            : "Convergence of the swarm";
     }
 
     private static IEnumerable<AngularSpectrum> Spectra(Problem problem) =>

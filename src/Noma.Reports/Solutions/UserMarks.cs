@@ -4,7 +4,9 @@ using OxyPlot;
 
 namespace Noma.Reports.Solutions;
 
-/// <summary>How users are marked: by their group's shape and colour, with their numbers in a row along the panel's top.</summary>
+/// <summary>
+/// How users are marked: by their group's shape and colour, with their numbers in a row along the panel's top.
+/// </summary>
 internal static class UserMarks
 {
     /// <summary>The room in points that the numbers need above the data.</summary>
@@ -44,7 +46,9 @@ internal static class UserMarks
         (marker with { Filled = filled }).Draw(canvas, at, ColourOf(group), filled ? 1 : 0.8);
     }
 
-    /// <summary>Numbers the users between two top corners, each with a line to its mark; not if they are too many to read.</summary>
+    /// <summary>
+    /// Numbers the users between two top corners, each with a line to its mark; not if they are too many to read.
+    /// </summary>
     public static void Number(
         Canvas canvas,
         IEnumerable<(int User, ScreenPoint At)> users,
@@ -59,12 +63,8 @@ internal static class UserMarks
             return;
         }
 
-        double[] places = Spread(
-            [.. ordered.Select(user => user.At.X)],
-            gap,
-            topLeft.X + gap / 2,
-            topRight.X - gap / 2
-        );
+        double[] wanted = [.. ordered.Select(user => user.At.X)];
+        double[] places = Spread(wanted, gap, topLeft.X + gap / 2, topRight.X - gap / 2);
         foreach (((int user, ScreenPoint at), double x) in ordered.Zip(places))
         {
             canvas.Line([new(x, topLeft.Y + 9.5), new(at.X, topLeft.Y + Headroom - 4), at], Style.Grey, 0.4);
@@ -77,11 +77,9 @@ internal static class UserMarks
     {
         // The mean of a push to the right and its mirror image centres each crowd on its users.
         static double[] Mirror(double[] places) => [.. places.Reverse().Select(place => -place)];
-        return
-        [
-            .. PushRight(wanted, gap, first, last)
-                .Zip(Mirror(PushRight(Mirror(wanted), gap, -last, -first)), (right, left) => (right + left) / 2),
-        ];
+        double[] pushedRight = PushRight(wanted, gap, first, last);
+        double[] pushedLeft = Mirror(PushRight(Mirror(wanted), gap, -last, -first));
+        return [.. pushedRight.Zip(pushedLeft, (right, left) => (right + left) / 2)];
     }
 
     private static double[] PushRight(double[] wanted, double gap, double first, double last)
