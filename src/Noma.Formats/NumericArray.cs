@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Noma.Formats.Hdf5;
+using Noma.Formats.Text;
 
 namespace Noma.Formats;
 
@@ -28,6 +30,24 @@ internal sealed class NumericArray
 
     /// <summary>For text: the line and column of a stored entry.</summary>
     public Func<long, string>? PlaceInText { get; init; }
+
+    /// <summary>Null unless the array is delimited text.</summary>
+    public TableFacts? Table { get; init; }
+
+    /// <summary>Null unless the array is an HDF5 dataset.</summary>
+    public Hdf5Storage? Storage { get; init; }
+
+    /// <summary>The same entries of a table, row by row, under another shape.</summary>
+    public NumericArray Reshaped(IReadOnlyList<long> shape) =>
+        new(shape, columnMajor: false, _real, _imaginary) { PlaceInText = PlaceInText, Table = Table };
+
+    /// <summary>This + i × other, without a copy. Both must be real, and have the same shape and strides.</summary>
+    public NumericArray WithImaginary(NumericArray other)
+    {
+        bool columnMajor = Strides.Select((stride, axis) => stride == ArraySize.Count(Shape.Take(axis))).All(x => x);
+        Hdf5Storage? storage = other.Storage is null ? null : Storage?.WithImaginary(other.Storage);
+        return new(Shape, columnMajor, _real, other._real) { Storage = storage };
+    }
 
     /// <summary>An array whose real and imaginary parts, if it has both, alternate in one buffer.</summary>
     public static NumericArray Interleaved(

@@ -63,7 +63,7 @@ public class DelimitedTextTests
     [InlineData("0,1,2\n0.5,0.25,3.5", "could be a header or data")]
     [InlineData("0,0.5,0.25\n1,0.75,3.5", "could number the rows")]
     [InlineData("17,1+2i\n42,3+4i", "could number the rows")]
-    [InlineData("user,antenna,re,im\n0,0,0.5,0.25", "beside other columns")]
+    [InlineData("re1,im1,im2\n0.5,0.25,1", "has no partner")]
     [InlineData("(3.5),1\n2,4", "'(3.5)' at line 1")]
     [InlineData("a,b", "no table of numbers")]
     public void Faults_and_doubts_stop_with_their_place(string text, string expected) =>

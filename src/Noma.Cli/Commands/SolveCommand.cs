@@ -143,9 +143,8 @@ internal static class SolveCommand
         if (realizations.End > point.Available)
         {
             string held = Plural.Of(point.Available.Value, "realization");
-            throw new InputException(
-                $"--realization {realizations.End - 1}: the channel file holds {held}, counted from 0"
-            );
+            string excess = $"--realization {realizations.End - 1}: the channel file holds {held}, counted from 0";
+            throw new InputException(PointMaker.WithReading(excess, point.File));
         }
 
         return plan.Series[0];

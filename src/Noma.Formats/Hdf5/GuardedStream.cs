@@ -13,6 +13,7 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
     private const long MaxStructureBytes = 512 << 20;
 
     private readonly long _length = file.Length;
+    private long _fullAllowance;
     private long _allowance;
     private bool _wordsAreSizes;
 
@@ -35,7 +36,8 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
     /// <param name="wordsAreSizes">True where every 32-bit field that the job reads is a chunk's size or its small filter mask.</param>
     public T Run<T>(Func<T> job, bool readsData = false, bool wordsAreSizes = false)
     {
-        _allowance = Math.Min(_length * Rereads, MaxStructureBytes) + (readsData ? _length : 0) + (1 << 16);
+        _fullAllowance = Math.Min(_length * Rereads, MaxStructureBytes) + (readsData ? _length : 0) + (1 << 16);
+        _allowance = _fullAllowance;
         _wordsAreSizes = wordsAreSizes;
         try
         {
@@ -46,6 +48,9 @@ internal sealed class GuardedStream(Stream file) : ReadOnlyStream
             throw Explain(error);
         }
     }
+
+    /// <summary>Each look-up of a chunk reads a part of the index again, so each gets the whole allowance.</summary>
+    public void RenewAllowance() => _allowance = _fullAllowance;
 
     public static ArrayFileException Explain(Exception error) =>
         error.GetBaseException() switch

@@ -45,6 +45,26 @@ internal static class Hdf5Internals
             ? (ulong)Get(index, "FilteredChunkSize")!
             : 0;
 
+    /// <summary>False for a dataset that was created but never written, which has no place in the file.</summary>
+    public static bool HasStorage(NativeDataset dataset)
+    {
+        if (dataset.Layout.Class == H5DataLayoutClass.Compact)
+        {
+            return true;
+        }
+
+        object layout = Get(dataset, "InternalDataLayout")!;
+        bool isFirstVersion = layout.GetType().Name == "DataLayoutMessage12";
+        return IsDefined(Get(isFirstVersion ? layout : Get(layout, "Properties"), "Address"));
+    }
+
+    /// <summary>Tells whether a chunk is in the file, given the function that PureHDF hands to a chunk cache.</summary>
+    public static Func<ulong, bool> ChunkIndexBehind(Delegate chunkReader)
+    {
+        object index = Get(chunkReader.Target, "<>4__this")!;
+        return chunk => IsDefined(Get(Call(index, "GetReadChunkInfo", chunk), "Address"));
+    }
+
     /// <summary>The public way to follow a reference searches the whole file, which takes hours for a large cell array.</summary>
     public static IH5Object ObjectAt(NativeFile file, ulong address) =>
         (IH5Object)Call(Activator.CreateInstance(NamedReference, "", address, file)!, "Dereference");
@@ -68,6 +88,8 @@ internal static class Hdf5Internals
             .Where(link => ReferenceEquals(Get(link, "File"), file))
             .Select(link => ((string)Get(link, "Name")!, (ulong)Get(link, "Value")!));
     }
+
+    private static bool IsDefined(object? address) => (ulong)address! != ulong.MaxValue;
 
     private static IEnumerable<object> Items(object? sequence) => ((IEnumerable)sequence!).Cast<object>();
 

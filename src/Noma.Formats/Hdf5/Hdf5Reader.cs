@@ -248,7 +248,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
 
     private NumericArray Load(NativeDataset dataset, Hdf5Number number, bool columnMajor) =>
         stream.Run(
-            () => Hdf5DatasetLoader.Load(dataset, number, columnMajor, stream.Length),
+            () => new Hdf5DatasetLoader(dataset, number, stream).Load(columnMajor),
             readsData: true,
             wordsAreSizes: Hdf5Internals.HasOldLayout(dataset)
         );
@@ -260,13 +260,24 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
             sizeof(long),
             stream.Length
         );
-        if (count == 0 || dataset.Type.Size != number.Type.Size)
+        if (count == 0)
         {
-            return count == 0 ? [] : throw ArrayFileException.Damaged("a cell's references cannot be understood");
+            return [];
+        }
+
+        if (dataset.Type.Size != number.Type.Size)
+        {
+            throw ArrayFileException.Damaged("a cell's references cannot be understood");
+        }
+
+        NumericArray array = new Hdf5DatasetLoader(dataset, number, stream).Load(columnMajor: false);
+        if (array.Storage is { HasMissingChunks: true })
+        {
+            throw new ArrayFileException("A cell is only partly written. Save it again.");
         }
 
         Complex[] values = new Complex[count];
-        Hdf5DatasetLoader.Load(dataset, number, columnMajor: false, stream.Length).Read(0, 1, values);
+        array.Read(0, 1, values);
         return Array.ConvertAll(values, value => (long)value.Real);
     }
 

@@ -5,6 +5,8 @@ namespace Noma.Formats.Text;
 /// <summary>Watches the numbers of one table, and refuses it where a comma or a point could be a thousands separator.</summary>
 internal sealed partial class DecimalMarkCheck(char separator)
 {
+    public const string CommaNote = "Read commas as decimal marks";
+
     private readonly Usage _point = new('.');
     private readonly Usage _comma = new(',');
 

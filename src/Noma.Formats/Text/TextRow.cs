@@ -30,6 +30,9 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
     // Far above any array of antennas or pool of users that is kept in one line.
     private const int MaxCells = 1 << 20;
 
+    /// <summary>In a row of data, that word is the row's name.</summary>
+    public bool StartsWithWord => Cells.Find(cell => !cell.Text.IsEmpty).IsWord;
+
     public static TextRow Split(TextLine line, char separator)
     {
         List<TextCell> cells = new();
@@ -54,6 +57,28 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
     }
 
     public string Place(int column) => $"line {Line.Number}, column {column + 1}";
+
+    public TextCell NumberAt(int column)
+    {
+        TextCell cell = Cells.ElementAtOrDefault(column);
+        if (cell.Text.IsEmpty)
+        {
+            throw new ArrayFileException(
+                $"The value at {Place(column)} is missing: it is NaN (which pandas saves as an empty cell), or the "
+                    + "file is truncated. Give every row a number in each column."
+            );
+        }
+
+        if (!cell.IsNumber)
+        {
+            throw new ArrayFileException(
+                $"{cell} at {Place(column)} is not a number. Write values like 0.5, 1e-3 or 0.5-1.2i, and start any "
+                    + "comment line with #."
+            );
+        }
+
+        return cell;
+    }
 
     private static int EndOfCell(ReadOnlySpan<char> text, char separator)
     {

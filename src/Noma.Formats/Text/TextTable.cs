@@ -1,8 +1,9 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Noma.Formats.Text;
 
-/// <summary>The rectangle of numbers in delimited text, each with the way it was written and the line it came from.</summary>
+/// <summary>The rectangle of numbers in delimited text, each with its spelling and the line it came from.</summary>
 internal sealed class TextTable(int firstColumn, int width, char separator)
 {
     private readonly List<Complex> _values = [];
@@ -18,6 +19,34 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
 
     public DecimalMarkCheck DecimalMark { get; } = new(separator);
 
+    public static void RequireRoom(long entries)
+    {
+        if (entries > ArraySize.MaxBytes / (2 * sizeof(double)))
+        {
+            throw ArraySize.TooLarge("The table");
+        }
+    }
+
+    /// <summary>The values stand row by row; the lines and column places say where in the text each one was.</summary>
+    public static NumericArray ToArray(
+        IReadOnlyList<long> shape,
+        Complex[] values,
+        bool isComplex,
+        int[] lines,
+        string[] columnPlaces,
+        TableFacts facts
+    )
+    {
+        NumberBuffer<double> parts = new(MemoryMarshal.Cast<Complex, double>(values).ToArray());
+        NumericArray.Part? imaginary = isComplex ? new(parts, 1, 2) : null;
+        int columns = columnPlaces.Length;
+        return new(shape, columnMajor: false, new(parts, 0, 2), imaginary)
+        {
+            PlaceInText = entry => $"line {lines[entry / columns]}, {columnPlaces[entry % columns]}",
+            Table = facts,
+        };
+    }
+
     public Complex Value(int row, int column) => _values[(row * width) + column];
 
     public Spelling SpellingAt(int row, int column) => _spellings[(row * width) + column];
@@ -29,14 +58,11 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
 
     public void Add(TextRow row)
     {
-        if (_values.Count + width > ArraySize.MaxBytes / (2 * sizeof(double)))
-        {
-            throw ArraySize.TooLarge("The table");
-        }
-
+        RequireRoom((long)_values.Count + width);
         for (int column = firstColumn; column < Math.Max(firstColumn + width, row.Cells.Count); column++)
         {
-            TextCell cell = RequireNumber(row, column);
+            TextCell cell = row.NumberAt(column);
+            RequireOneReading(row, column);
             DecimalMark.Observe(row, column);
             _values.Add(cell.Value);
             _spellings.Add(cell.Spelling);
@@ -45,42 +71,30 @@ internal sealed class TextTable(int firstColumn, int width, char separator)
         if (row.Cells.Count > firstColumn + width)
         {
             throw new ArrayFileException(
-                $"Line {row.Line.Number} has {row.Cells.Count} columns, but line {_lines[0]} has {firstColumn + width}. Give every row the same number of values."
+                $"Line {row.Line.Number} has {row.Cells.Count} columns, but line {_lines[0]} has "
+                    + $"{firstColumn + width}. Give every row the same number of values."
             );
         }
 
         _lines.Add(row.Line.Number);
     }
 
-    private TextCell RequireNumber(TextRow row, int column)
+    private void RequireOneReading(TextRow row, int column)
     {
-        TextCell cell = row.Cells.ElementAtOrDefault(column);
-        if (cell.Text.IsEmpty)
+        if (separator != TextRow.Blanks || column == firstColumn)
         {
-            throw new ArrayFileException(
-                $"The value at {row.Place(column)} is missing: it is NaN (which pandas saves as an empty cell), or the file is truncated. Give every row a number in each column."
-            );
+            return;
         }
 
-        if (!cell.IsNumber)
+        TextCell before = row.Cells[column - 1];
+        TextCell cell = row.Cells[column];
+        bool isNegativeImaginary = cell.Spelling == Spelling.Imaginary && cell.Text.Span[0] == '-';
+        if (isNegativeImaginary && before.Spelling is Spelling.Integer or Spelling.Real)
         {
             throw new ArrayFileException(
-                $"{cell} at {row.Place(column)} is not a number. Write values like 0.5, 1e-3 or 0.5-1.2i, and start any comment line with #."
+                $"{before} and {cell} at {row.Place(column - 1)} could be one complex number or two. "
+                    + "Separate the columns with commas."
             );
         }
-
-        if (
-            separator == TextRow.Blanks
-            && column > firstColumn
-            && cell is { Spelling: Spelling.Imaginary, Text.Span: ['-', ..] }
-            && row.Cells[column - 1] is { Spelling: Spelling.Integer or Spelling.Real } before
-        )
-        {
-            throw new ArrayFileException(
-                $"{before} and {cell} at {row.Place(column - 1)} could be one complex number or two. Separate the columns with commas."
-            );
-        }
-
-        return cell;
     }
 }

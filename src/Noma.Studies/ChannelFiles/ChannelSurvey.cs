@@ -3,85 +3,110 @@ using System.Numerics;
 namespace Noma.Studies.ChannelFiles;
 
 /// <summary>What one pass over the selected values shows.</summary>
-/// <param name="MeanPower">The mean of |entry|², zero channels included.</param>
-/// <param name="IsReal">True where no entry has an imaginary part.</param>
-/// <param name="ZeroChannels">How many pairs of realization and user have a channel of all zeros.</param>
-/// <param name="FirstZeroChannels">The first few of those.</param>
-internal sealed record ChannelSurvey(
-    double MeanPower,
-    bool IsReal,
-    long ZeroChannels,
-    IReadOnlyList<(int Realization, int User)> FirstZeroChannels
-)
+internal sealed class ChannelSurvey
 {
     private const int MaxListedZeros = 5;
 
     // The antenna limit is checked later, so a row may be of any length here.
     private const int BlockLength = 4096;
 
-    /// <summary>Sums in one fixed order, so that the same channels give the same bits from every file format.</summary>
-    public static ChannelSurvey Take(ChannelArray channels, bool fromMatlab)
+    private readonly ChannelArray _channels;
+    private readonly bool _fromMatlab;
+
+    /// <summary>Sums in one fixed order, so that the same channels give the same bits from every format.</summary>
+    public ChannelSurvey(ChannelArray channels, bool fromMatlab)
     {
+        _channels = channels;
+        _fromMatlab = fromMatlab;
         Complex[] block = new Complex[Math.Min(channels.Antennas, BlockLength)];
-        List<(int, int)> firstZeros = new();
-        (double total, bool isReal, long zeros) = (0.0, true, 0L);
+        double total = 0;
         for (int realization = 0; realization < channels.Realizations; realization++)
         {
             for (int user = 0; user < channels.Users; user++)
             {
-                double power = 0.0;
-                for (long first = 0; first < channels.Antennas; first += BlockLength)
-                {
-                    Span<Complex> values = block.AsSpan(0, (int)Math.Min(BlockLength, channels.Antennas - first));
-                    channels.Read(realization, user, (int)first, values);
-                    power += Power(values, ref isReal);
-                    if (
-                        !double.IsFinite(power)
-                        && Array.FindIndex(block, 0, values.Length, value => !Complex.IsFinite(value))
-                            is >= 0
-                                and var bad
-                    )
-                    {
-                        throw NotFinite(values[bad], channels.Place(realization, user, (int)first + bad, fromMatlab));
-                    }
-                }
-
+                double power = Power(realization, user, block);
                 total += power;
-                if (power == 0 && zeros++ < MaxListedZeros)
+                if (power == 0)
                 {
-                    firstZeros.Add((realization, user));
+                    CountZero(realization, user);
                 }
             }
         }
 
-        double mean = total / ((double)channels.Realizations * channels.Users * channels.Antennas);
-        return mean switch
+        MeanPower = total / ((double)channels.Realizations * channels.Users * channels.Antennas);
+        if (MeanPower == 0)
         {
-            0 => throw new InputException(
-                "Every selected channel is zero. Check `variable` and the indices in `axes`."
-            ),
-            _ when !double.IsNormal(mean) => throw new InputException(
-                "The values are too large or too small to square in double precision. Scale them before saving."
-            ),
-            _ => new(mean, isReal, zeros, firstZeros),
-        };
-    }
-
-    private static double Power(ReadOnlySpan<Complex> values, ref bool isReal)
-    {
-        (double sum, bool real) = (0.0, true);
-        foreach (Complex value in values)
-        {
-            sum += (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
-            real &= value.Imaginary == 0;
+            throw new InputException("Every selected channel is zero. Check `variable` and the indices in `axes`.");
         }
 
-        isReal &= real;
-        return sum;
+        if (!double.IsNormal(MeanPower))
+        {
+            throw new InputException(
+                "The values are too large or too small to square in double precision. Scale them before saving."
+            );
+        }
     }
 
-    private static InputException NotFinite(Complex value, string place) =>
-        new(
-            $"The value at {place} is {(double.IsNaN(value.Real) || double.IsNaN(value.Imaginary) ? "NaN" : "Inf")}. Channels must be finite: correct it, or remove that user."
-        );
+    /// <summary>The mean of |entry|², zero channels included.</summary>
+    public double MeanPower { get; }
+
+    /// <summary>True where no entry has an imaginary part.</summary>
+    public bool IsReal { get; private set; } = true;
+
+    /// <summary>How many pairs of realization and user have a channel of all zeros.</summary>
+    public long ZeroChannels { get; private set; }
+
+    /// <summary>The first few of those, in the file's numbering.</summary>
+    public List<(int Realization, int User)> FirstZeroChannels { get; } = [];
+
+    private void CountZero(int realization, int user)
+    {
+        ZeroChannels++;
+        if (FirstZeroChannels.Count < MaxListedZeros)
+        {
+            FirstZeroChannels.Add((_channels.RealizationInFile(realization), _channels.UserInFile(user)));
+        }
+    }
+
+    /// <summary>‖h‖² of one user.</summary>
+    private double Power(int realization, int user, Complex[] block)
+    {
+        double power = 0;
+        for (long first = 0; first < _channels.Antennas; first += BlockLength)
+        {
+            Span<Complex> values = block.AsSpan(0, (int)Math.Min(BlockLength, _channels.Antennas - first));
+            _channels.Read(realization, user, (int)first, values);
+            double sum = 0;
+            bool isReal = true;
+            foreach (Complex value in values)
+            {
+                sum += (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+                isReal &= value.Imaginary == 0;
+            }
+
+            IsReal &= isReal;
+            power += sum;
+            if (!double.IsFinite(power))
+            {
+                RequireFinite(values, realization, user, (int)first);
+            }
+        }
+
+        return power;
+    }
+
+    private void RequireFinite(ReadOnlySpan<Complex> values, int realization, int user, int firstAntenna)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!Complex.IsFinite(values[i]))
+            {
+                string place = _channels.Place(realization, user, firstAntenna + i, _fromMatlab);
+                string kind = double.IsNaN(values[i].Real) || double.IsNaN(values[i].Imaginary) ? "NaN" : "Inf";
+                throw new InputException(
+                    $"The value at {place} is {kind}. Channels must be finite: correct it, or remove that user."
+                );
+            }
+        }
+    }
 }

@@ -23,7 +23,7 @@ internal static class FileKeys
         "variable",
         Text,
         null,
-        "Which array of the file: H, H{2} for a cell, s.H for a field"
+        "Which array of the file: H, H{2}, s.H; H{:} stacks cells, A,B joins real and imaginary parts"
     )
     {
         Example = "H",
@@ -58,7 +58,18 @@ internal static class FileKeys
         Label = "Normalised",
     };
 
-    public static IReadOnlyList<Key> All { get; } = [File, Variable, Axes, Conjugate, Normalize];
+    public static readonly Key SkipZeroUsers = new(
+        Table,
+        "skip_zero_users",
+        Switch,
+        false,
+        "true leaves out the file's users whose channel is zero"
+    )
+    {
+        Label = "Zero users left out",
+    };
+
+    public static IReadOnlyList<Key> All { get; } = [File, Variable, Axes, Conjugate, Normalize, SkipZeroUsers];
 
     /// <summary>Those that outcomes depend on, and that <see cref="ChannelFile.Fingerprint"/> does not cover.</summary>
     public static IReadOnlyList<Key> BeyondFingerprint { get; } = [.. All.Except([File, Variable, Axes])];

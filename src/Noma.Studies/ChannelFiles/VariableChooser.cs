@@ -1,80 +1,49 @@
+using System.Text.RegularExpressions;
 using Noma.Formats;
 
 namespace Noma.Studies.ChannelFiles;
 
 /// <summary>Picks the array that holds the channels, or says which <c>variable</c> would settle it.</summary>
-internal static class VariableChooser
+internal sealed partial class VariableChooser(IReadOnlyList<ArrayVariable> variables)
 {
-    private const int MaxListed = 20;
+    private const int MaxRivals = 3;
 
-    public static ArrayVariable Choose(IReadOnlyList<ArrayVariable> variables, string? wanted) =>
-        variables switch
-        {
-            [] => throw new InputException("The file holds no arrays."),
-            [{ Name.Linear: "" } only] => string.IsNullOrWhiteSpace(wanted)
-                ? only
-                : throw new InputException(
-                    $"The file holds one array without a name, so there is no variable '{wanted}'. Remove the key `variable`."
-                ),
-            _ => string.IsNullOrWhiteSpace(wanted) ? Infer(variables) : Find(variables, wanted),
-        };
+    private readonly Candidates _candidates = new(variables);
 
-    private static ArrayVariable Infer(IReadOnlyList<ArrayVariable> variables)
+    public List<string> Warnings { get; } = [];
+
+    public Candidate Choose(string? wanted)
     {
-        // Scalars are parameters saved beside the channel.
-        List<ArrayVariable> arrays = variables
-            .Where(variable => variable.Obstacle is null ? variable.Count > 1 : variable.IsComplex)
-            .ToList();
-        List<ArrayVariable> candidates = arrays.Exists(variable => variable.IsComplex)
-            ? arrays.FindAll(variable => variable.IsComplex)
-            : arrays;
-        ArrayVariable? hiding = variables.FirstOrDefault(variable => variable.HidesArrays);
-        return (candidates, hiding) switch
+        if (variables.Count == 0)
         {
-            ([var only], null) => only,
-            ([], not null) => hiding,
-            ([], _) when variables is [var only] => only,
-            ([], _) => throw Unsettled("The file holds no numeric array that could be the channels.", variables, []),
-            (_, not null) => throw Unsettled(
-                $"'{hiding.Name}' cannot be read, so it is not certain which array holds the channels.",
-                variables,
-                candidates
-            ),
-            _ => throw Unsettled("Several arrays could be the channels.", variables, candidates),
-        };
-    }
-
-    private static ArrayVariable Find(IReadOnlyList<ArrayVariable> variables, string wanted)
-    {
-        string key = Plain(wanted);
-        List<ArrayVariable> Named(StringComparison comparison) =>
-            [
-                .. variables.Where(variable =>
-                    Plain(variable.Name.Linear).Equals(key, comparison)
-                    || Plain(variable.Name.Subscripted).Equals(key, comparison)
-                ),
-            ];
-
-        List<ArrayVariable> matches = Named(StringComparison.Ordinal) is { Count: > 0 } exact
-            ? exact
-            : Named(StringComparison.OrdinalIgnoreCase);
-        if (matches.Count > 0)
-        {
-            // Appending to a file can leave a name in it twice; MATLAB and Octave load the last.
-            return matches.DistinctBy(variable => variable.Name).Count() == 1
-                ? matches[^1]
-                : throw Unsettled($"'{wanted}' fits several variables.", matches, matches);
+            throw new InputException("The file holds no arrays.");
         }
 
-        List<ArrayVariable> inside = variables.Where(variable => IsInside(Plain(variable.Name.Linear), key)).ToList();
-        if (inside.Count > 0)
+        if (string.IsNullOrWhiteSpace(wanted))
         {
-            throw Unsettled($"'{wanted}' is a cell, struct or group, not one array.", inside, inside);
+            return Infer();
         }
 
-        return variables.FirstOrDefault(variable => variable.HidesArrays && IsInside(key, variable.Name.Linear))
-            ?? throw Unsettled($"There is no variable '{wanted}'.", variables, variables);
+        if (variables is [{ Name.Linear: "" }])
+        {
+            throw new InputException(
+                $"The file holds one array without a name, so there is no variable '{wanted}'. "
+                    + "Remove the key `variable`."
+            );
+        }
+
+        Candidate chosen = Find(wanted);
+        if (_candidates.WholeOf(chosen) is { } whole)
+        {
+            Warnings.Add($"'{chosen.Name}' looks like one part of a complex array. For both, set {whole.Key}.");
+        }
+
+        return chosen;
     }
+
+    /// <summary>A comma that is not among the subscripts of a cell.</summary>
+    [GeneratedRegex(@",(?![0-9:,\s]*[})])")]
+    private static partial Regex CommaBetweenNames();
 
     private static string Plain(string name) => name.Replace(" ", "", StringComparison.Ordinal).TrimStart('/');
 
@@ -83,30 +52,128 @@ internal static class VariableChooser
         && name.StartsWith(container, StringComparison.Ordinal)
         && name[container.Length] is '{' or '(' or '.' or '/';
 
-    private static InputException Unsettled(
-        string problem,
-        IReadOnlyList<ArrayVariable> variables,
-        IReadOnlyList<ArrayVariable> candidates
-    )
+    private Candidate Infer()
     {
-        static IEnumerable<ArrayVariable> LikeliestFirst(IEnumerable<ArrayVariable> all) =>
-            all.OrderBy(variable => (variable.Obstacle is not null, !variable.IsComplex, variable.Count <= 1));
+        List<Candidate> likeliest = _candidates.Likeliest;
+        ArrayVariable? hiding = variables.FirstOrDefault(variable => variable.HidesArrays);
+        if (likeliest.Count == 0)
+        {
+            // Loading it will say what is wrong with it.
+            ArrayVariable? culprit = variables.Count == 1 ? variables[0] : hiding;
+            return culprit is not null
+                ? new(culprit)
+                : throw _candidates.Unsettled("The file holds no numeric array that could be the channels.");
+        }
 
-        List<string> lines =
+        if (hiding is not null)
+        {
+            throw _candidates.Unsettled(
+                $"'{hiding.Name}' cannot be read, so it is not certain which array holds the channels."
+            );
+        }
+
+        if (likeliest is not [Candidate chosen])
+        {
+            throw _candidates.Unsettled("Several arrays could be the channels.");
+        }
+
+        foreach (Candidate rival in _candidates.RivalsOf(chosen).Take(MaxRivals))
+        {
+            Warnings.Add(
+                $"'{chosen.Name}' was taken for the channels, and {rival} was passed over. "
+                    + $"To choose that, set {rival.Key}; to keep this one, set {chosen.Key}."
+            );
+        }
+
+        return chosen;
+    }
+
+    private Candidate Find(string wanted)
+    {
+        string key = Plain(wanted);
+        List<ArrayVariable> matches = Named(key, StringComparison.Ordinal);
+        if (matches.Count == 0)
+        {
+            matches = Named(key, StringComparison.OrdinalIgnoreCase);
+        }
+
+        if (matches.Count > 0)
+        {
+            // Appending to a file can leave a name in it twice; MATLAB and Octave load the last.
+            return matches.DistinctBy(variable => variable.Name).Count() == 1
+                ? new(matches[^1])
+                : throw new Candidates(matches).Unsettled($"'{wanted}' fits several variables.");
+        }
+
+        if (CommaBetweenNames().Split(wanted) is [string real, string imaginary])
+        {
+            return Candidate.Join(Find(real.Trim()), Find(imaginary.Trim()));
+        }
+
+        Candidate? found = key.Contains(':') ? Stack(key) : Inside(key);
+        if (found is not null)
+        {
+            return found;
+        }
+
+        ArrayVariable? hiding = variables.FirstOrDefault(variable =>
+            variable.HidesArrays && IsInside(key, variable.Name.Linear)
+        );
+        return hiding is not null ? new(hiding) : throw _candidates.Unsettled($"There is no variable '{wanted}'.");
+    }
+
+    private List<ArrayVariable> Named(string key, StringComparison comparison) =>
         [
-            $"{problem} It holds:",
-            .. LikeliestFirst(variables).Take(MaxListed).Select(variable => $"  {variable}"),
+            .. variables.Where(variable =>
+                Plain(variable.Name.Linear).Equals(key, comparison)
+                || Plain(variable.Name.Subscripted).Equals(key, comparison)
+            ),
         ];
-        if (variables.Count > MaxListed)
+
+    /// <summary>A colon stands for every index, as in MATLAB.</summary>
+    private Candidate? Stack(string key)
+    {
+        string pattern = $"^{Regex.Escape(key).Replace(":", "[0-9]+", StringComparison.Ordinal)}$";
+        foreach (RegexOptions letterCase in new[] { RegexOptions.None, RegexOptions.IgnoreCase })
         {
-            lines.Add($"  and {variables.Count - MaxListed} more");
+            Regex fits = new(pattern, letterCase);
+            List<ArrayVariable> pieces =
+            [
+                .. variables.Where(piece =>
+                    fits.IsMatch(Plain(piece.Name.Linear)) || fits.IsMatch(Plain(piece.Name.Subscripted))
+                ),
+            ];
+            if (pieces.Count == 1)
+            {
+                return new(pieces[0]);
+            }
+
+            if (pieces.DistinctBy(piece => CellStack.Template(piece.Name.Linear)).Count() == 1)
+            {
+                CellStack stack = new(pieces, showsSubscripts: key.Contains(','));
+                return stack.Obstacle is null
+                    ? stack.ToCandidate()
+                    : throw new Candidates(pieces).Unsettled($"'{key}' is not one array.");
+            }
         }
 
-        if (LikeliestFirst(candidates).FirstOrDefault() is { Obstacle: null } example)
+        // s(:).H also fits a struct of one element, whose name has no index.
+        string scalarStructs = key.Replace("(:)", "", StringComparison.Ordinal);
+        return scalarStructs != key ? Find(scalarStructs) : null;
+    }
+
+    /// <summary>A cell, struct or group stands for the one stack or pair of parts in it.</summary>
+    private Candidate? Inside(string key)
+    {
+        List<ArrayVariable> members = [.. variables.Where(variable => IsInside(Plain(variable.Name.Linear), key))];
+        if (members.Count == 0)
         {
-            lines.Add($"Choose one under [channel], such as variable = \"{example.Name}\".");
+            return null;
         }
 
-        return new InputException(string.Join('\n', lines));
+        Candidates inside = new(members);
+        return inside.Likeliest is [Candidate only] && (only.IsStack || only.IsJoined)
+            ? only
+            : throw inside.Unsettled($"'{key}' is a cell, struct or group, not one array.");
     }
 }

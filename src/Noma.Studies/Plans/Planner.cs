@@ -21,7 +21,8 @@ internal static class Planner
         List<Series> series = [];
         Dictionary<string, int> places = [];
         int[][] seriesAt = [.. points.Select(point => schemes.Select(scheme => Place(scheme, point)).ToArray())];
-        Settings filled = WithCounts(experiment, WithDerived(experiment, points), points.Min(point => point.Available));
+        Point scarcest = points.MinBy(point => point.Available ?? int.MaxValue)!;
+        Settings filled = WithCounts(experiment, WithDerived(experiment, points), scarcest);
         string[] notes =
         [
             .. maker.Notes(points),
@@ -41,7 +42,8 @@ internal static class Planner
                     SystemKeys.Users,
                     .. scheme.Reads.Intersect(Keys.OfSchemes),
                 ];
-                throw experiment.Fault($"schemes: {scheme.Name} cannot run: {reason}", involved);
+                string refusal = $"schemes: {scheme.Name} cannot run: {reason}";
+                throw experiment.Fault(PointMaker.WithReading(refusal, point.File), involved);
             }
 
             string identity = OutcomeIdentity.Of(scheme, point);
@@ -99,25 +101,24 @@ internal static class Planner
     private static Settings WithModelDefaults(Settings settings) =>
         ChannelModels.All.Aggregate(settings, (filled, model) => model.WithDerivedDefaults(filled));
 
-    private static Settings WithCounts(Experiment experiment, Settings settings, int? available)
+    private static Settings WithCounts(Experiment experiment, Settings settings, Point scarcest)
     {
+        int? available = scarcest.Available;
         int wanted = settings.Whole(Keys.Realizations);
         int count = settings.IsSet(Keys.Realizations) ? wanted : available ?? wanted;
         if (count > available)
         {
-            throw experiment.Fault(
+            string excess =
                 $"realizations = {count}, but the channel file holds {available}. Lower or remove the key; "
-                    + "or, for a file with no realization axis, set users to fewer than it holds.",
-                Keys.Realizations
-            );
+                + "or, for a file with no realization axis, set users to fewer than it holds.";
+            throw experiment.Fault(PointMaker.WithReading(excess, scarcest.File), Keys.Realizations);
         }
 
         if (Keys.Realizations.Kind.Accept((long)count) is null)
         {
-            throw experiment.Fault(
-                $"the channel file holds {count} realizations; set realizations to {Keys.Realizations.Kind.Expected}",
-                FileKeys.File
-            );
+            string excess =
+                $"the channel file holds {count} realizations; set realizations to {Keys.Realizations.Kind.Expected}";
+            throw experiment.Fault(PointMaker.WithReading(excess, scarcest.File), FileKeys.File);
         }
 
         int max = settings.Whole(Keys.MaxRealizations);

@@ -34,7 +34,8 @@ internal sealed record Point(string Label, Scenario Scenario, ChannelFile? File)
         int[] users = IsPool
             ? RandomStream.ForChannel(Scenario.Seed, realization).Distinct(Scenario.Users, File.Users)
             : [.. Enumerable.Range(0, File.Users)];
-        (double scale, bool conjugate) = (FileScale, Scenario.Settings.IsOn(FileKeys.Conjugate));
+        double scale = FileScale;
+        bool conjugate = Scenario.Settings.IsOn(FileKeys.Conjugate);
         Complex[] row = new Complex[File.Antennas];
         Complex[] columnMajor = new Complex[users.Length * row.Length];
         for (int k = 0; k < users.Length; k++)

@@ -8,49 +8,43 @@ namespace Noma.Studies.Plans;
 /// <summary>Checks the settings of each point together, and opens each channel file once.</summary>
 internal sealed class PointMaker(Experiment experiment)
 {
-    private readonly Dictionary<(string Path, string? Variable, string? Axes), ChannelFile> _files = [];
+    private readonly Dictionary<FileRequest, ChannelFile> _files = [];
+
+    /// <summary>Adds to an error about sizes how the file that gave them was read.</summary>
+    public static string WithReading(string message, ChannelFile? file)
+    {
+        if (file is null)
+        {
+            return message;
+        }
+
+        IEnumerable<string> warnings = file.ReadingWarnings.Select(AsNote);
+        return string.Join('\n', [$"{message.TrimEnd('.')}. {file.Reading}", .. warnings]);
+    }
 
     public Point Make(Settings settings)
     {
-        if (
-            settings.IsSet(FileKeys.File)
-            && experiment.Sweeps(ChannelModels.Model)
-            && !experiment.ValuesOf(ChannelModels.Model).Contains(ChannelModels.FromFile)
-        )
+        ChannelFile? file = null;
+        if (settings.Text(FileKeys.File) is { } path)
         {
-            throw experiment.Fault(
-                "no point would read `file`, since model is swept without \"file\". Add that to the sweep, or use --set model=file.",
-                FileKeys.File,
-                ChannelModels.Model
-            );
-        }
+            RequireReader();
+            file = Open(path, settings);
 
-        ChannelFile? file = settings.Text(FileKeys.File) is { } path ? Open(path, settings) : null;
-        if (file is not null)
-        {
             // A sweep may set the file's channels beside a model's of the same size.
-            settings = WithSizesOf(
-                file,
-                experiment.Sweeps(ChannelModels.Model)
-                    ? settings
-                    : settings.With(ChannelModels.Model, ChannelModels.FromFile)
-            );
+            if (!experiment.Sweeps(ChannelModels.Model))
+            {
+                settings = settings.With(ChannelModels.Model, ChannelModels.FromFile);
+            }
+
+            settings = WithSize(SystemKeys.Antennas, file.Antennas, file, settings);
+            settings = WithSize(SystemKeys.Users, file.Users, file, settings);
         }
-        else if (
-            Keys.All.FirstOrDefault(key =>
-                (FileKeys.All.Contains(key) && !Equals(settings[key], key.Default))
-                || (key == ChannelModels.Model && settings.Text(key) == ChannelModels.FromFile)
-            ) is
-            { } idle
-        )
+        else
         {
-            throw experiment.Fault(
-                $"{idle.Name} = {TomlText.Of(settings[idle]!)} needs a channel file: set `file` in [channel]",
-                idle
-            );
+            RequireNoFileKey(settings);
         }
 
-        Check(settings);
+        Check(settings, file);
         Scenario scenario = new(settings);
         return new Point(experiment.Describe(settings), scenario, scenario.ReadsFile ? file : null);
     }
@@ -58,134 +52,160 @@ internal sealed class PointMaker(Experiment experiment)
     /// <summary>How each file was understood, and what looks wrong even at its most favourable point.</summary>
     public IEnumerable<string> Notes(IEnumerable<Point> points)
     {
+        List<string> notes = [];
         if (_files.Count > 0 && ChannelModels.Of(experiment.Settings) is { } model && model != ChannelModels.All[0])
         {
-            yield return $"warning: model = \"{model.Name}\" has no effect, since the channels come from `file`";
+            notes.Add(AsNote($"model = \"{model.Name}\" has no effect, since the channels come from `file`"));
         }
 
-        foreach (
-            IGrouping<ChannelFile, Point> readers in points
-                .Where(point => point.File is not null)
-                .GroupBy(point => point.File!)
-        )
+        IEnumerable<Point> readers = points.Where(point => point.File is not null);
+        foreach (IGrouping<ChannelFile, Point> ofFile in readers.GroupBy(point => point.File!))
         {
-            Point best = readers.MaxBy(point =>
-                (
-                    point.Scenario.Settings.Number(SystemKeys.SnrDb) + 20 * Math.Log10(point.FileScale),
-                    -point.Scenario.MinRates.Max()
-                )
-            )!;
-            string[] pool = best.IsPool
-                ? [$"each realization draws {best.Scenario.Users} of its {readers.Key.Users} users"]
-                : [];
-            IEnumerable<string> warnings = readers.Key.Warnings(
-                best.Scenario.Users,
-                best.FileScale,
-                best.Scenario.Settings.Number(SystemKeys.SnrDb),
-                best.Scenario.MinRates.Max()
-            );
-            foreach (
-                string line in readers
-                    .Key.Describe()
-                    .Concat(pool)
-                    .Concat(warnings.Select(warning => $"warning: {warning}"))
-            )
+            ChannelFile file = ofFile.Key;
+            Point best = ofFile
+                .OrderByDescending(point => SnrDb(point) + (20 * Math.Log10(point.FileScale)))
+                .ThenBy(point => point.Scenario.MinRates.Max())
+                .First();
+            int users = best.Scenario.Users;
+            notes.AddRange(file.Describe());
+            if (best.IsPool)
             {
-                yield return line;
+                notes.Add($"each realization draws {users} of its {file.Users} users");
             }
+
+            notes.AddRange(file.Warnings(users, best.FileScale, SnrDb(best), best.Scenario.MinRates.Max()).Select(AsNote));
+        }
+
+        return notes;
+    }
+
+    private static string AsNote(string warning) => $"warning: {warning}";
+
+    private static double SnrDb(Point point) => point.Scenario.Settings.Number(SystemKeys.SnrDb);
+
+    private void RequireReader()
+    {
+        Key model = ChannelModels.Model;
+        if (experiment.Sweeps(model) && !experiment.ValuesOf(model).Contains(ChannelModels.FromFile))
+        {
+            throw experiment.Fault(
+                "no point would read `file`, since model is swept without \"file\". Add that to the sweep, or use "
+                    + "--set model=file.",
+                FileKeys.File,
+                model
+            );
+        }
+    }
+
+    private void RequireNoFileKey(Settings settings)
+    {
+        bool NeedsFile(Key key) =>
+            key == ChannelModels.Model
+                ? settings.Text(key) == ChannelModels.FromFile
+                : FileKeys.All.Contains(key) && !Equals(settings[key], key.Default);
+
+        if (Keys.All.FirstOrDefault(NeedsFile) is { } idle)
+        {
+            throw experiment.Fault(
+                $"{idle.Name} = {TomlText.Of(settings[idle]!)} needs a channel file: set `file` in [channel]",
+                idle
+            );
         }
     }
 
     private ChannelFile Open(string path, Settings settings)
     {
-        (string Path, string? Variable, string? Axes) key = (
+        FileRequest request = new(
             path,
             settings.Text(FileKeys.Variable),
-            settings.Text(FileKeys.Axes)
+            settings.Text(FileKeys.Axes),
+            settings.IsOn(FileKeys.SkipZeroUsers)
         );
-        return _files.TryGetValue(key, out ChannelFile? file)
-            ? file
-            : _files[key] = ChannelFile.Open(key.Path, key.Variable, key.Axes);
-    }
-
-    private Settings WithSizesOf(ChannelFile file, Settings settings)
-    {
-        string holds =
-            $"{Path.GetFileName(settings.Text(FileKeys.File))} was read as {file.Users} users and {file.Antennas} antennas";
-        foreach ((Key key, int size) in new[] { (SystemKeys.Antennas, file.Antennas), (SystemKeys.Users, file.Users) })
+        if (!_files.TryGetValue(request, out ChannelFile? file))
         {
-            bool canDraw = key == SystemKeys.Users && file.Realizations is null;
-            if (settings.IsSet(key) && settings.Whole(key) != size && !(canDraw && settings.Whole(key) < size))
-            {
-                throw experiment.Fault(
-                    $"{key.Name} = {settings.Whole(key)}, but {holds}. Remove the key, or set `axes` if the file was misread.",
-                    key
-                );
-            }
-
-            if (!settings.IsSet(key))
-            {
-                settings = settings.With(
-                    key,
-                    key.Kind.Accept((long)size)
-                        ?? throw experiment.Fault(
-                            $"{holds}, and {key.Name} must be {key.Kind.Expected}. Set `axes` if it was misread{(canDraw ? ", or `users` to draw that many for each realization" : "")}.",
-                            FileKeys.File,
-                            FileKeys.Axes
-                        )
-                );
-            }
+            file = ChannelFile.Open(path, request.Variable, request.Axes, request.SkipZeroUsers);
+            _files[request] = file;
         }
 
-        return settings;
+        return file;
     }
 
-    private void Check(Settings settings)
+    private Settings WithSize(Key key, int size, ChannelFile file, Settings settings)
     {
-        (int antennas, int chains, int users) = (
-            settings.Whole(SystemKeys.Antennas),
-            settings.Whole(SystemKeys.RfChains),
-            settings.Whole(SystemKeys.Users)
-        );
-        Require(
-            chains <= users,
-            $"rf_chains = {chains} is more than users = {users}; each chain serves a group of at least one",
-            SystemKeys.RfChains,
-            SystemKeys.Users
-        );
-        Require(
-            chains <= antennas,
-            $"rf_chains = {chains} is more than antennas = {antennas}",
-            SystemKeys.RfChains,
-            SystemKeys.Antennas
-        );
-        Require(
-            settings.Text(SystemKeys.Architecture) != SystemKeys.SubConnected || antennas % chains == 0,
-            $"architecture = \"sub-connected\" needs rf_chains = {chains} to divide antennas = {antennas}",
-            SystemKeys.Architecture,
-            SystemKeys.RfChains,
-            SystemKeys.Antennas
-        );
-        if (settings[SystemKeys.MinRate] is double[] rates)
+        bool canDraw = key == SystemKeys.Users && file.Realizations is null;
+        if (settings.IsSet(key))
         {
-            Require(
-                rates.Length == users,
-                $"min_rate lists {rates.Length} rates, but users = {users}",
+            int wanted = settings.Whole(key);
+            if (wanted == size || (canDraw && wanted < size))
+            {
+                return settings;
+            }
+
+            string mismatch = $"{key.Name} = {wanted}, but the channel file has {size}; remove the key";
+            throw experiment.Fault(WithReading(mismatch, file), key);
+        }
+
+        if (key.Kind.Accept((long)size) is { } accepted)
+        {
+            return settings.With(key, accepted);
+        }
+
+        string remedy = canDraw ? "; set `users` to draw that many for each realization" : "";
+        string excess = $"the channel file has {size} {key.Name}, and {key.Name} must be {key.Kind.Expected}{remedy}";
+        throw experiment.Fault(WithReading(excess, file), FileKeys.File, FileKeys.Axes);
+    }
+
+    private void Check(Settings settings, ChannelFile? file)
+    {
+        int antennas = settings.Whole(SystemKeys.Antennas);
+        int chains = settings.Whole(SystemKeys.RfChains);
+        int users = settings.Whole(SystemKeys.Users);
+        string lower = file is null ? "" : $". Set rf_chains to at most {Math.Min(users, antennas)}";
+        InputException Fault(string message, params Key[] keys) => experiment.Fault(WithReading(message, file), keys);
+
+        if (chains > users)
+        {
+            throw Fault(
+                $"rf_chains = {chains} is more than users = {users}; each chain serves a group of at least one{lower}",
+                SystemKeys.RfChains,
+                SystemKeys.Users
+            );
+        }
+
+        if (chains > antennas)
+        {
+            throw Fault(
+                $"rf_chains = {chains} is more than antennas = {antennas}{lower}",
+                SystemKeys.RfChains,
+                SystemKeys.Antennas
+            );
+        }
+
+        if (settings.Text(SystemKeys.Architecture) == SystemKeys.SubConnected && antennas % chains != 0)
+        {
+            throw Fault(
+                $"architecture = \"sub-connected\" needs rf_chains = {chains} to divide antennas = {antennas}",
+                SystemKeys.Architecture,
+                SystemKeys.RfChains,
+                SystemKeys.Antennas
+            );
+        }
+
+        if (settings[SystemKeys.MinRate] is double[] rates && rates.Length != users)
+        {
+            throw Fault(
+                $"min_rate lists {rates.Length} rates, but users = {users}. Give one for each user; to try each rate "
+                    + "in turn, use sweep.min_rate",
                 SystemKeys.MinRate
             );
         }
 
         if (ChannelModels.Of(settings)?.Conflict(settings) is { } conflict)
         {
-            throw experiment.Fault(conflict.Message, conflict.Keys);
+            bool followsFromSizes = conflict.Keys.Intersect([SystemKeys.Antennas, SystemKeys.Users]).Any();
+            throw experiment.Fault(WithReading(conflict.Message, followsFromSizes ? file : null), conflict.Keys);
         }
     }
 
-    private void Require(bool holds, string message, params Key[] keys)
-    {
-        if (!holds)
-        {
-            throw experiment.Fault(message, keys);
-        }
-    }
+    private sealed record FileRequest(string Path, string? Variable, string? Axes, bool SkipZeroUsers);
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Noma.Formats;
 using Noma.Studies.ChannelFiles;
+using static Noma.Studies.Tests.ChannelFiles.ChannelAssert;
 using static Noma.Studies.Tests.ChannelFiles.ChannelFolder;
 
 namespace Noma.Studies.Tests.ChannelFiles;
@@ -196,12 +197,5 @@ public sealed class ChannelFileTests : IDisposable
         Complex[] values = new Complex[file.Antennas];
         file.ReadUser(realization, user, values);
         return values;
-    }
-
-    private static string Refusal(string path, string? variable = null, string? axes = null)
-    {
-        string message = Assert.Throws<InputException>(() => ChannelFile.Open(path, variable, axes)).Message;
-        Assert.StartsWith(path, message);
-        return message;
     }
 }

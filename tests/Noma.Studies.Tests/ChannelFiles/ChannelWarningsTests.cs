@@ -29,6 +29,52 @@ public sealed class ChannelWarningsTests : IDisposable
     public void A_doubtful_order_names_the_key(int[] shape, int users, string expected) =>
         Assert.Contains(expected, Assert.Single(Open(Counting("H", shape)).Warnings(users, 1, 30, 1)));
 
+    [Theory]
+    [InlineData(new[] { 100, 6, 64 })]
+    [InlineData(new[] { 1000, 2, 4 })]
+    [InlineData(new[] { 10, 4, 16 })]
+    [InlineData(new[] { 200, 4, 12 })]
+    [InlineData(new[] { 4, 1, 1, 16, 1, 1 })]
+    [InlineData(new[] { 8, 4, 1, 1, 16, 1, 1 })]
+    public void A_usual_MATLAB_file_draws_none_either(int[] shape) =>
+        Assert.Empty(ChannelFile.Open(_folder.Save("H.mat", Counting("H", shape)), null, null).AllWarnings());
+
+    [Theory]
+    [InlineData("H.mat", new[] { 4, 4, 100 }, "user,antenna,realization")]
+    [InlineData("H.npz", new[] { 4, 4, 100 }, "user,antenna,realization")]
+    [InlineData("H.mat", new[] { 3, 5, 20 }, "user,antenna,realization")]
+    [InlineData("H.mat", new[] { 4, 16, 64 }, "user,antenna,realization")]
+    [InlineData("H.mat", new[] { 4, 32, 10 }, "user,antenna,realization")]
+    [InlineData("H.mat", new[] { 64, 4, 10 }, "antenna,user,realization")]
+    [InlineData("H.mat", new[] { 16, 2, 32 }, "antenna,user,realization")]
+    [InlineData("H.npz", new[] { 8, 2, 1024 }, "antenna,user,realization")]
+    [InlineData("H.npz", new[] { 100, 16, 4 }, "realization,antenna,user")]
+    [InlineData("H.npz", new[] { 50, 1, 8, 64 }, "user,0,antenna,0")]
+    [InlineData("H.npz", new[] { 50, 2, 8, 1 }, "user,0,antenna,0")]
+    [InlineData("H.npz", new[] { 4, 1, 1, 16, 1, 32 }, "user,0,0,antenna,0,0")]
+    [InlineData("H.npz", new[] { 1, 4, 1, 1, 16, 1, 32 }, "realization,user,0,0,antenna,0,0")]
+    public void The_likely_order_comes_first_and_every_offer_works(string name, int[] shape, string likely)
+    {
+        string path = _folder.Save(name, Counting("H", shape));
+        string warning = Assert.Single(ChannelFile.Open(path, null, null).AllWarnings());
+        List<string> offers = ChannelAssert.Offers(warning, "axes");
+        Assert.Equal(likely, offers[0]);
+        foreach (string axes in offers)
+        {
+            ChannelFile file = ChannelFile.Open(path, null, axes);
+            Assert.Equal(shape[Array.IndexOf(axes.Split(','), "antenna")], file.Antennas);
+            Assert.Contains(AxisLayout.Describe(file.Realizations, file.Users, file.Antennas), warning);
+            Assert.Empty(file.Warnings(Math.Min(file.Users, file.Antennas), 1, 30, 1));
+        }
+    }
+
+    [Fact]
+    public void Too_many_axes_draw_the_layout_of_Sionna() =>
+        Assert.Equal(
+            "user,0,0,antenna,0,0",
+            ChannelAssert.Offers(ChannelAssert.Refusal(_folder.Save("H.npz", Counting("H", 3, 2, 1, 8, 2, 4))), "axes")[0]
+        );
+
     [Fact]
     public void Real_data_is_taken_with_a_warning()
     {
