@@ -44,7 +44,7 @@ internal sealed class NumericArray
     /// <summary>This + i × other, without a copy. Both must be real, and have the same shape and strides.</summary>
     public NumericArray WithImaginary(NumericArray other)
     {
-        bool columnMajor = Strides.Select((stride, axis) => stride == ArraySize.Count(Shape.Take(axis))).All(x => x);
+        bool columnMajor = Strides.SequenceEqual(Shape.Select((_, axis) => ArraySize.Count(Shape.Take(axis))));
         Hdf5Storage? storage = other.Storage is null ? null : Storage?.WithImaginary(other.Storage);
         return new(Shape, columnMajor, _real, other._real) { Storage = storage };
     }

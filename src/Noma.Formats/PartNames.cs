@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Noma.Formats;
 
-/// <summary>Pairs the names of real and imaginary parts: H_re and H_im, realH and imagH, Hr and Hi, I0 and Q0.</summary>
+/// <summary>
+/// Pairs the names of real and imaginary parts: H_re and H_im, realH and imagH, Hr and Hi, I0 and Q0.
+/// </summary>
 internal static partial class PartNames
 {
     private static readonly (string Real, string Imaginary)[] Spellings =
@@ -20,7 +22,9 @@ internal static partial class PartNames
         ("i", "q"),
     ];
 
-    /// <summary>The places of the names that differ only in the word for the part, in the order of the real ones.</summary>
+    /// <summary>
+    /// The places of the names that differ only in the word for the part, in the order of the real ones.
+    /// </summary>
     public static List<(int Real, int Imaginary)> Pairs(IReadOnlyList<string> names)
     {
         List<(int Real, int Imaginary)> pairs = [];

@@ -3,7 +3,9 @@ using PureHDF.Filters;
 
 namespace Noma.Formats.Hdf5;
 
-/// <summary>Takes the place of PureHDF's gzip filter, which inflates without limit and accepts a chunk that ends early.</summary>
+/// <summary>
+/// Takes the place of PureHDF's gzip filter, which inflates without limit and accepts a chunk that ends early.
+/// </summary>
 internal sealed class BoundedDeflateFilter : IH5Filter
 {
     // Filters that ran before the compression, such as a checksum, add a few bytes.
@@ -25,9 +27,12 @@ internal sealed class BoundedDeflateFilter : IH5Filter
         using ZLibStream content = new(new MemoryStream(info.Buffer.ToArray()), CompressionMode.Decompress);
         byte[] chunk = new byte[Math.Min(info.ChunkSize, (long)info.Buffer.Length * ArraySize.MaxDeflateRatio) + Slack];
         int size = content.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
-        return size < chunk.Length
-            ? chunk.AsMemory(0, size)
-            : throw ArrayFileException.Damaged("a compressed chunk is longer than it should be");
+        if (size == chunk.Length)
+        {
+            throw ArrayFileException.Damaged("a compressed chunk is longer than it should be");
+        }
+
+        return chunk.AsMemory(0, size);
     }
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>

@@ -2,7 +2,9 @@ using PureHDF.Filters;
 
 namespace Noma.Formats.Hdf5;
 
-/// <summary>Guards PureHDF's shuffle filter, which spends seconds on each chunk when the entry size that it is told is damaged.</summary>
+/// <summary>
+/// Guards PureHDF's shuffle filter, which spends seconds on each chunk when the entry size that it is told is damaged.
+/// </summary>
 internal sealed class BoundedShuffleFilter : IH5Filter
 {
     private readonly ShuffleFilter _standard = new();
@@ -11,10 +13,16 @@ internal sealed class BoundedShuffleFilter : IH5Filter
 
     public string Name => _standard.Name;
 
-    public Memory<byte> Filter(FilterInfo info) =>
-        info.Parameters is [> 0 and var entryBytes, ..] && entryBytes <= info.Buffer.Length
-            ? _standard.Filter(info)
-            : throw ArrayFileException.Damaged("a shuffled entry is larger than its chunk");
+    public Memory<byte> Filter(FilterInfo info)
+    {
+        uint entryBytes = info.Parameters.FirstOrDefault();
+        if (entryBytes == 0 || entryBytes > info.Buffer.Length)
+        {
+            throw ArrayFileException.Damaged("a shuffled entry is larger than its chunk");
+        }
+
+        return _standard.Filter(info);
+    }
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>
         _standard.GetParameters(chunkDimensions, typeSize, options);

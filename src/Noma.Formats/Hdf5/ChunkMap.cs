@@ -1,5 +1,4 @@
 using System.Collections;
-using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
 

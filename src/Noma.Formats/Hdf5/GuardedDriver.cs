@@ -5,8 +5,9 @@ using PureHDF.VOL.Native;
 namespace Noma.Formats.Hdf5;
 
 /// <summary>
-/// PureHDF allocates whatever size a file claims before it reads, so one damaged byte can cost 2 GiB. Those sizes all pass
-/// through its stream driver, which is internal; this derives from it at run time to let <see cref="GuardedStream"/> see them first.
+/// PureHDF allocates whatever size a file claims before it reads, so one damaged byte can cost 2 GiB. Those sizes all
+/// pass through its stream driver, which is internal; this derives from it at run time to let <see
+/// cref="GuardedStream"/> see them first.
 /// </summary>
 internal static class GuardedDriver
 {
@@ -66,7 +67,7 @@ internal static class GuardedDriver
         code.Then(OpCodes.Ldarg_0, OpCodes.Ldarg_1).Emit(OpCodes.Call, parent.GetMethod("ReadBytes")!);
         code.Emit(OpCodes.Ret);
 
-        // ReadUInt32() { var word = base.ReadUInt32(); checkWord(word); return word; }
+        // ReadUInt32() { uint word = base.ReadUInt32(); checkWord(word); return word; }
         code = Override(type, parent.GetMethod("ReadUInt32")!);
         code.DeclareLocal(typeof(uint));
         code.Then(OpCodes.Ldarg_0).Emit(OpCodes.Call, parent.GetMethod("ReadUInt32")!);

@@ -5,7 +5,9 @@ using PureHDF.VOL.Native;
 
 namespace Noma.Formats.Hdf5;
 
-/// <summary>Loads a dataset in blocks of whole chunks, so that each is inflated once and few are held at a time.</summary>
+/// <summary>
+/// Loads a dataset in blocks of whole chunks, so that each is inflated once and few are held at a time.
+/// </summary>
 internal sealed class Hdf5DatasetLoader(NativeDataset dataset, Hdf5Number number, GuardedStream stream)
 {
     private const long BlockBytes = 16 << 20;

@@ -65,14 +65,20 @@ internal static class Hdf5Internals
         return chunk => IsDefined(Get(Call(index, "GetReadChunkInfo", chunk), "Address"));
     }
 
-    /// <summary>The public way to follow a reference searches the whole file, which takes hours for a large cell array.</summary>
+    /// <summary>
+    /// The public way to follow a reference searches the whole file, which takes hours for a large cell array.
+    /// </summary>
     public static IH5Object ObjectAt(NativeFile file, ulong address) =>
         (IH5Object)Call(Activator.CreateInstance(NamedReference, "", address, file)!, "Dereference");
 
-    /// <summary>The members of a group that lie in this file, unopened, so that one which cannot be opened does not hide the rest.</summary>
+    /// <summary>
+    /// The members of a group that lie in this file, unopened, so that one which cannot be opened does not hide the
+    /// rest.
+    /// </summary>
     public static IEnumerable<(string Name, ulong Address)> Links(NativeFile file, NativeGroup group)
     {
-        // PureHDF follows a soft link in a small group without reading, so a loop there would overflow the stack unnoticed.
+        // PureHDF follows a soft link in a small group without reading, so a loop there would overflow the stack
+        // unnoticed.
         List<object> inHeader = Items(Get(Get(group, "Header"), "HeaderMessages"))
             .Select(message => Get(message, "Data")!)
             .Where(data => data.GetType().Name == "LinkMessage")
@@ -93,14 +99,15 @@ internal static class Hdf5Internals
 
     private static IEnumerable<object> Items(object? sequence) => ((IEnumerable)sequence!).Cast<object>();
 
-    private static object? Get(object? owner, string name) =>
-        (
-            owner!.GetType().GetProperty(name, AnyInstance | BindingFlags.DeclaredOnly)
-            ?? owner.GetType().GetProperty(name, AnyInstance)
-        )
-            is { } property
-            ? property.GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null)
-            : owner.GetType().GetField(name, AnyInstance)!.GetValue(owner);
+    private static object? Get(object? owner, string name)
+    {
+        Type type = owner!.GetType();
+        PropertyInfo? property = type.GetProperty(name, AnyInstance | BindingFlags.DeclaredOnly)
+            ?? type.GetProperty(name, AnyInstance);
+        return property is null
+            ? type.GetField(name, AnyInstance)!.GetValue(owner)
+            : property.GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null);
+    }
 
     private static object Call(object owner, string name, params object[] arguments) =>
         (owner is NativeGroup ? typeof(NativeGroup) : owner.GetType())

@@ -2,7 +2,9 @@ using PureHDF;
 
 namespace Noma.Formats.Hdf5;
 
-/// <summary>How one entry of a dataset is stored. HDF5 files spell a complex number as a compound of two members.</summary>
+/// <summary>
+/// How one entry of a dataset is stored. HDF5 files spell a complex number as a compound of two members.
+/// </summary>
 internal sealed record Hdf5Number(ElementType Type, bool BigEndian, int RealOffset = 0, int? ImaginaryOffset = null)
 {
     public int Parts => ImaginaryOffset is null ? 1 : 2;

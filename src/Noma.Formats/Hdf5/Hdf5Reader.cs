@@ -6,11 +6,13 @@ using PureHDF.VOL.Native;
 
 namespace Noma.Formats.Hdf5;
 
-/// <summary>Lists the arrays in plain HDF5, and in the two dialects that MATLAB (v7.3) and Octave (<c>-hdf5</c>) build on it.</summary>
+/// <summary>
+/// Lists the arrays in plain HDF5, and in the two dialects that MATLAB (v7.3) and Octave (<c>-hdf5</c>) build on it.
+/// </summary>
 internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFile file)
 {
     private const string MatlabClass = "MATLAB_class";
-    private const int SmallestUserBlock = 512;
+    private const int MinUserBlock = 512;
 
     private readonly HashSet<ulong> _ancestors = [];
 
@@ -23,28 +25,17 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
     /// <summary>The signature stands at byte 0, or behind a user block of 512 bytes times a power of two.</summary>
     public static bool Recognises(Stream stream)
     {
-        ReadOnlySpan<byte> signature =
-        [
-            0x89,
-            (byte)'H',
-            (byte)'D',
-            (byte)'F',
-            (byte)'\r',
-            (byte)'\n',
-            0x1A,
-            (byte)'\n',
-        ];
-        for (
-            long offset = 0;
-            offset + signature.Length <= stream.Length;
-            offset = Math.Max(offset * 2, SmallestUserBlock)
-        )
+        ReadOnlySpan<byte> signature = [0x89, .. "HDF\r\n\u001A\n"u8];
+        long offset = 0;
+        while (offset + signature.Length <= stream.Length)
         {
             stream.Position = offset;
             if (signature.SequenceEqual(stream.ReadBytes(signature.Length)))
             {
                 return true;
             }
+
+            offset = Math.Max(offset * 2, MinUserBlock);
         }
 
         return false;
@@ -58,13 +49,12 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
         {
             NativeFile file = GuardedDriver.Open(stream);
             Hdf5Reader reader = new(catalog, stream, file);
-            foreach (
-                (string? name, ulong address) in reader
-                    .Links(file)
-                    .Where(link => link.Name is not ("#refs#" or "#subsystem#"))
-            )
+            foreach ((string name, ulong address) in reader.Links(file))
             {
-                reader.AddTopLevel(new(name), address);
+                if (name is not ("#refs#" or "#subsystem#"))
+                {
+                    reader.AddTopLevel(new(name), address);
+                }
             }
 
             return catalog;
@@ -123,7 +113,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
             return;
         }
 
-        foreach ((string? member, ulong address) in Links(group))
+        foreach ((string member, ulong address) in Links(group))
         {
             // A field of a struct array is a dataset of references; unlike a cell it has no class.
             if (
@@ -198,11 +188,14 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
             is NativeDataset { Type.Class: H5DataTypeClass.String, Type.Size: > 0 and <= Catalog.MaxNameLength } text
             ? Trim(text.Read<string>())
             : "";
+        if (wrapper.AttributeExists("OCTAVE_EMPTY_MATRIX"))
+        {
+            catalog.Variables.Add(ArrayVariable.Unsupported(name, "an empty array"));
+            return;
+        }
+
         switch (members.GetValueOrDefault("value"))
         {
-            case var _ when wrapper.AttributeExists("OCTAVE_EMPTY_MATRIX"):
-                catalog.Variables.Add(ArrayVariable.Unsupported(name, "an empty array"));
-                break;
             case NativeDataset value when OctaveTypes.IsNumeric(type):
                 catalog.Variables.Add(Describe(name, value, columnMajor: true));
                 break;
@@ -210,7 +203,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
                 Links(value).ForEach(field => Add(name.Field(field.Name), field.Address));
                 break;
             case NativeGroup value when type == "struct":
-                foreach ((string? field, ulong address) in Links(value))
+                foreach ((string field, ulong address) in Links(value))
                 {
                     catalog.RequireRoom(name.Field(field));
                     AddOctaveValue(
@@ -224,7 +217,7 @@ internal sealed class Hdf5Reader(Catalog catalog, GuardedStream stream, NativeFi
             case NativeGroup value when type == "cell":
                 NativeDataset lengths = (NativeDataset)value.Dataset("dims");
                 long[] cellShape = [.. ReadIntegers(lengths, Hdf5Number.Of(lengths.Type)!).Reverse()];
-                foreach ((string? element, ulong address) in Links(value).Where(link => link.Name.StartsWith('_')))
+                foreach ((string element, ulong address) in Links(value).Where(link => link.Name.StartsWith('_')))
                 {
                     Add(
                         (nameOfElement ?? name.Cell)(long.Parse(element[1..], CultureInfo.InvariantCulture), cellShape),

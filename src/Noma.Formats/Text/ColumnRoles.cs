@@ -153,9 +153,9 @@ internal sealed class ColumnRoles
 
         List<ValueColumn> chosen = families.Find(family => family[0].Real.Name is ['h' or 'H', ..])
             ?? families.MaxBy(family => family.Count)!;
-        ValueColumn? rival = values.Except(chosen).FirstOrDefault(value =>
-            value.Real.IsComplex || value.Imaginary is not null || families.Count > 1
-        );
+        ValueColumn? rival = values
+            .Except(chosen)
+            .FirstOrDefault(value => value.Real.IsComplex || value.Imaginary is not null || families.Count > 1);
         if (rival is not null)
         {
             Warnings.Add(

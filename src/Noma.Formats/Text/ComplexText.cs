@@ -13,12 +13,16 @@ internal enum Spelling : byte
     Complex,
 }
 
-/// <summary>Parses one number in any program's spelling: <c>1+2i</c>, <c>(1+2j)</c>, <c>1+-2i</c>, <c>1 + 2im</c>, <c>1+2*I</c>, <c>(1,2)</c>.</summary>
+/// <summary>
+/// Parses one number in any program's spelling: <c>1+2i</c>, <c>(1+2j)</c>, <c>1+-2i</c>, <c>1 + 2im</c>, <c>1+2*I</c>,
+/// <c>(1,2)</c>.
+/// </summary>
 internal static class ComplexText
 {
     private const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    // What programs write for a missing value. Reading it as NaN keeps such a row from passing for a header or a comment.
+    // What programs write for a missing value. Reading it as NaN keeps such a row from passing for a header or a
+    // comment.
     private static readonly HashSet<string> Missing = new(StringComparer.OrdinalIgnoreCase)
     {
         "NaN",
@@ -63,10 +67,12 @@ internal static class ComplexText
             return Spelling.Complex;
         }
 
-        if (text is ['(', .. var inner, ')'])
+        if (text is ['(', .., ')'])
         {
             // Accountants put a negative number in parentheses, so only a complex one may stand there.
-            return ParseSum(inner.Trim(), out value) >= Spelling.Imaginary ? Spelling.Complex : Spelling.NotANumber;
+            return ParseSum(text[1..^1].Trim(), out value) >= Spelling.Imaginary
+                ? Spelling.Complex
+                : Spelling.NotANumber;
         }
 
         return ParseSum(text, out value);
@@ -87,10 +93,12 @@ internal static class ComplexText
         }
 
         value = default;
-        int unit =
-            text is [_, .., 'i', 'm'] ? 2
-            : text is [.., 'i' or 'j' or 'I' or 'J'] ? 1
-            : 0;
+        int unit = text switch
+        {
+            [_, .., 'i', 'm'] => 2,
+            [.., 'i' or 'j' or 'I' or 'J'] => 1,
+            _ => 0,
+        };
         ReadOnlySpan<char> body = text[..^unit].TrimEnd().TrimEnd('*').TrimEnd();
         int split = StartOfSecondTerm(body);
         if (
@@ -121,9 +129,9 @@ internal static class ComplexText
 
     private static bool TryParseCoefficient(ReadOnlySpan<char> text, out double value)
     {
-        if (text is ['+', .. var rest] && rest.TrimStart() is ['-' or '+', _, ..])
+        if (text is ['+', ..] && text[1..].TrimStart() is ['-' or '+', _, ..])
         {
-            text = rest;
+            text = text[1..];
         }
 
         // Spreadsheets leave out a coefficient of one.
@@ -135,7 +143,7 @@ internal static class ComplexText
     {
         text = text.Trim();
         bool negative = text is ['-', ..];
-        ReadOnlySpan<char> digits = text is ['+' or '-', .. var rest] ? rest.TrimStart() : text;
+        ReadOnlySpan<char> digits = text is ['+' or '-', ..] ? text[1..].TrimStart() : text;
         if (digits is [>= '0' and <= '9' or '.' or ',', ..] and not [.., ','])
         {
             bool parsed = double.TryParse(
@@ -151,10 +159,8 @@ internal static class ComplexText
         bool infinite =
             digits.Equals("Inf", StringComparison.OrdinalIgnoreCase)
             || digits.Equals("Infinity", StringComparison.OrdinalIgnoreCase);
-        value =
-            !infinite ? double.NaN
-            : negative ? double.NegativeInfinity
-            : double.PositiveInfinity;
+        double infinity = negative ? double.NegativeInfinity : double.PositiveInfinity;
+        value = infinite ? infinity : double.NaN;
         return infinite || IsMissing(digits);
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Noma.Formats.Text;
 
-/// <summary>Watches the numbers of one table, and refuses it where a comma or a point could be a thousands separator.</summary>
+/// <summary>
+/// Watches the numbers of one table, and refuses it where a comma or a point could be a thousands separator.
+/// </summary>
 internal sealed partial class DecimalMarkCheck(char separator)
 {
     public const string CommaNote = "Read commas as decimal marks";
@@ -26,7 +28,8 @@ internal sealed partial class DecimalMarkCheck(char separator)
         if (_point.Example is not null && _comma.Example is not null)
         {
             throw new ArrayFileException(
-                $"{_comma.Example} has a comma, but {_point.Example} has a point. Use one decimal mark throughout, and no thousands separator."
+                $"{_comma.Example} has a comma, but {_point.Example} has a point. "
+                    + "Use one decimal mark throughout, and no thousands separator."
             );
         }
 
@@ -35,7 +38,8 @@ internal sealed partial class DecimalMarkCheck(char separator)
         if (suspect.Example is not null && !suspect.IsCertainlyDecimal)
         {
             throw new ArrayFileException(
-                $"{suspect.Example} could have a decimal mark or a thousands separator. Save with decimal points, commas between the columns and no thousands separator."
+                $"{suspect.Example} could have a decimal mark or a thousands separator. Save with decimal "
+                    + "points, commas between the columns and no thousands separator."
             );
         }
     }

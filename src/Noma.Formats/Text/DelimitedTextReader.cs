@@ -8,7 +8,10 @@ internal static class DelimitedTextReader
 {
     public static Catalog List(string text)
     {
-        List<TextLine> lines = [.. TextLines.Of(text).Where(line => !line.Text.Span.IsWhiteSpace() && !IsComment(line))];
+        List<TextLine> lines =
+        [
+            .. TextLines.Of(text).Where(line => !line.Text.Span.IsWhiteSpace() && !IsComment(line)),
+        ];
         char? declared = lines.Count > 0 ? Separators.Declared(lines[0]) : null;
         char separator = declared ?? Separators.Detect(lines);
         if (declared is not null)
@@ -66,8 +69,9 @@ internal static class DelimitedTextReader
 
         IEnumerable<TextRow> rows = Split(lines, separator);
         TextRow? example = rows.FirstOrDefault(row => !row.Cells[0].IsWord) ?? rows.FirstOrDefault();
-        string shown =
-            example is null ? "" : $" Line {example.Line.Number} is {TextLines.Quote(example.Line.Text.Span)}.";
+        string shown = example is null
+            ? ""
+            : $" Line {example.Line.Number} is {TextLines.Quote(example.Line.Text.Span)}.";
         throw new ArrayFileException($"The file is text, but holds no table of numbers like 0.5 or 0.5-1.2i.{shown}");
     }
 }

@@ -57,7 +57,9 @@ internal static class Headings
         return isDateOrTitle || isRule || (numbersTheColumns && !belowCorner.Text.IsEmpty);
     }
 
-    /// <summary>True where both rows have their numbers in the same columns, as rows of data with text labels do.</summary>
+    /// <summary>
+    /// True where both rows have their numbers in the same columns, as rows of data with text labels do.
+    /// </summary>
     private static bool HasWordsWhere(TextRow last, TextRow row) =>
         row.Cells.Select(cell => cell.IsNumber).SequenceEqual(last.Cells.Select(cell => cell.IsNumber));
 

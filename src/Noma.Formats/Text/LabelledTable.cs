@@ -38,7 +38,9 @@ internal sealed class LabelledTable
 
     private int Height => _lineOfRow.Count;
 
-    /// <summary>The label axes come first, and the columns of values are the last axis unless there is just one.</summary>
+    /// <summary>
+    /// The label axes come first, and the columns of values are the last axis unless there is just one.
+    /// </summary>
     /// <param name="takesOtherColumns">True where the first release made other antennas of the columns.</param>
     public NumericArray ToArray(bool takesOtherColumns)
     {

@@ -3,7 +3,9 @@ namespace Noma.Formats.Text;
 /// <summary>Reads a table whose header says that its columns are more than one antenna each.</summary>
 internal static class NamedColumnsReader
 {
-    /// <summary>Null where the header changes nothing: no labels, no parts, nothing to skip but the row numbers.</summary>
+    /// <summary>
+    /// Null where the header changes nothing: no labels, no parts, nothing to skip but the row numbers.
+    /// </summary>
     /// <param name="header">Names the columns.</param>
     /// <param name="lastHeading">The last row above the data that is as wide as the table.</param>
     /// <param name="rows">The rows of data.</param>

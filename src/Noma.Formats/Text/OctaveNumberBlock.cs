@@ -65,7 +65,8 @@ internal sealed class OctaveNumberBlock(
             ReadOnlyMemory<char> rest = text.Trim();
             for (int column = 1; !rest.IsEmpty; column++)
             {
-                int end = rest.Span.IndexOfAny(' ', '\t') is >= 0 and var blank ? blank : rest.Length;
+                int blank = rest.Span.IndexOfAny(' ', '\t');
+                int end = blank >= 0 ? blank : rest.Length;
                 yield return (number, column, rest[..end]);
                 rest = rest[end..].TrimStart();
             }

@@ -4,7 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace Noma.Formats.Text;
 
-/// <summary>Reads the text that Octave's <c>save</c> writes by default: lines of <c># key: value</c>, each group followed by its data.</summary>
+/// <summary>
+/// Reads the text that Octave's <c>save</c> writes by default: lines of <c># key: value</c>, each group followed by its
+/// data.
+/// </summary>
 internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> lines)
 {
     private int _next;
@@ -17,11 +20,15 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         new OctaveTextReader(catalog, [.. TextLines.Of(text)]).ReadAll();
 
         // A cut in the last number would otherwise pass for a shorter number.
-        return text.AsSpan().TrimEnd(TextLines.DosEndOfFile) is [.., >= '0' and <= '9' or '.']
-            ? throw new ArrayFileException(
-                "The file seems truncated: it ends within a line. Save it again, or end it with a line break if it is whole."
-            )
-            : catalog;
+        if (text.AsSpan().TrimEnd(TextLines.DosEndOfFile) is [.., >= '0' and <= '9' or '.'])
+        {
+            throw new ArrayFileException(
+                "The file seems truncated: it ends within a line. "
+                    + "Save it again, or end it with a line break if it is whole."
+            );
+        }
+
+        return catalog;
     }
 
     private void ReadAll()
@@ -50,7 +57,7 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
             case "scalar struct" or "struct":
                 ReadFields(name, isArray: type == "struct");
                 break;
-            case var _ when OctaveTypes.IsNumeric(type):
+            case string when OctaveTypes.IsNumeric(type):
                 ReadNumbers(name, type);
                 break;
             default:
@@ -120,7 +127,9 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         catalog.Variables.RemoveRange(listed, catalog.Variables.Count - listed);
     }
 
-    /// <summary>A matrix given by rows and columns is written row by row, one given by <c>ndims</c> in column-major order.</summary>
+    /// <summary>
+    /// A matrix given by rows and columns is written row by row, one given by <c>ndims</c> in column-major order.
+    /// </summary>
     private long[] ReadShape(out bool columnMajor)
     {
         columnMajor = Peek("ndims") is not null;
@@ -132,15 +141,24 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         long rank = ToCount(Require("ndims"));
         string[] lengths =
             _next < lines.Count ? lines[_next++].Text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
-        return lengths.Length == rank && rank <= ArraySize.MaxAxes
-            ? Array.ConvertAll(lengths, ToCount)
-            : throw Expected($"{rank} sizes", _next);
+        if (lengths.Length != rank || rank > ArraySize.MaxAxes)
+        {
+            throw Expected($"{rank} sizes", _next);
+        }
+
+        return Array.ConvertAll(lengths, ToCount);
     }
 
-    private string ReadName() =>
-        SkipToName() && Require("name") is { Length: <= Catalog.MaxNameLength } name
-            ? name
-            : throw Expected("another variable", _next);
+    private string ReadName()
+    {
+        string? name = SkipToName() ? Require("name") : null;
+        if (name is null || name.Length > Catalog.MaxNameLength)
+        {
+            throw Expected("another variable", _next);
+        }
+
+        return name;
+    }
 
     private bool SkipToName()
     {
@@ -152,13 +170,13 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         return _next < lines.Count;
     }
 
-    private string? Peek(string key) =>
-        _next < lines.Count
-        && lines[_next].Text.Span is ['#' or '%', ' ', .. var entry]
-        && entry.StartsWith(key)
-        && entry[key.Length..] is [':', .. var value]
-            ? value.Trim().ToString()
-            : null;
+    private string? Peek(string key)
+    {
+        ReadOnlySpan<char> line = _next < lines.Count ? lines[_next].Text.Span : [];
+        ReadOnlySpan<char> entry = line is ['#' or '%', ' ', ..] ? line[2..] : [];
+        bool hasKey = entry.StartsWith(key) && entry[key.Length..] is [':', ..];
+        return hasKey ? entry[(key.Length + 1)..].Trim().ToString() : null;
+    }
 
     private string Require(string key)
     {
@@ -167,10 +185,15 @@ internal sealed partial class OctaveTextReader(Catalog catalog, List<TextLine> l
         return value;
     }
 
-    private long ToCount(string text) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count)
-            ? count
-            : throw Expected("a size", _next);
+    private long ToCount(string text)
+    {
+        if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count))
+        {
+            throw Expected("a size", _next);
+        }
+
+        return count;
+    }
 
     private static ArrayFileException Expected(string what, int line) =>
         ArrayFileException.Damaged($"expected {what} at line {line}");

@@ -76,7 +76,9 @@ internal static class PlainTableReader
         return table;
     }
 
-    /// <summary>Without a header, a label or a distance shows only as real among complex columns, or whole among real.</summary>
+    /// <summary>
+    /// Without a header, a label or a distance shows only as real among complex columns, or whole among real.
+    /// </summary>
     private static string[] OddColumnWarning(TextTable table, int[] rows, int[] columns)
     {
         bool IsComplex(int column) => rows.Any(row => table.SpellingAt(row, column) >= Spelling.Imaginary);

@@ -9,13 +9,22 @@ internal static class Separators
     private static readonly char[] Candidates = [';', '\t', '|', ',', TextRow.Blanks];
 
     /// <summary>The separator that Excel's first line <c>sep=;</c> declares.</summary>
-    public static char? Declared(TextLine line) =>
-        line.Text.Span.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, .. var rest]
-        && rest.Trim(['"', ' ', separator]).IsEmpty
-            ? separator
-            : null;
+    public static char? Declared(TextLine line)
+    {
+        ReadOnlySpan<char> text = line.Text.Span.TrimStart('"');
+        if (text.Length < 5 || !text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
 
-    /// <summary>Takes the separator that turns the most of the last lines into numbers; titles and headers stand at the other end.</summary>
+        char separator = text[4];
+        return text[5..].Trim(['"', ' ', separator]).IsEmpty ? separator : null;
+    }
+
+    /// <summary>
+    /// Takes the separator that turns the most of the last lines into numbers; titles and headers stand at the other
+    /// end.
+    /// </summary>
     public static char Detect(IReadOnlyList<TextLine> lines)
     {
         List<TextLine> sample = lines

@@ -53,8 +53,8 @@ internal static class TableMargins
     /// <summary>True where the cells are the plain integers 0, 1, 2, ... or 1, 2, 3, ...</summary>
     public static bool Counts(IEnumerable<TextCell> cells)
     {
-        IEnumerable<double> offsets = cells.Select((cell, index) =>
-            cell.Spelling == Spelling.Integer ? cell.Value.Real - index : double.NaN
+        IEnumerable<double> offsets = cells.Select(
+            (cell, index) => cell.Spelling == Spelling.Integer ? cell.Value.Real - index : double.NaN
         );
         return offsets.Distinct().Take(2).ToArray() is [0 or 1];
     }

@@ -8,8 +8,7 @@ internal readonly record struct TextCell(ReadOnlyMemory<char> Text, Spelling Spe
     public bool IsNumber => Spelling != Spelling.NotANumber;
 
     /// <summary>Text that does not even start like a number, and so is no mistyped one.</summary>
-    public bool IsWord =>
-        !IsNumber && Text.Span.TrimStart("([{+-\u2212.,'\"= ") is [var first, ..] && !char.IsAsciiDigit(first);
+    public bool IsWord => !IsNumber && Text.Span.TrimStart("([{+-\u2212.,'\"= ") is [< '0' or > '9', ..];
 
     public static TextCell Of(ReadOnlyMemory<char> text)
     {
@@ -82,7 +81,8 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
 
     private static int EndOfCell(ReadOnlySpan<char> text, char separator)
     {
-        (bool quoted, bool bracketed) = (false, false);
+        bool quoted = false;
+        bool bracketed = false;
         for (int i = 0; i < text.Length; i++)
         {
             quoted ^= text[i] == '"';
@@ -92,13 +92,7 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
                 continue;
             }
 
-            if (
-                separator != Blanks
-                    ? text[i] == separator
-                    : char.IsWhiteSpace(text[i])
-                        && !char.IsWhiteSpace(text[Math.Max(i - 1, 0)])
-                        && !JoinsParts(text[..i], text[i..].TrimStart())
-            )
+            if (separator == Blanks ? StartsGap(text, i) : text[i] == separator)
             {
                 return i;
             }
@@ -106,6 +100,11 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
 
         return text.Length;
     }
+
+    private static bool StartsGap(ReadOnlySpan<char> text, int i) =>
+        char.IsWhiteSpace(text[i])
+        && !char.IsWhiteSpace(text[Math.Max(i - 1, 0)])
+        && !JoinsParts(text[..i], text[i..].TrimStart());
 
     /// <summary>True for the blanks inside <c>1 + 2i</c>, <c>1+ 2i</c> and <c>1 +2i</c>.</summary>
     private static bool JoinsParts(ReadOnlySpan<char> before, ReadOnlySpan<char> after)
@@ -115,7 +114,8 @@ internal sealed record TextRow(TextLine Line, List<TextCell> Cells)
             return true;
         }
 
-        ReadOnlySpan<char> word = after.IndexOfAny(' ', '\t') is >= 0 and var blank ? after[..blank] : after;
+        int blank = after.IndexOfAny(' ', '\t');
+        ReadOnlySpan<char> word = blank >= 0 ? after[..blank] : after;
         return word is ['+', ..]
             && ComplexText.Parse(word, out _) == Spelling.Imaginary
             && ComplexText.Parse(before, out _) is Spelling.Integer or Spelling.Real;

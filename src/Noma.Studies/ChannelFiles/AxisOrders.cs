@@ -4,7 +4,9 @@ using static Noma.Studies.ChannelFiles.AxisLayout;
 
 namespace Noma.Studies.ChannelFiles;
 
-/// <summary>The other orders that an array's axes could have, and whether one is as likely as the order taken.</summary>
+/// <summary>
+/// The other orders that an array's axes could have, and whether one is as likely as the order taken.
+/// </summary>
 /// <param name="layout">The order taken.</param>
 /// <param name="isGuess">False where the user set <c>axes</c>.</param>
 /// <param name="hint">What the file says about its axes.</param>
@@ -13,6 +15,8 @@ internal sealed class AxisOrders(AxisLayout layout, bool isGuess, AxisHint? hint
 {
     private const int MinUsualArray = 8;
     private const int MaxUsualArray = 256;
+    private const int LargeArray = 128;
+    private const int MinUsualRealizations = 50;
     private const int MaxOffers = 3;
 
     private static readonly string[] ToolLayouts =
@@ -65,7 +69,9 @@ internal sealed class AxisOrders(AxisLayout layout, bool isGuess, AxisHint? hint
     public string Advice()
     {
         List<AxisLayout> others = Usable([.. Likely(Users), .. OneUserAsMany(), .. UsersAndAntennasSwapped()]);
-        return others.Count == 0 ? "If that is wrong, set `axes` or `variable`." : $"If that is wrong, set {Offer(others)}.";
+        return others.Count == 0
+            ? "If that is wrong, set `axes` or `variable`."
+            : $"If that is wrong, set {Offer(others)}.";
     }
 
     private static string Offer(List<AxisLayout> layouts) =>
@@ -80,7 +86,8 @@ internal sealed class AxisOrders(AxisLayout layout, bool isGuess, AxisHint? hint
         foreach (AxisLayout other in layouts)
         {
             bool hasArray = other.Antennas > 1 && SystemKeys.Antennas.Kind.Accept((long)other.Antennas) is not null;
-            bool canServe = other.AxisOf(Realization) is null || SystemKeys.Users.Kind.Accept((long)other.Users) is not null;
+            bool canServe =
+                other.AxisOf(Realization) is null || SystemKeys.Users.Kind.Accept((long)other.Users) is not null;
             if (hasArray && canServe && !other.ReadsLike(layout) && !usable.Exists(other.ReadsLike))
             {
                 usable.Add(other);
@@ -137,8 +144,13 @@ internal sealed class AxisOrders(AxisLayout layout, bool isGuess, AxisHint? hint
         if (!IsUsualArray(last, 2))
         {
             bool hasOtherArray = IsUsualArray(otherArray, 4) && otherArray <= MaxUsualArray;
+            if (fromMatlab)
+            {
+                return isLongest || hasOtherArray;
+            }
+
             bool isRound = last % 10 == 0;
-            return fromMatlab ? isLongest || hasOtherArray : (isLongest && last > 48) || (hasOtherArray && (isLongest || isRound));
+            return hasOtherArray ? isLongest || isRound : isLongest && last >= MinUsualRealizations;
         }
 
         if (Math.Min(first, Users) == 1)
@@ -148,11 +160,12 @@ internal sealed class AxisOrders(AxisLayout layout, bool isGuess, AxisHint? hint
 
         if (fromMatlab)
         {
-            return (IsUsualArray(otherArray, 4) && otherArray <= MaxUsualArray) || (isLongest && last >= 128);
+            return (IsUsualArray(otherArray, 4) && otherArray <= MaxUsualArray) || (isLongest && last >= LargeArray);
         }
 
         bool hasArrayInMiddle = Users > first && IsUsualArray(Users, 2 * MinUsualArray);
-        return isLongest && (last > MaxUsualArray || hasArrayInMiddle || (last >= 128 && IsUsualArray(otherArray, 4)));
+        return isLongest
+            && (last > MaxUsualArray || hasArrayInMiddle || (last >= LargeArray && IsUsualArray(otherArray, 4)));
     }
 
     /// <summary>The longer of the first two axes is more likely the antennas.</summary>

@@ -4,7 +4,9 @@ using Noma.Formats;
 
 namespace Noma.Studies.ChannelFiles;
 
-/// <summary>An array that could be the channels: a variable of the file, a stack of cells, or two joined parts.</summary>
+/// <summary>
+/// An array that could be the channels: a variable of the file, a stack of cells, or two joined parts.
+/// </summary>
 internal sealed record Candidate(ArrayVariable Variable)
 {
     public string Name => Variable.Name.Linear;

@@ -58,13 +58,9 @@ internal sealed partial class CellStack
         return name[..(first.Index + first.Length)];
     }
 
+    /// <summary>Only for a stack without an <see cref="Obstacle"/>.</summary>
     public Candidate ToCandidate()
     {
-        if (Obstacle is not null)
-        {
-            throw new InputException(Obstacle);
-        }
-
         bool isComplex = _pieces.Exists(piece => piece.IsComplex);
         return new(new(_name, Shape, isComplex, () => Load(isComplex))) { IsStack = true, Hint = Hint() };
     }
@@ -86,11 +82,14 @@ internal sealed partial class CellStack
             .Replace(firstName, _ =>
             {
                 level++;
-                IEnumerable<string> parts = indices[0][level].Select((index, place) =>
-                    indices.All(piece => piece[level].ElementAtOrDefault(place) == index)
-                        ? index.ToString(CultureInfo.InvariantCulture)
-                        : ":"
-                );
+                IEnumerable<string> parts = indices[0]
+                    [level]
+                    .Select(
+                        (index, place) =>
+                            indices.All(piece => piece[level].ElementAtOrDefault(place) == index)
+                                ? index.ToString(CultureInfo.InvariantCulture)
+                                : ":"
+                    );
                 return string.Join(',', parts);
             });
     }
@@ -120,9 +119,8 @@ internal sealed partial class CellStack
         }
 
         long places = ArraySize.Count(_axes.Select(axis => (long)axis.Length));
-        return places == _pieces.Count
-            ? null
-            : $"{_name} cannot be stacked, since its cells differ in size: {_pieces.Count} arrays fill {places} places.";
+        string uneven = $"its cells differ in size: {_pieces.Count} arrays fill {places} places";
+        return places == _pieces.Count ? null : $"{_name} cannot be stacked, since {uneven}.";
     }
 
     /// <summary>A row and a column of the same length are the same vector.</summary>

@@ -5,7 +5,9 @@ using Noma.Formats;
 
 namespace Noma.Studies.ChannelFiles;
 
-/// <summary>The channels in a user's file, checked and held in memory. Once open, it no longer needs the file.</summary>
+/// <summary>
+/// The channels in a user's file, checked and held in memory. Once open, it no longer needs the file.
+/// </summary>
 internal sealed class ChannelFile
 {
     private readonly AxisLayout _layout;

@@ -10,7 +10,9 @@ internal static class TableAxes
     public static AxisHint? Hint(NumericArray array) =>
         array.Table?.Axes is { } labels ? new([.. labels.Select(RoleOf)], [], KnowsAntennas: true) : null;
 
-    /// <summary>Splits rows into blocks and columns into parts, where <c>axes</c> names more than the table has.</summary>
+    /// <summary>
+    /// Splits rows into blocks and columns into parts, where <c>axes</c> names more than the table has.
+    /// </summary>
     public static (NumericArray Array, string[]? Roles) Unfold(NumericArray array, string[]? roles)
     {
         if (array.Table is not { } table || roles is null || roles.Length <= array.Shape.Count)

@@ -38,7 +38,8 @@ internal static class UnwrittenChannels
             next = index + 1;
         }
 
-        string listed = string.Join(", ", ranges.Take(MaxListedRanges)) + (ranges.Count > MaxListedRanges ? ", ..." : "");
+        string listed =
+            string.Join(", ", ranges.Take(MaxListedRanges)) + (ranges.Count > MaxListedRanges ? ", ..." : "");
         return $"The dataset is only partly written: {written.Count} of its {Plural.Of(count, noun)} hold data, and "
             + $"only those run. Left out, counting from 0: {listed}.";
     }

@@ -60,9 +60,12 @@ internal sealed partial class VariableChooser(IReadOnlyList<ArrayVariable> varia
         {
             // Loading it will say what is wrong with it.
             ArrayVariable? culprit = variables.Count == 1 ? variables[0] : hiding;
-            return culprit is not null
-                ? new(culprit)
-                : throw _candidates.Unsettled("The file holds no numeric array that could be the channels.");
+            if (culprit is null)
+            {
+                throw _candidates.Unsettled("The file holds no numeric array that could be the channels.");
+            }
+
+            return new(culprit);
         }
 
         if (hiding is not null)
@@ -99,10 +102,13 @@ internal sealed partial class VariableChooser(IReadOnlyList<ArrayVariable> varia
 
         if (matches.Count > 0)
         {
+            if (matches.DistinctBy(variable => variable.Name).Count() > 1)
+            {
+                throw new Candidates(matches).Unsettled($"'{wanted}' fits several variables.");
+            }
+
             // Appending to a file can leave a name in it twice; MATLAB and Octave load the last.
-            return matches.DistinctBy(variable => variable.Name).Count() == 1
-                ? new(matches[^1])
-                : throw new Candidates(matches).Unsettled($"'{wanted}' fits several variables.");
+            return new(matches[^1]);
         }
 
         if (CommaBetweenNames().Split(wanted) is [string real, string imaginary])
@@ -119,7 +125,12 @@ internal sealed partial class VariableChooser(IReadOnlyList<ArrayVariable> varia
         ArrayVariable? hiding = variables.FirstOrDefault(variable =>
             variable.HidesArrays && IsInside(key, variable.Name.Linear)
         );
-        return hiding is not null ? new(hiding) : throw _candidates.Unsettled($"There is no variable '{wanted}'.");
+        if (hiding is null)
+        {
+            throw _candidates.Unsettled($"There is no variable '{wanted}'.");
+        }
+
+        return new(hiding);
     }
 
     private List<ArrayVariable> Named(string key, StringComparison comparison) =>
@@ -151,9 +162,12 @@ internal sealed partial class VariableChooser(IReadOnlyList<ArrayVariable> varia
             if (pieces.DistinctBy(piece => CellStack.Template(piece.Name.Linear)).Count() == 1)
             {
                 CellStack stack = new(pieces, showsSubscripts: key.Contains(','));
-                return stack.Obstacle is null
-                    ? stack.ToCandidate()
-                    : throw new Candidates(pieces).Unsettled($"'{key}' is not one array.");
+                if (stack.Obstacle is not null)
+                {
+                    throw new Candidates(pieces).Unsettled($"'{key}' is not one array.");
+                }
+
+                return stack.ToCandidate();
             }
         }
 
@@ -172,8 +186,11 @@ internal sealed partial class VariableChooser(IReadOnlyList<ArrayVariable> varia
         }
 
         Candidates inside = new(members);
-        return inside.Likeliest is [Candidate only] && (only.IsStack || only.IsJoined)
-            ? only
-            : throw inside.Unsettled($"'{key}' is a cell, struct or group, not one array.");
+        if (inside.Likeliest is [Candidate only] && (only.IsStack || only.IsJoined))
+        {
+            return only;
+        }
+
+        throw inside.Unsettled($"'{key}' is a cell, struct or group, not one array.");
     }
 }

@@ -73,7 +73,9 @@ internal sealed class PointMaker(Experiment experiment)
                 notes.Add($"each realization draws {users} of its {file.Users} users");
             }
 
-            notes.AddRange(file.Warnings(users, best.FileScale, SnrDb(best), best.Scenario.MinRates.Max()).Select(AsNote));
+            notes.AddRange(
+                file.Warnings(users, best.FileScale, SnrDb(best), best.Scenario.MinRates.Max()).Select(AsNote)
+            );
         }
 
         return notes;

@@ -72,7 +72,9 @@ public sealed class ChannelWarningsTests : IDisposable
     public void Too_many_axes_draw_the_layout_of_Sionna() =>
         Assert.Equal(
             "user,0,0,antenna,0,0",
-            ChannelAssert.Offers(ChannelAssert.Refusal(_folder.Save("H.npz", Counting("H", 3, 2, 1, 8, 2, 4))), "axes")[0]
+            ChannelAssert.Offers(ChannelAssert.Refusal(_folder.Save("H.npz", Counting("H", 3, 2, 1, 8, 2, 4))), "axes")[
+                0
+            ]
         );
 
     [Fact]

@@ -38,5 +38,8 @@ public sealed class PartlyWrittenTests
 
     [Fact]
     public void Gaps_in_every_realization_are_refused() =>
-        Assert.Contains("no data for a whole realization", Refusal(Fixture("gaps.h5"), "end", "user,antenna,realization"));
+        Assert.Contains(
+            "no data for a whole realization",
+            Refusal(Fixture("gaps.h5"), "end", "user,antenna,realization")
+        );
 }

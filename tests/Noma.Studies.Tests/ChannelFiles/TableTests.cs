@@ -100,7 +100,8 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
-    public void Double_spacing_makes_no_blocks() => Assert.Empty(Open("1i,2i,3i,4i||5i,6i,7i,8i||1i,2i,3i,4i").AllWarnings());
+    public void Double_spacing_makes_no_blocks() =>
+        Assert.Empty(Open("1i,2i,3i,4i||5i,6i,7i,8i||1i,2i,3i,4i").AllWarnings());
 
     [Theory]
     [InlineData("1i,2i,3i,10.5|4i,5i,6i,20.5", "Column 4")]

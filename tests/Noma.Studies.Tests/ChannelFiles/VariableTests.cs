@@ -89,7 +89,9 @@ public sealed class VariableTests : IDisposable
     [InlineData("t{:}", 2)]
     [InlineData("t{1,:}", null)]
     public void Struct_arrays_and_tables_of_cells_are_stacked(string variable, int? realizations) =>
-        Assert.All(Containers[..2], name => Counts(ChannelFile.Open(Fixture(name), variable, null), realizations, 3, 4));
+        Assert.All(Containers[..2], name =>
+            Counts(ChannelFile.Open(Fixture(name), variable, null), realizations, 3, 4)
+        );
 
     [Fact]
     public void A_user_with_subcarriers_gives_the_first_and_offers_the_others()
