@@ -5,6 +5,8 @@ namespace Noma.Formats.Matlab;
 /// </summary>
 internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor cursor)
 {
+    private readonly Mat5Source _source = new(extent);
+
     public static bool Recognises(ReadOnlySpan<byte> head) =>
         head.Length >= Mat5Layout.HeaderBytes
         && head[..Mat5Layout.HeaderBytes] is [.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I'];
@@ -129,7 +131,7 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
     private ArrayVariable Describe(VariableName name, Header header)
     {
         // The loader outlives this reader and its cursor.
-        Mat5Extent source = extent;
+        Mat5Source source = _source;
         long dataStart = cursor.Position;
         return header.Class switch
         {
@@ -141,7 +143,7 @@ internal sealed class Mat5Reader(Catalog catalog, Mat5Extent extent, Mat5Cursor 
             },
             < Mat5Class.Double or > Mat5Class.UInt64 => ArrayVariable.Unsupported(name, "a MATLAB object"),
             _ when (header.Flags & Mat5Layout.LogicalFlag) != 0 => ArrayVariable.Unsupported(name, "a logical array"),
-            _ => new(name, header.Shape, header.IsComplex, () => Load(source, header, dataStart)),
+            _ => new(name, header.Shape, header.IsComplex, () => source.Load(from => Load(from, header, dataStart))),
         };
     }
 

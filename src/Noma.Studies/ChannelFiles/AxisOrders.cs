@@ -1,5 +1,4 @@
 using System.Numerics;
-using Noma.Core;
 using static Noma.Studies.ChannelFiles.AxisLayout;
 
 namespace Noma.Studies.ChannelFiles;
@@ -125,7 +124,8 @@ internal sealed class AxisOrders(AxisLayout layout, bool isGuess, AxisHint? hint
         // DeepMIMO's user × tx antenna × subcarrier, once the single rx antenna is squeezed out.
         bool mayEndInSubcarriers = realizations > Users && IsUsualArray(Users, 2 * MinUsualArray);
         List<AxisLayout> subcarriers = mayEndInSubcarriers ? [Renamed(User, Antenna, FirstIndex)] : [];
-        bool isBatchFirst = realizations > Math.Max(Users, Antennas) && looksSwapped;
+        bool startsWithArray = fromMatlab && IsUsualArray(realizations);
+        bool isBatchFirst = realizations > Math.Max(Users, Antennas) && looksSwapped && !startsWithArray;
         List<AxisLayout> reordered = isBatchFirst ? [.. swapped, .. subcarriers, .. last] : [.. last, .. swapped];
         return [.. tools, .. reordered, .. subcarriers, .. OneUserAsMany()];
     }

@@ -47,6 +47,7 @@ public sealed class ChannelWarningsTests : IDisposable
     [InlineData("H.mat", new[] { 4, 32, 10 }, "user,antenna,realization")]
     [InlineData("H.mat", new[] { 64, 4, 10 }, "antenna,user,realization")]
     [InlineData("H.mat", new[] { 16, 2, 32 }, "antenna,user,realization")]
+    [InlineData("H.mat", new[] { 1, 8, 4, 2 }, "0,antenna,user,realization")]
     [InlineData("H.npz", new[] { 8, 2, 1024 }, "antenna,user,realization")]
     [InlineData("H.npz", new[] { 100, 16, 4 }, "realization,antenna,user")]
     [InlineData("H.npz", new[] { 50, 1, 8, 64 }, "user,0,antenna,0")]
