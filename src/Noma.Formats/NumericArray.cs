@@ -13,7 +13,9 @@ internal sealed class NumericArray
 
     public NumericArray(IReadOnlyList<long> shape, bool columnMajor, Part real, Part? imaginary)
     {
-        (Shape, _real, _imaginary) = (shape, real, imaginary);
+        Shape = shape;
+        _real = real;
+        _imaginary = imaginary;
         Strides =
         [
             .. shape.Select((_, axis) => ArraySize.Count(columnMajor ? shape.Take(axis) : shape.Skip(axis + 1))),
@@ -62,7 +64,7 @@ internal sealed class NumericArray
             PlaceInText = placeInText,
         };
 
-    /// <summary>Reads the stored entries <paramref name="first"/>, <paramref name="first"/> + <paramref name="step"/>, and so on.</summary>
+    /// <summary>Reads the stored entries first, first + step, and so on.</summary>
     public void Read(long first, long step, Span<Complex> destination)
     {
         if (_imaginary is null)
@@ -75,7 +77,7 @@ internal sealed class NumericArray
         _imaginary?.CopyTo(first, step, parts[1..]);
     }
 
-    /// <summary>Reads a real array as complex, with each imaginary part stored <paramref name="imaginaryOffset"/> entries after its real part.</summary>
+    /// <summary>Reads a real array as complex, with each imaginary part an offset after its real part.</summary>
     public void ReadPairs(long first, long step, long imaginaryOffset, Span<Complex> destination)
     {
         Span<double> parts = MemoryMarshal.Cast<Complex, double>(destination);
