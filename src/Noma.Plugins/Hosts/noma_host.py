@@ -21,8 +21,8 @@ except ImportError as error:
     print(error, file=sys.stderr)
     sys.exit(NO_NUMPY)
 
-import _frames
-import noma_sources
+import _frames  # noqa: E402 (it needs NumPy)
+import noma_sources  # noqa: E402
 
 HOST_FOLDER = Path(__file__).parent
 
@@ -71,7 +71,8 @@ def compile_own_files_from_source(sources: noma_sources.Sources) -> None:
 
     def get_code(self: importlib.machinery.SourceFileLoader, fullname: str) -> CodeType | None:
         if sources.is_own(Path(self.path)):
-            return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+            code: CodeType = compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+            return code
         return usual(self, fullname)
 
     setattr(loader, "get_code", get_code)
