@@ -45,6 +45,23 @@ public sealed class MigrationTests : IDisposable
     }
 
     [Fact]
+    public void A_store_of_version_2_reports_exports_and_resumes_whole()
+    {
+        _runs.Execute(Fixture("version-2.sql"));
+        string path = Path.Combine(_runs.Folder, "all.csv");
+        using (ResultStore store = ResultsFolder.OpenToRead(_runs.Folder))
+        {
+            new OutcomeExport(store).WriteCsv(path);
+        }
+
+        StudySummary summary = _runs.Summary();
+
+        AssertStartsAs("version-2.csv", new CsvTable(SummaryCsv.Of(summary)));
+        AssertStartsAs("version-2-export.csv", new CsvTable(File.ReadAllText(path)));
+        Assert.Equal(0, _runs.Run(MadeUpRuns.PlanOf(summary.ExperimentToml), (_, _) => 1));
+    }
+
+    [Fact]
     public void An_old_store_resumes_with_its_outcomes_done()
     {
         _runs.Execute(Fixture("version-1.sql"));
