@@ -10,7 +10,7 @@ internal static class EnergyKeys
         "transmit_w",
         Number(1e-9, 1e9),
         1.0,
-        "For EE only; it stays fixed while snr_db varies"
+        "For energy efficiency only; it stays fixed while snr_db varies"
     )
     {
         Label = "Transmit power (W)",
