@@ -57,7 +57,9 @@ public sealed class MigrationTests : IDisposable
         StudySummary summary = _runs.Summary();
 
         AssertStartsAs("version-2.csv", new CsvTable(SummaryCsv.Of(summary)));
-        AssertStartsAs("version-2-export.csv", new CsvTable(File.ReadAllText(path)));
+        CsvTable released = new(Fixture("version-2-export.csv"));
+        CsvTable exported = new(File.ReadAllText(path));
+        Assert.All(released.Header, column => Assert.Equal(released[column], exported[column]));
         Assert.Equal(0, _runs.Run(MadeUpRuns.PlanOf(summary.ExperimentToml), (_, _) => 1));
     }
 
