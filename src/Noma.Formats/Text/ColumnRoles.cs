@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Noma.Formats.Text;
 
 /// <summary>Sorts the columns under a header into labels, channel values and the rest.</summary>
@@ -164,6 +166,13 @@ internal sealed class ColumnRoles
             );
         }
 
-        return chosen;
+        return [.. chosen.OrderBy(NumberOf)];
+    }
+
+    /// <summary>Sorting by name leaves h10 before h2. Names with several numbers keep their order.</summary>
+    private static int NumberOf(ValueColumn value)
+    {
+        MatchCollection numbers = ColumnNames.Digits().Matches(value.Real.Name);
+        return numbers.Count == 1 && int.TryParse(numbers[0].ValueSpan, out int number) ? number : -1;
     }
 }

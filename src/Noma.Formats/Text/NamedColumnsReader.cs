@@ -22,7 +22,9 @@ internal static class NamedColumnsReader
         List<TableColumn> columns = Survey(header, rows);
         ColumnRoles roles = new(columns, header.Line);
         bool skipsOnlyRowNames = roles.Skipped is [] or [{ Name: "" }];
-        if (roles.Labels.Count == 0 && !roles.HasPairs && (skipsOnlyRowNames || roles.Values.Count == 0))
+        bool isInOrder = roles.Values.SequenceEqual(roles.Values.OrderBy(value => value.Real.Place));
+        bool changesColumns = roles.HasPairs || !isInOrder || (!skipsOnlyRowNames && roles.Values.Count > 0);
+        if (roles.Labels.Count == 0 && !changesColumns)
         {
             return null;
         }

@@ -19,8 +19,9 @@ internal sealed record TableHeader(int Line, List<string> Names, int FirstDataLi
         // R leaves out the name of the column of row names.
         bool hasRowNames = last.Cells[0].IsWord || last.Cells[0].Spelling == Spelling.Integer;
         int maxWidth = Math.Max(width, first.Cells.Count);
+        int minWidth = Math.Max(hasRowNames ? width - 1 : width, 2);
         List<TextRow> fitting = headings.FindAll(row =>
-            row.Cells.Count >= width - (hasRowNames ? 1 : 0) && row.Cells.Count <= maxWidth && row.Cells.Count > 1
+            row.Cells.Count >= minWidth && (row.Cells.Count <= maxWidth || HeadsEmptyColumns(row))
         );
         TextRow? header = fitting.Where(row => KnownNames(row) > 0).Reverse().MaxBy(KnownNames)
             ?? comments.FindLast(row => row.Cells.Count == width && IsHeaderInComment(row, last))
@@ -47,6 +48,10 @@ internal sealed record TableHeader(int Line, List<string> Names, int FirstDataLi
         int labels = names.Count(name => name.Length > 1 && ColumnNames.LabelOf(name) is not null);
         return labels + (2 * PartNames.Pairs(names).Count);
     }
+
+    /// <summary>Tells a header whose last columns are empty, such as one for notes, from a long title.</summary>
+    private static bool HeadsEmptyColumns(TextRow row) =>
+        KnownNames(row) > 1 && row.Line.Text.Span.ContainsAny(",;\t|");
 
     /// <summary>True for <c>realization,user,0,1,2</c>, which is mostly numbers.</summary>
     private static bool HeadsNumberedColumns(TextRow row, TextRow last)

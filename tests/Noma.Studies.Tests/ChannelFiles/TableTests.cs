@@ -17,6 +17,8 @@ public sealed class TableTests : IDisposable
     [InlineData("distance_m,h0,h1,h2|12.5,1-1i,2-2i,3-3i|40,4-4i,5-5i,6-6i")]
     [InlineData("h0,h1,h2,foo,state|1-1i,2-2i,3-3i,0.5,LOS|4-4i,5-5i,6-6i,,NLOS")]
     [InlineData("a,b,c,Distance (m)|1-1i,2-2i,3-3i,12.5|4-4i,5-5i,6-6i,40")]
+    [InlineData("h10,h8,h9|3-3i,1-1i,2-2i|6-6i,4-4i,5-5i")]
+    [InlineData("im2,re2,im1,re1,im0,re0,notes|-3,3,-2,2,-1,1,|-6,6,-5,5,-4,4,")]
     [InlineData("I0,Q0,I1,Q1,I2,Q2|1,-1,2,-2,3,-3|4,-4,5,-5,6,-6")]
     [InlineData("Hr1,Hr2,Hr3,Hi3,Hi2,Hi1|1,2,3,-3,-2,-1|4,5,6,-6,-5,-4")]
     [InlineData("realH1,imagH1,realH2,imagH2,realH3,imagH3,x|1,-1,2,-2,3,-3,7.5|4,-4,5,-5,6,-6,8")]
