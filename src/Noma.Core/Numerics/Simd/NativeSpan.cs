@@ -58,6 +58,10 @@ internal readonly unsafe struct NativeSpan<TItem>
 #endif
     }
 
+    /// <summary>Ends a loop that steps with <see cref="Skip"/>, which saves it a counter.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool IsBefore(NativeSpan<TItem> end) => _start < end._start;
+
     /// <summary>One row of a matrix that is stored row by row.</summary>
     [MethodImpl(Jit.Inline)]
     public NativeSpan<TItem> Row(nint row, nint columns) => Slice(row * columns, columns);

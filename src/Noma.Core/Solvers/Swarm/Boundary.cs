@@ -45,7 +45,8 @@ internal static class Boundary<T>
         T c2 = T.All(0.66279376f);
         T c1 = T.All(-1.7603556f);
         T c0 = T.All(2.102127f);
-        for (nint i = 0; i < count; i++)
+        NativeSpan<ComplexLanes<T>> end = entries.Skip(count);
+        while (entries.IsBefore(end))
         {
             neededNext.Prefetch();
             alsoNeededNext.Prefetch();

@@ -63,7 +63,8 @@ internal sealed class Gram<T>(AnalogNetwork network, AlignedMemory memory)
         T aImSquares = default;
         T bReSquares = default;
         T bImSquares = default;
-        for (nint n = 0; n < antennas; n++)
+        NativeSpan<ComplexLanes<T>> end = a.Skip(antennas);
+        while (a.IsBefore(end))
         {
             T aRe = a[0].Re;
             T aIm = a[0].Im;

@@ -66,7 +66,8 @@ internal static class Move<T>
         T slope = T.All(newtonSlope);
         T one = T.All(1);
         T threeHalves = T.All(1.5f);
-        for (nint i = 0; i < count; i++)
+        NativeSpan<ComplexLanes<T>> end = position.Skip(count);
+        while (position.IsBefore(end))
         {
             ComplexLanes<T> p = ComplexLanes<T>.Select(improved, position[0], best[0]);
             T power = T.AddProduct(p.Re, p.Re, p.Im * p.Im);
@@ -104,7 +105,8 @@ internal static class Move<T>
         T inertia = T.All(step.Inertia);
         T tiny = T.All(Boundary<T>.Tiny);
         ParticleState<T> entry = strip;
-        for (nint i = 0; i < count; i++)
+        NativeSpan<ComplexLanes<T>> end = entry.Position.Skip(count);
+        while (entry.Position.IsBefore(end))
         {
             nextVelocity.Prefetch();
             cognitiveState = T.MultiplyBits(cognitiveState, multiplier);

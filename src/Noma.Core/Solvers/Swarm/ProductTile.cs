@@ -37,7 +37,8 @@ internal static class ProductTile<T, TUsers, TProducts>
         NativeSpan<float> h = channels;
         NativeSpan<ComplexLanes<T>> column = analog;
         NativeSpan<ComplexLanes<T>> nextColumn = analog.Skip(antennas);
-        for (nint n = 0; n < antennas; n++)
+        NativeSpan<ComplexLanes<T>> end = nextColumn;
+        while (column.IsBefore(end))
         {
             (T first, T second) = TProducts.Factors(column, nextColumn);
             sums0.Add(0, h, first, second);

@@ -88,6 +88,7 @@ internal sealed class Swarm<T> : ISwarm
     private float ScoreOf(int particle) => _bestScore.As<float>(_settings.Particles)[particle];
 
     /// <summary>The row that holds a particle's P_best now, in lane <c>particle % T.Count</c>.</summary>
+    [MethodImpl(Jit.Inline)]
     private NativeSpan<ComplexLanes<T>> RowOfBest(int particle)
     {
         int block = particle / T.Count;
@@ -153,12 +154,22 @@ internal sealed class Swarm<T> : ISwarm
     {
         int best = 0;
         float maxScore = ScoreOf(0);
-        for (int particle = 1; particle < _settings.Particles; particle++)
+        for (int block = 0; block < _blocks; block++)
         {
-            if (ScoreOf(particle) > maxScore)
+            // Few blocks hold a new maximum, and one comparison passes over the others.
+            if (!T.AnyBit(_bestScore[block] > T.All(maxScore)))
             {
-                best = particle;
-                maxScore = ScoreOf(particle);
+                continue;
+            }
+
+            int end = Math.Min((block + 1) * T.Count, _settings.Particles);
+            for (int particle = block * T.Count; particle < end; particle++)
+            {
+                if (ScoreOf(particle) > maxScore)
+                {
+                    best = particle;
+                    maxScore = ScoreOf(particle);
+                }
             }
         }
 
