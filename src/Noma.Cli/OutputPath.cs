@@ -32,7 +32,9 @@ internal static class OutputPath
 
     public static void SpareChannelFiles(string path, Experiment experiment)
     {
-        if (experiment.ValuesOf(FileKeys.File).Any(file => Target((string)file) == Target(path)))
+        // On Windows and macOS, h.mat is H.mat.
+        StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        if (experiment.ValuesOf(FileKeys.File).Any(file => names.Equals(Target((string)file), Target(path))))
         {
             throw new InputException($"{path} is the experiment's channel file; choose another name");
         }

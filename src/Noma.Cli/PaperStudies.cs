@@ -1,3 +1,4 @@
+using Noma.Formats;
 using Noma.Hosting;
 using Noma.Reports;
 using Noma.Studies.Experiments;
@@ -31,9 +32,9 @@ internal static class PaperStudies
         return parts.All(ResultsFolder.HoldsStudy) ? parts : [path];
     }
 
-    public static void Publish(IReadOnlyList<StudySummary> studies, string path)
+    public static void Publish(IReadOnlyList<StudySummary> studies, string path, UnwrittenFiles unwritten)
     {
-        Log.Lines(PaperReport.Write(studies[0], studies[1], studies[2], path));
+        unwritten.Try(() => Log.Lines(PaperReport.Write(studies[0], studies[1], studies[2], path)));
         IReadOnlyList<ClaimRow> rows = PaperClaims.Judge(studies[0], studies[1], studies[2]);
         foreach (IGrouping<string, ClaimRow> claim in rows.GroupBy(row => row.Claim))
         {

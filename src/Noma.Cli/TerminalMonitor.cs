@@ -11,7 +11,7 @@ internal sealed class TerminalMonitor(IAnsiConsole console, ProgressTask bar) : 
     /// <summary>Runs a study with the bar if standard error is a terminal, and with plain lines if not.</summary>
     public static Task WatchAsync(LocalHost host, StudyRun run, CancellationToken stop)
     {
-        if (Console.IsErrorRedirected || run.IsFinished || Environment.GetEnvironmentVariable("TERM") == "dumb")
+        if (run.IsFinished || !EscapeCodes.TryEnable())
         {
             return host.RunAsync(run, new LogMonitor(), stop);
         }

@@ -29,26 +29,38 @@ internal sealed class OpenStudy : IDisposable
         _folder = ResultsFolder.Begin(_path, plan);
     }
 
-    /// <summary>Writes summary.csv, the figures and the report into a results folder.</summary>
-    public static void Publish(StudySummary summary, string path)
+    /// <summary>Writes summary.csv, the figures and the report into a results folder, as far as it can.</summary>
+    public static void Publish(StudySummary summary, string path, UnwrittenFiles unwritten)
     {
-        AtomicFile.WriteText(Path.Combine(path, SummaryCsv.FileName), SummaryCsv.Of(summary));
-        Log.Lines(StudyReport.Write(summary, path));
+        unwritten.Try(() => AtomicFile.WriteText(Path.Combine(path, SummaryCsv.FileName), SummaryCsv.Of(summary)));
+        unwritten.Try(() => Log.Lines(StudyReport.Write(summary, path)));
     }
 
     /// <summary>
     /// Runs what is missing and publishes the results, also those so far if the run is stopped or a solve fails.
     /// </summary>
     /// <param name="run">Runs a study, given the way to take it up from the store.</param>
+    /// <exception cref="OutputFileException">All is done, save the files that it names.</exception>
     public async Task<StudySummary> RunAsync(Func<Func<StudyRun>, Task> run)
     {
+        UnwrittenFiles unwritten = new();
+        StudySummary summary = await RunAsync(run, unwritten);
+        unwritten.ThrowIfAny();
+        return summary;
+    }
+
+    /// <summary>The same for a caller that has more to write, and reports the unwritten files at its own end.</summary>
+    public async Task<StudySummary> RunAsync(Func<Func<StudyRun>, Task> run, UnwrittenFiles unwritten)
+    {
+        unwritten.Try(_folder.Unwritten.ThrowIfAny);
         try
         {
             await run(Resume);
         }
         catch (Exception error) when (error is OperationCanceledException or RunFailedException)
         {
-            Show();
+            Show(unwritten);
+            Log.Lines(unwritten.Faults.Select(fault => $"warning: {fault}"));
             Log.Line($"stopped early; the work so far is in {_path}, and the same command resumes it");
             if (error is RunFailedException { Solve: { } failed })
             {
@@ -69,7 +81,7 @@ internal sealed class OpenStudy : IDisposable
             throw;
         }
 
-        StudySummary summary = Show();
+        StudySummary summary = Show(unwritten);
         Log.Line($"done; see {Path.Combine(_path, "report.html")}");
         return summary;
     }
@@ -87,10 +99,10 @@ internal sealed class OpenStudy : IDisposable
         return run;
     }
 
-    private StudySummary Show()
+    private StudySummary Show(UnwrittenFiles unwritten)
     {
         StudySummary summary = Summarizer.Summarize(_folder.Store);
-        Publish(summary, _path);
+        Publish(summary, _path, unwritten);
         SummaryTable.Print(summary);
         return summary;
     }

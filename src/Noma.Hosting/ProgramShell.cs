@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Text;
 using MathNet.Numerics;
 using Noma.Actors;
 using Noma.Formats;
@@ -25,7 +24,7 @@ internal static class ProgramShell
         // Workers already fill the cores, and MathNet's own threads would come from the pool that heartbeats need.
         Control.UseManaged();
         Control.UseSingleThread();
-        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using Utf8Console console = new();
         try
         {
             ParseResult parsed = Parse(root, args, readsEnvironment);
@@ -94,9 +93,10 @@ internal static class ProgramShell
             return error.Message;
         }
 
-        return StorageFault.Describe(error) ?? $"{error.GetType().Name}: {error.Message}";
+        return StorageFault.Describe(error) ?? FailureText.OfUnexpected(error);
     }
 
     public static bool IsBadInput(Exception error) =>
-        error is InputException or ArrayFileException or UnauthorizedAccessException || StorageFault.IsDamage(error);
+        error is InputException or ArrayFileException or OutputFileException or UnauthorizedAccessException
+        || StorageFault.IsDamage(error);
 }

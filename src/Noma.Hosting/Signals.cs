@@ -8,6 +8,9 @@ internal static class Signals
     // `dotnet run` and `timeout` pass on a signal that their child has already had.
     private const long EchoMilliseconds = 1000;
 
+    // At a close or a shutdown, Windows ends the process when the handler returns, or after this long.
+    private static readonly TimeSpan WindowsGrace = TimeSpan.FromSeconds(5);
+
     private static readonly CancellationTokenSource Source = new();
     private static readonly List<PosixSignalRegistration> Registrations = [];
     private static long _caughtAt;
@@ -19,6 +22,13 @@ internal static class Signals
     {
         Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, context => Stop(context, 130)));
         Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => Stop(context, 143)));
+        if (OperatingSystem.IsWindows())
+        {
+            // Ctrl-Break, which is all that one program can send to another, and the console's close button.
+            Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGQUIT, context => Stop(context, 130)));
+            Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGHUP, context => Stop(context, 143)));
+        }
+
         return Source.Token;
     }
 
@@ -32,5 +42,9 @@ internal static class Signals
         }
 
         context.Cancel = Environment.TickCount64 - _caughtAt < EchoMilliseconds;
+        if (OperatingSystem.IsWindows() && context.Signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM)
+        {
+            Thread.Sleep(WindowsGrace);
+        }
     }
 }

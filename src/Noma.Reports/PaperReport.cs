@@ -1,3 +1,4 @@
+using Noma.Formats;
 using Noma.Reports.Drawing;
 using Noma.Reports.Figures;
 using Noma.Reports.Pages;
@@ -46,7 +47,8 @@ internal static class PaperReport
         );
 
         PdfFonts fonts = PdfFonts.Installed();
-        FigureFolder files = new(folder, fonts);
+        UnwrittenFiles unwritten = new();
+        FigureFolder files = new(folder, fonts, unwritten);
         List<string> notes = [.. studies.SelectMany(study => AddStudy(page, study, files))];
         files.RemoveStale();
         foreach (string note in fonts.Notes)
@@ -56,7 +58,8 @@ internal static class PaperReport
         }
 
         ClaimsSection.Add(page, PaperClaims.All(studies[0], studies[1], studies[2]));
-        page.Save(folder);
+        unwritten.Try(() => page.Save(folder));
+        unwritten.ThrowIfAny();
         return notes;
     }
 

@@ -1,3 +1,4 @@
+using Noma.Formats;
 using Noma.Reports.Drawing;
 using Noma.Reports.Figures;
 using Noma.Reports.Pages;
@@ -28,7 +29,8 @@ internal static class StudyReport
 
         page.Heading("Figures");
         page.Paragraph("Error bars are 95% intervals. An infeasible draw counts with a sum rate of 0.");
-        FigureFolder files = new(folder, fonts);
+        UnwrittenFiles unwritten = new();
+        FigureFolder files = new(folder, fonts, unwritten);
         List<string> notes = [.. AddFigures(page, summary, files), .. AddCdfs(page, summary, files), .. fonts.Notes];
         files.RemoveStale();
         notes.ForEach(page.Notice);
@@ -54,7 +56,8 @@ internal static class StudyReport
         page.Heading("Settings");
         page.Paragraph("The experiment with every default filled in. Running it gives the same numbers.");
         page.Code(summary.ExperimentToml);
-        page.Save(folder);
+        unwritten.Try(() => page.Save(folder));
+        unwritten.ThrowIfAny();
         return notes;
     }
 

@@ -10,12 +10,22 @@ internal static class FailureText
     private const int MaxLength = 3000;
     private const int MaxLineLength = 500;
 
-    public static string Of(Exception error) =>
-        Clean(
-            error is SchemeException
-                ? error.Message
-                : $"{error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}"
-        );
+    public static string Of(Exception error) => Clean(error is SchemeException ? error.Message : OfUnexpected(error));
+
+    /// <summary>
+    /// One line that begins with the innermost cause, since a wrapper says only that, for instance, a type initializer
+    /// threw.
+    /// </summary>
+    public static string OfUnexpected(Exception error)
+    {
+        Exception cause = error;
+        while (cause.InnerException is { } inner)
+        {
+            cause = inner;
+        }
+
+        return cause == error ? Named(error) : $"{Named(cause)} (behind {Named(error)})";
+    }
 
     public static string Cause(string text) => text.Split('\n')[0];
 
@@ -28,4 +38,7 @@ internal static class FailureText
         int half = (MaxLength - Gap.Length) / 2;
         return clean.Length <= MaxLength ? clean : clean[..half] + Gap + clean[^half..];
     }
+
+    private static string Named(Exception error) =>
+        $"{error.GetType().Name}: {error.Message.Trim().ReplaceLineEndings(" ")}";
 }

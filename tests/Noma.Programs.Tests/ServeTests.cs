@@ -32,6 +32,19 @@ public sealed class ServeTests : ProgramTest
     }
 
     [Fact]
+    public async Task AnUnexpectedErrorShowsItsInnermostCause()
+    {
+        using Process server = Serve();
+
+        Assert.Contains(
+            "DllNotFoundException: no libsolver",
+            (string)(await AskAsync(server, Solve("unready")))[^1]["error"]
+        );
+
+        await EndsWithItsInputAsync(server);
+    }
+
+    [Fact]
     public async Task WhatAPluginPrintsGoesToStandardError()
     {
         using Process server = Serve();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Noma.Actors;
+using Noma.Formats;
 using Noma.Hosting;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
@@ -42,13 +43,17 @@ internal static class PaperCommand
             }
 
             List<StudySummary> summaries = [];
+            UnwrittenFiles unwritten = new();
             foreach (OpenStudy study in studies)
             {
-                summaries.Add(await study.RunAsync(resume => TerminalMonitor.WatchAsync(host, resume(), stop)));
+                summaries.Add(
+                    await study.RunAsync(resume => TerminalMonitor.WatchAsync(host, resume(), stop), unwritten)
+                );
                 Console.WriteLine();
             }
 
-            PaperStudies.Publish(summaries, path);
+            PaperStudies.Publish(summaries, path, unwritten);
+            unwritten.ThrowIfAny();
         }
         finally
         {

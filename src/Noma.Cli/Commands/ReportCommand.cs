@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Noma.Formats;
 using Noma.Hosting;
 using Noma.Studies.Experiments;
 using Noma.Studies.Store;
@@ -32,21 +33,31 @@ internal static class ReportCommand
             throw other.Fault("noma report takes only the keys of [figure]; noma run takes the others");
         }
 
-        StudySummary[] summaries = [.. PaperStudies.FoldersAt(path).Select(folder => Publish(folder, overrides))];
+        UnwrittenFiles unwritten = new();
+        StudySummary[] summaries =
+        [
+            .. PaperStudies.FoldersAt(path).Select(folder => Publish(folder, overrides, unwritten)),
+        ];
         if (summaries.Length > 1)
         {
-            PaperStudies.Publish(summaries, path);
+            PaperStudies.Publish(summaries, path, unwritten);
         }
+
+        unwritten.ThrowIfAny();
     }
 
-    private static StudySummary Publish(string path, string[] overrides)
+    private static StudySummary Publish(string path, string[] overrides, UnwrittenFiles unwritten)
     {
         using ResultStore store = ResultsFolder.OpenToRead(path);
         Experiment drawn = ExperimentFile.Parse(store.ExperimentToml()!, ResultsFolder.ExperimentName, overrides);
         StudySummary summary = Summarizer.Summarize(store) with { Figure = drawn.Figure };
-        OpenStudy.Publish(summary, path);
+        OpenStudy.Publish(summary, path, unwritten);
         SummaryTable.Print(summary);
-        Log.Line($"wrote {Path.Combine(path, "report.html")}");
+        if (unwritten.Faults.Count == 0)
+        {
+            Log.Line($"wrote {Path.Combine(path, "report.html")}");
+        }
+
         return summary;
     }
 }

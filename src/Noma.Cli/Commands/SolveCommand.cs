@@ -3,6 +3,7 @@ using System.Globalization;
 using Noma.Cli.Solving;
 using Noma.Core;
 using Noma.Core.Configuration;
+using Noma.Formats;
 using Noma.Hosting;
 using Noma.Reports;
 using Noma.Studies;
@@ -77,6 +78,7 @@ internal static class SolveCommand
         using SchemeCatalog catalog = parsed.Catalog(parsed.PluginOptions() with { Print = Console.Error.WriteLine });
         Series series = ChooseSeries(experiment, parsed.GetValue(Scheme), catalog, realizations);
         SolutionArrays? arrays = arraysPath is null ? null : new(arraysPath, series.Point.Scenario, realizations.Count);
+        UnwrittenFiles unwritten = new();
         using PipedOutput output = new();
         using Simulator simulator = new();
         for (int realization = realizations.Start; realization < realizations.End; realization++)
@@ -87,7 +89,7 @@ internal static class SolveCommand
             arrays?.Add(draw);
             if (plotPath is not null)
             {
-                Log.Lines(SolutionPlot.Write(draw.Problem, draw.Solution, draw.Title, plotPath));
+                unwritten.Try(() => Log.Lines(SolutionPlot.Write(draw.Problem, draw.Solution, draw.Title, plotPath)));
             }
 
             if (!output.IsRead && arrays is null)
@@ -96,7 +98,8 @@ internal static class SolveCommand
             }
         }
 
-        arrays?.Write();
+        unwritten.Try(() => arrays?.Write());
+        unwritten.ThrowIfAny();
     }
 
     private static void CheckPlot(string path, RealizationRange realizations)

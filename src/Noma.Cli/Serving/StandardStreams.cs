@@ -13,6 +13,8 @@ internal static class StandardStreams
     private const int Output = 1;
     private const int Error = 2;
 
+    public static nint WindowsError => GetStdHandle(WindowsNumber(Error));
+
     public static Stream TakeInput()
     {
         // It stays open, since Windows takes the handle itself and not a copy.
@@ -28,7 +30,7 @@ internal static class StandardStreams
 
     public static Stream TakeOutput()
     {
-        nint error = OperatingSystem.IsWindows() ? GetStdHandle(WindowsNumber(Error)) : Error;
+        nint error = OperatingSystem.IsWindows() ? WindowsError : Error;
         return Take(Output, error, FileAccess.Write);
     }
 

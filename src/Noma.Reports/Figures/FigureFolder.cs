@@ -9,7 +9,7 @@ namespace Noma.Reports.Figures;
 /// Writes figures as SVG and PDF, and lists their hashes, so that a later run can tell its stale figures from the
 /// user's files.
 /// </summary>
-internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
+internal sealed class FigureFolder(string reportFolder, PdfFonts fonts, UnwrittenFiles unwritten)
 {
     public const string Name = "figures";
 
@@ -17,6 +17,9 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
 
     private readonly string _folder = Path.Combine(reportFolder, Name);
     private readonly Dictionary<string, string> _written = [];
+
+    // Figures that could be neither replaced nor removed stay on the list as they were.
+    private readonly HashSet<string> _stuck = [];
 
     public SavedFigure Save(string stem, Figure figure)
     {
@@ -34,32 +37,50 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts)
     public void RemoveStale()
     {
         string list = Path.Combine(_folder, ListName);
-        if (File.Exists(list))
+        HashSet<string> earlier = File.Exists(list) ? [.. File.ReadLines(list)] : [];
+        HashSet<string> stale = [.. earlier.Select(NameIn).Except(_written.Keys).Except(_stuck)];
+        if (stale.Count > 0)
         {
-            HashSet<string> earlier = [.. File.ReadLines(list)];
-            HashSet<string> names = [.. earlier.Select(line => line.Split("  ")[^1])];
-            foreach (string path in Directory.GetFiles(_folder))
+            foreach (string path in Directory.GetFiles(_folder).Where(path => stale.Contains(Path.GetFileName(path))))
             {
-                string name = Path.GetFileName(path);
-                if (
-                    names.Contains(name)
-                    && !_written.ContainsKey(name)
-                    && earlier.Contains(ListLine(name, File.ReadAllBytes(path)))
-                )
-                {
-                    File.Delete(path);
-                }
+                RemoveIfListed(path, earlier);
             }
         }
 
-        AtomicFile.WriteText(list, string.Concat(_written.Values.Select(line => line + "\n")));
+        IEnumerable<string> lines = _written.Values.Concat(earlier.Where(line => _stuck.Contains(NameIn(line))));
+        unwritten.Try(() => AtomicFile.WriteText(list, string.Concat(lines.Select(line => line + "\n"))));
+    }
+
+    private void RemoveIfListed(string path, HashSet<string> earlier)
+    {
+        string name = Path.GetFileName(path);
+        try
+        {
+            if (earlier.Contains(ListLine(name, File.ReadAllBytes(path))))
+            {
+                File.Delete(path);
+            }
+        }
+        catch (Exception error) when (FileFault.IsRefusal(error))
+        {
+            _stuck.Add(name);
+            unwritten.Add($"cannot remove the outdated {path}: {FileFault.WhyKept(path, error)}");
+        }
     }
 
     private void Write(string name, byte[] content)
     {
-        AtomicFile.Write(Path.Combine(_folder, name), stream => stream.Write(content));
-        _written[name] = ListLine(name, content);
+        if (unwritten.Try(() => AtomicFile.Write(Path.Combine(_folder, name), stream => stream.Write(content))))
+        {
+            _written[name] = ListLine(name, content);
+        }
+        else
+        {
+            _stuck.Add(name);
+        }
     }
+
+    private static string NameIn(string line) => line.Split("  ")[^1];
 
     private static string ListLine(string name, byte[] content) =>
         $"{Convert.ToHexStringLower(SHA256.HashData(content))}  {name}";

@@ -11,30 +11,26 @@ namespace Noma.Studies.Store;
 internal sealed class ResultStore : IDisposable
 {
     private readonly SqliteConnection _db;
+    private readonly StoreCopy? _copy;
     private int _version;
     private bool _isWriting;
 
-    private ResultStore(string path, SqliteOpenMode mode)
+    private ResultStore(string path, SqliteOpenMode mode, StoreCopy? copy)
     {
-        SqliteConnectionStringBuilder connection = new()
-        {
-            DataSource = Path.GetFullPath(path),
-            Mode = mode,
-            Pooling = false,
-        };
-        _db = new SqliteConnection(connection.ToString());
+        _copy = copy;
+        _db = Sql.Connection(copy?.Database ?? path, mode);
     }
 
     /// <summary>Brings an older store to the current format version.</summary>
     public static ResultStore OpenToWrite(string path) =>
-        Open(path, SqliteOpenMode.ReadWriteCreate, store => store.BeginWriting());
+        Open(path, SqliteOpenMode.ReadWriteCreate, copy: null, store => store.BeginWriting());
 
     /// <summary>A snapshot: what a run adds meanwhile stays out of it. An older store is read as it is.</summary>
     public static ResultStore OpenToRead(string path)
     {
         // A run that was killed as it opened or closed the store leaves a journal, which only a writer can roll back.
         SqliteOpenMode mode = File.Exists($"{path}-journal") ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadOnly;
-        return Open(path, mode, store => store.BeginReading(path));
+        return Open(path, mode, StoreCopy.IfNeeded(path), store => store.BeginReading(path));
     }
 
     /// <inheritdoc cref="StudyTables.Write"/>
@@ -109,6 +105,7 @@ internal sealed class ResultStore : IDisposable
         }
 
         _db.Dispose();
+        _copy?.Dispose();
     }
 
     private static Outcome OutcomeOf(SqliteDataReader row) =>
@@ -121,14 +118,15 @@ internal sealed class ResultStore : IDisposable
             Rates: row.GetValue(5) is byte[] bytes ? MemoryMarshal.Cast<byte, double>(bytes).ToArray() : null
         );
 
-    private static ResultStore Open(string path, SqliteOpenMode mode, Action<ResultStore> begin)
+    private static ResultStore Open(string path, SqliteOpenMode mode, StoreCopy? copy, Action<ResultStore> begin)
     {
-        ResultStore store = new(path, mode);
+        ResultStore store = new(path, mode, copy);
         try
         {
             store._db.Open();
             store._version = StoreSchema.VersionOf(store._db, path);
             begin(store);
+            copy?.Unlink();
             return store;
         }
         catch (Exception error)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Noma.Formats;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
@@ -5,20 +6,23 @@ using Noma.Studies.Plans;
 namespace Noma.Studies.Store;
 
 /// <summary>A results folder that this process alone writes to.</summary>
-internal sealed class ResultsFolder : IDisposable
+internal sealed partial class ResultsFolder : IDisposable
 {
     public const string ExperimentName = "experiment.toml";
 
     private const string StoreName = "results.db";
     private const string LockName = ".lock";
+    private const string Advice = "; wait for it, or choose another folder with --out";
     private const int MaxLockAttempts = 5;
 
     // The system drops the lock when its process ends, however that happens.
     private readonly FileStream _lock;
+    private readonly WriterMark _mark;
 
-    private ResultsFolder(FileStream held, ResultStore store, StoredStudy study)
+    private ResultsFolder(FileStream held, WriterMark mark, ResultStore store, StoredStudy study)
     {
         _lock = held;
+        _mark = mark;
         Store = store;
         Study = study;
     }
@@ -27,14 +31,21 @@ internal sealed class ResultsFolder : IDisposable
 
     public StoredStudy Study { get; }
 
+    /// <summary>The files of this run that could not be written.</summary>
+    public UnwrittenFiles Unwritten { get; } = new();
+
     /// <summary>results/NAME, with whatever could leave that folder or upset a file system replaced.</summary>
     public static string DefaultPath(string name)
     {
         IEnumerable<char> characters = name.Take(60)
             .Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or ' ' ? c : '_');
         string safe = string.Concat(characters).Trim('.', ' ');
-        return Path.Combine("results", safe.Length > 0 ? safe : "_");
+        bool isUsable = safe.Length > 0 && !(OperatingSystem.IsWindows() && IsWindowsDevice(safe));
+        return Path.Combine("results", isUsable ? safe : $"_{safe}");
     }
+
+    /// <summary>Windows takes these names for devices, whatever their case and extension.</summary>
+    public static bool IsWindowsDevice(string name) => WindowsDevice().IsMatch(name);
 
     public static ResultsFolder Begin(string path, Plan plan)
     {
@@ -52,9 +63,16 @@ internal sealed class ResultsFolder : IDisposable
         }
 
         FileStream held = Lock(path);
+        WriterMark? mark = null;
         ResultStore? store = null;
         try
         {
+            if (WriterMark.LiveElsewhere(path) is { } machine)
+            {
+                throw new InputException($"{path} is in use by another run, on {TomlText.Excerpt(machine)}{Advice}");
+            }
+
+            mark = new WriterMark(path);
             store = ResultStore.OpenToWrite(Path.Combine(path, StoreName));
             if (earlier is not null && earlier != store.ExperimentToml())
             {
@@ -62,12 +80,18 @@ internal sealed class ResultsFolder : IDisposable
             }
 
             StoredStudy study = store.Begin(plan);
-            AtomicFile.WriteText(experimentFile, study.ExperimentToml);
-            return new ResultsFolder(held, store, study);
+            ResultsFolder folder = new(held, mark, store, study);
+            if (earlier != study.ExperimentToml)
+            {
+                folder.Unwritten.Try(() => AtomicFile.WriteText(experimentFile, study.ExperimentToml));
+            }
+
+            return folder;
         }
         catch
         {
             store?.Dispose();
+            mark?.Dispose();
             held.Dispose();
             throw;
         }
@@ -86,22 +110,12 @@ internal sealed class ResultsFolder : IDisposable
         return ResultStore.OpenToRead(Path.Combine(path, StoreName));
     }
 
-    public static bool IsInUse(string path)
-    {
-        try
-        {
-            File.Open(Path.Combine(path, LockName), FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
-            return false;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return IsSharingViolation(error);
-        }
-    }
+    public static bool IsInUse(string path) => IsLocked(path) || WriterMark.LiveElsewhere(path) is not null;
 
     public void Dispose()
     {
         Store.Dispose();
+        _mark.Dispose();
         _lock.Dispose();
     }
 
@@ -130,8 +144,21 @@ internal sealed class ResultsFolder : IDisposable
         }
     }
 
-    // EWOULDBLOCK on Linux and on macOS, and Windows' own code.
-    private static bool IsSharingViolation(Exception error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    [GeneratedRegex(@"^(CON|PRN|AUX|NUL|COM\d|LPT\d) *(\.|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex WindowsDevice();
+
+    private static bool IsLocked(string path)
+    {
+        try
+        {
+            File.Open(Path.Combine(path, LockName), FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return FileFault.IsHeld(error);
+        }
+    }
 
     private static bool IsUnusablePath(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentException && !StorageFault.IsDiskFull(error);
@@ -150,14 +177,11 @@ internal sealed class ResultsFolder : IDisposable
                     FileShare.None
                 );
             }
-            catch (IOException error) when (IsSharingViolation(error))
+            catch (IOException error) when (FileFault.IsHeld(error))
             {
                 if (attempt == MaxLockAttempts)
                 {
-                    throw new InputException(
-                        $"{path} is in use by another run; wait for it, or choose another folder with --out",
-                        error
-                    );
+                    throw new InputException($"{path} is in use by another run{Advice}", error);
                 }
 
                 // `noma status` holds the lock for an instant.

@@ -5,6 +5,32 @@ namespace Noma.Studies.Store;
 /// <summary>Statements whose values are always parameters: ?1, ?2 and so on.</summary>
 internal static class Sql
 {
+    // Windows takes longer paths than 260 characters only with a prefix, and SQLite adds "-journal" to ours.
+    private const int MaxPlainWindowsPath = 240;
+
+    public static SqliteConnection Connection(string path, SqliteOpenMode mode)
+    {
+        string file = Path.GetFullPath(path);
+        SqliteConnectionStringBuilder connection = new()
+        {
+            DataSource = OperatingSystem.IsWindows() ? ForWindows(file) : file,
+            Mode = mode,
+            Pooling = false,
+        };
+        return new SqliteConnection(connection.ToString());
+    }
+
+    /// <summary>A full path in the form that Windows opens at any length.</summary>
+    public static string ForWindows(string path)
+    {
+        if (path.Length <= MaxPlainWindowsPath || path.StartsWith(@"\\?\", StringComparison.Ordinal))
+        {
+            return path;
+        }
+
+        return path.StartsWith(@"\\", StringComparison.Ordinal) ? $@"\\?\UNC\{path[2..]}" : $@"\\?\{path}";
+    }
+
     public static SqliteCommand Command(this SqliteConnection db, string sql, params object?[] values)
     {
         SqliteCommand command = db.CreateCommand();

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using Noma.Formats;
 
 namespace Noma.Studies.Store;
 
@@ -10,12 +11,10 @@ internal static class StorageFault
     private const int SqliteNotADatabase = 26;
     private const int SqliteCannotGrowSharedMemory = 4874;
 
-    // The numbers are ENOSPC, EDQUOT and Windows' ERROR_DISK_FULL.
     public static bool IsDiskFull(Exception error) =>
-        error
-            is SqliteException { SqliteErrorCode: SqliteFull }
-                or SqliteException { SqliteExtendedErrorCode: SqliteCannotGrowSharedMemory }
-                or IOException { HResult: 28 or 122 or unchecked((int)0x80070070) };
+        error is SqliteException { SqliteErrorCode: SqliteFull }
+        || error is SqliteException { SqliteExtendedErrorCode: SqliteCannotGrowSharedMemory }
+        || FileFault.IsDiskFull(error);
 
     public static bool IsDamage(Exception error) =>
         error is SqliteException { SqliteErrorCode: SqliteCorrupt or SqliteNotADatabase };

@@ -79,6 +79,26 @@ public sealed class ResultsFolderTests : IDisposable
     public void A_name_cannot_leave_the_results_folder(string name, string folder) =>
         Assert.Equal(Path.Combine("results", folder), ResultsFolder.DefaultPath(name));
 
+    [Theory]
+    [InlineData("aux", true)]
+    [InlineData("Nul.v2", true)]
+    [InlineData("COM1", true)]
+    [InlineData("control", false)]
+    [InlineData("my.con", false)]
+    public void Windows_keeps_some_names_for_devices(string name, bool isDevice) =>
+        Assert.Equal(isDevice, ResultsFolder.IsWindowsDevice(name));
+
+    [Theory]
+    [InlineData(@"C:\a\", 10, @"C:\a\")]
+    [InlineData(@"C:\a\", 250, @"\\?\C:\a\")]
+    [InlineData(@"\\lab\share\", 250, @"\\?\UNC\lab\share\")]
+    [InlineData(@"\\?\C:\a\", 250, @"\\?\C:\a\")]
+    public void A_long_path_gets_the_prefix_that_Windows_needs(string start, int length, string expectedStart)
+    {
+        string rest = new('x', length);
+        Assert.Equal(expectedStart + rest, Sql.ForWindows(start + rest));
+    }
+
     [Fact]
     public void The_notes_of_the_last_run_are_kept_with_its_results()
     {
