@@ -5,7 +5,8 @@ COPY hocon hocon
 COPY experiments/paper experiments/paper
 COPY python/nomacluster/_frames.py python/nomacluster/
 COPY src src
-RUN for program in Cli Seed Node; do dotnet publish src/Noma.$program -c Release --use-current-runtime --no-self-contained -o /app || exit 1; done
+# Cli comes last, since its third-party notices cover all three.
+RUN for program in Seed Node Cli; do dotnet publish src/Noma.$program -c Release --use-current-runtime --no-self-contained -o /app || exit 1; done
 
 FROM mcr.microsoft.com/dotnet/runtime:10.0
 # PDF figures embed a font. Compose may run as any user, and a new volume takes the mode of its mount point.

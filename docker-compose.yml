@@ -2,7 +2,7 @@
 # See docs/cluster.md for the variables.
 x-common: &common
   build: .
-  # Your own ids, so that the results are yours.
+  # Your own ids, so that the results are yours. Rootless Docker and Podman map 0 to you.
   user: "${NOMA_UID:-1000}:${NOMA_GID:-1000}"
   working_dir: /srv/noma
 
@@ -19,9 +19,10 @@ services:
       NOMA_PLUGIN: "${NOMA_PLUGIN:-}"
       # Even where nothing is left to do, the nodes must get to hear it.
       NOMA_LINGER: "15"
+    # `z` labels a folder so that SELinux lets all the containers use it, and does nothing elsewhere.
     volumes:
-      - ./experiments:/srv/noma/experiments:ro
-      - ./results:/srv/noma/results
+      - ./experiments:/srv/noma/experiments:ro,z
+      - ./results:/srv/noma/results:z
       - tls:/srv/noma/tls
 
   node:
@@ -39,7 +40,7 @@ services:
       # So that `up` ends even if the seed has refused its input.
       NOMA_WAIT: "120"
     volumes:
-      - ./experiments:/srv/noma/experiments:ro
+      - ./experiments:/srv/noma/experiments:ro,z
       - tls:/srv/noma/tls:ro
 
 volumes:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import platform
 import shutil
 import subprocess
@@ -35,8 +36,7 @@ SOURCES = [
     "src",
 ]
 
-# PdfSharp's fonts are proprietary, and the figures do not use them.
-LEFT_OUT = shutil.ignore_patterns("PdfSharp.WPFonts.dll", "*.pdb", "*.xml")
+LEFT_OUT = shutil.ignore_patterns("*.pdb", "*.xml")
 
 
 def runtime() -> str:
@@ -62,12 +62,14 @@ def publish(target: Path) -> None:
         output = Path(scratch, "program")
         command = [
             *[dotnet, "publish", "src/Noma.Cli", "--configuration", "Release", "--runtime", runtime()],
-            *["--self-contained", "--artifacts-path", scratch, "--output", str(output), "--disable-build-servers"],
+            *["--self-contained", "--artifacts-path", scratch, "--output", str(output), "-nodeReuse:false"],
             *["-p:PackAsTool=false", "-p:PublishReadyToRun=true"],
             # A newer SDK's new warning must not stop an installation.
             *["-p:RunAnalyzers=false", "-p:EnforceCodeStyleInBuild=false", "-p:TreatWarningsAsErrors=false"],
         ]
-        if subprocess.call(command, cwd=ROOT) != 0:
+        # No compiler server outlives the installation, unless the environment asks for one.
+        environment = {"UseSharedCompilation": "false", **os.environ, "DOTNET_CLI_USE_MSBUILD_SERVER": "0"}
+        if subprocess.call(command, cwd=ROOT, env=environment) != 0:
             sys.exit("`dotnet publish` failed, as shown above. It needs the .NET 10 SDK, and packages from NuGet.")
         shutil.rmtree(target, ignore_errors=True)
         shutil.copytree(output, target, ignore=LEFT_OUT)
