@@ -5,6 +5,8 @@ internal sealed class UnwrittenFiles
 {
     private readonly List<string> _faults = [];
 
+    public IReadOnlyList<string> Faults => _faults;
+
     /// <summary>False if a file could not be written.</summary>
     public bool Try(Action write)
     {
@@ -19,8 +21,6 @@ internal sealed class UnwrittenFiles
             return false;
         }
     }
-
-    public IReadOnlyList<string> Faults => _faults;
 
     public void Add(string fault) => _faults.Add(fault);
 

@@ -59,6 +59,24 @@ public sealed class StudyReportTests : IDisposable
     }
 
     [Fact]
+    public void A_stale_figure_that_is_held_is_named_and_goes_the_next_time()
+    {
+        Write(Flat(Sweep("users", 1, 2), Sweep("model", "los")));
+        File.Delete(_folder["report.html"]);
+
+        using (File.Open(_folder["figures/asr_model-los.svg"], FileMode.Open, FileAccess.Read, FileShare.None))
+        {
+            IOException error = Assert.ThrowsAny<IOException>(() => Write(Flat(Sweep("users", 1, 2))));
+            Assert.Contains("asr_model-los.svg: another program has it open", error.Message);
+        }
+
+        Assert.Contains("<svg ", _folder.Page);
+        Assert.Equal(["asr_model-los.svg"], _folder.Figures("*model*"));
+        Write(Flat(Sweep("users", 1, 2)));
+        Assert.Empty(_folder.Figures("*model*"));
+    }
+
+    [Fact]
     public void Without_a_usable_font_the_svgs_are_written_and_a_note_says_why_there_is_no_pdf()
     {
         StudyReport.Write(Flat(), _folder.Root);

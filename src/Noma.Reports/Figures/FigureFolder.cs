@@ -37,7 +37,7 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts, Unwritte
     public void RemoveStale()
     {
         string list = Path.Combine(_folder, ListName);
-        HashSet<string> earlier = File.Exists(list) ? [.. File.ReadLines(list)] : [];
+        HashSet<string> earlier = ReadList(list);
         HashSet<string> stale = [.. earlier.Select(NameIn).Except(_written.Keys).Except(_stuck)];
         if (stale.Count > 0)
         {
@@ -77,6 +77,19 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts, Unwritte
         else
         {
             _stuck.Add(name);
+        }
+    }
+
+    private static HashSet<string> ReadList(string list)
+    {
+        try
+        {
+            return [.. File.ReadLines(list)];
+        }
+        catch (Exception error) when (FileFault.IsRefusal(error))
+        {
+            // Without a list, every file counts as the user's.
+            return [];
         }
     }
 
