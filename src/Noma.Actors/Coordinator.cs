@@ -2,11 +2,15 @@ using System.Diagnostics;
 using Akka.Actor;
 using Noma.Actors.Wire;
 using Noma.Studies;
-using Noma.Studies.Plans;
 using Noma.Studies.Store;
 using Noma.Studies.Work;
 
 namespace Noma.Actors;
+
+/// <summary>How nodes get to a coordinator.</summary>
+/// <param name="Reception">Knows which of them are there.</param>
+/// <param name="IsPrivate">Whether the link to them is private enough to send scripts.</param>
+internal sealed record NodeAccess(IActorRef Reception, bool IsPrivate);
 
 /// <summary>The actor around a <see cref="StudyRun"/>: answers the workers, and reports to the monitor.</summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers
@@ -14,30 +18,37 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly StudyRun _run;
     private readonly IStudyMonitor _monitor;
     private readonly TaskCompletionSource _completion;
-    private readonly string _runId = Guid.NewGuid().ToString("N");
+    private readonly IActorRef _reception;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly ProgressMeter _progress;
     private readonly Roster _roster = new();
-    private readonly FailureTally _failures = new();
     private readonly HashSet<Address> _refused = [];
+    private readonly BurstLog _log;
+    private readonly BatchExchange _batches;
+    private readonly ProgressMeter _progress;
+    private bool _isCommitQueued;
     private StudyEnded? _ended;
 
     /// <param name="run">The study. Once <paramref name="completion"/> is set, its store is left alone.</param>
     /// <param name="monitor">Gets the log.</param>
     /// <param name="completion">Set when the study is done or has failed.</param>
-    /// <param name="maySendScripts">Whether the link to the nodes is private enough for that.</param>
-    public Coordinator(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion, bool maySendScripts)
+    /// <param name="nodes">Null where all workers are in this process.</param>
+    public Coordinator(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion, NodeAccess? nodes)
     {
-        ScriptFeed scripts = new(run.Plan.Schemes, maySendScripts);
+        ScriptFeed scripts = new(run.Plan.Schemes, nodes?.IsPrivate ?? false);
         _run = run;
         _monitor = monitor;
         _completion = completion;
+        _reception = nodes?.Reception ?? ActorRefs.Nobody;
+        _log = new BurstLog(monitor.Note, () => _clock.Elapsed);
+        _batches = new BatchExchange(run, _roster, _log, _clock);
         _progress = new ProgressMeter(run, _roster);
+        Receive<WorkRequest>(request => request.Presence is not null, Greet);
         Receive<WorkRequest>(_ => _ended is not null, _ => Sender.Tell(_ended));
         Receive<WorkRequest>(request => request.Script is not null, request => Sender.Tell(scripts.Answer(request)));
         Receive<WorkRequest>(Answer);
-        Receive<ChannelRequest>(request => request.Batch?.Run == _runId, SendChannels);
-        Receive<NodeGone>(_ => _ended is null, Dismiss);
+        Receive<ChannelRequest>(request => _batches.SendChannels(request, Sender));
+        Receive<NodeNews>(_ => _ended is null, Follow);
+        Receive<CommitNow>(_ => _ended is null, _ => CommitAsQueued());
         Receive<Tick>(_ => _ended is null, _ => Supervise());
     }
 
@@ -47,13 +58,19 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         StudyRun run,
         IStudyMonitor monitor,
         TaskCompletionSource completion,
-        bool maySendScripts = false
-    ) => Akka.Actor.Props.Create(() => new Coordinator(run, monitor, completion, maySendScripts));
+        NodeAccess? nodes = null
+    ) => Akka.Actor.Props.Create(() => new Coordinator(run, monitor, completion, nodes));
 
-    protected override void PreStart()
-    {
-        Context.System.EventStream.Subscribe(Self, typeof(NodeGone));
+    protected override void PreStart() =>
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TimeSpan.FromMilliseconds(250));
+
+    protected override void PostStop()
+    {
+        if (_ended is null)
+        {
+            _log.TellAllSums();
+            _run.Commit();
+        }
     }
 
     /// <summary>A restart would hide a full disk behind a run that never ends, so any error ends the study.</summary>
@@ -70,128 +87,110 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         }
     }
 
+    /// <summary>A node's first word comes here, since here a seed of any release can turn it away.</summary>
+    private void Greet(WorkRequest request)
+    {
+        if (Handshake.Objection(request, schemes: []) is { } reason)
+        {
+            Refuse($"node {request.Presence.Name}", reason);
+            return;
+        }
+
+        _reception.Tell(new Greeting(request.Presence, Link: Sender, Coordinator: Self));
+    }
+
     private void Answer(WorkRequest request)
     {
-        WorkerRecord? worker = _roster.Find(request.Worker) ?? Admit(request);
-        if (worker is null || request.Sequence < worker.Sequence)
+        if ((_roster.Find(request.Worker) ?? Admit(request)) is { } worker)
         {
-            return;
-        }
-
-        if (request.Sequence > worker.Sequence)
-        {
-            worker.Sequence = request.Sequence;
-            worker.Assignment = null;
-            if (request.Report?.Batch?.Run == _runId)
+            _batches.Answer(worker, request);
+            if (_run.IsCommitFull)
             {
-                Record(worker, request.Report);
+                Commit();
             }
-        }
 
-        if (worker.Assignment is not null)
-        {
-            worker.Actor.Tell(worker.Assignment);
-            return;
+            CarryOn();
         }
-
-        // This worker first: that frees what it left undone, for the idle ones too.
-        if (_roster.IsActive(worker))
-        {
-            Offer(worker);
-        }
-        else
-        {
-            _run.Dismiss(worker.Id);
-        }
-
-        KeepWorkersBusy();
     }
 
     private WorkerRecord? Admit(WorkRequest request)
     {
-        Address node = Sender.Path.Address;
+        Address address = Sender.Path.Address;
+        NodeRecord? node = _roster.Find(address);
         if (Handshake.Objection(request, _run.Plan.Schemes) is { } reason)
         {
-            Sender.Tell(new Refusal { Reason = reason });
-            if (_refused.Add(node))
-            {
-                _monitor.Note($"{Roster.NameOf(node)} was turned away: {reason}");
-            }
-
+            Refuse(node?.Name ?? $"node {address.Host}:{address.Port}", reason);
             return null;
         }
 
-        if (node.HasGlobalScope && !_roster.Has(node))
+        // It was downed, and the reception has it start anew.
+        if (node is null)
         {
-            _monitor.Note($"{Roster.NameOf(node)} joined");
+            return null;
         }
 
-        return _roster.Add(request.Worker, Sender);
+        if (address.HasGlobalScope && node.Workers.Count == 0)
+        {
+            _log.Note("nodes joined", $"{node.Name} joined{(node.DialsOut ? ", dialling out" : "")}");
+        }
+
+        return _roster.Add(request.Worker, Sender, node);
     }
 
-    private void Record(WorkerRecord worker, Report report)
+    private void Refuse(string name, string reason)
     {
-        Outcome[] outcomes = report.ToOutcomes();
-        TimeSpan roundTrip = worker.SinceAssigned.Elapsed;
-        foreach (FinishedPoint point in _run.Record(worker.Id, report.Batch.Series, outcomes, roundTrip))
+        Sender.Tell(new Refusal { Reason = reason });
+        if (_refused.Add(Sender.Path.Address))
         {
-            _monitor.Finished(point);
-        }
-
-        _progress.AddSolves(outcomes.Length);
-        if (report.HasError && _roster.IsActive(worker))
-        {
-            int failed = report.Batch.Start + outcomes.Length;
-            HandleFailure(worker.Node, report.Batch.Series, failed, FailureText.Clean(report.Error));
+            _log.Note("nodes were turned away", $"{name} was turned away: {reason}");
         }
     }
 
-    /// <summary>The solve stays undone, so it is handed out again unless this ends the study.</summary>
-    private void HandleFailure(Address node, int series, int realization, string error)
+    private void Follow(NodeNews news)
     {
-        string item = $"{_run.Plan.Series[series].Label}, realization {realization},";
-        string name = Roster.NameOf(node);
-        string cause = FailureText.Cause(error);
-        bool othersAreWorking = _roster.Active.Any(other => other.Node != node);
-        switch (_failures.Record(series, realization, name, othersAreWorking))
+        NodeRecord? node = _roster.Find(news.Node);
+        switch (news)
         {
-            case Remedy.Retry:
-                _monitor.Note($"{item} failed on {name} and will be tried again: {cause}");
+            case NodeNews.Came came:
+                _roster.Add(came.Node, new NodeRecord($"node {came.Name}", came.DialsOut));
                 break;
-            case Remedy.RestNode:
-                _roster.Rest(node);
-                _monitor.Note(
-                    $"{item} keeps failing on {name}, which gets no more work while there are others: {cause}"
-                );
+            case NodeNews.Lost when node is not null:
+                TakeWorkFrom(node, "was lost: it does not answer", "nodes were lost; reassigning their solves");
                 break;
-            default:
-                throw new RunFailedException($"{item} failed {FailureTally.MaxAttempts} times: {error}")
-                {
-                    Solve = (_run.Plan.Series[series], realization),
-                };
+            case NodeNews.Back when node is not null:
+                _roster.Revive(node);
+                NoteIfItJoined(node, "nodes are back", $"{node.Name} is back");
+                break;
+            case NodeNews.Left when node is not null:
+                TakeWorkFrom(node, "left", "nodes left");
+                _roster.Remove(news.Node);
+                break;
+            case NodeNews.Downed when node is not null:
+                NoteIfItJoined(node, "nodes were downed", $"{node.Name} was downed; if it is alive, it will join anew");
+                _roster.Remove(news.Node);
+                break;
         }
+
+        CarryOn();
     }
 
-    private void Dismiss(NodeGone gone)
+    private void TakeWorkFrom(NodeRecord node, string what, string kind)
     {
-        WorkerRecord[] workers = _roster.Remove(gone.Node);
-        if (workers.Length == 0)
-        {
-            return;
-        }
-
-        string name = Roster.NameOf(gone.Node);
-        _monitor.Note($"{name} {gone.How}");
-        int solves = workers.Sum(worker => _run.Dismiss(worker.Id));
-        if (solves > 0)
-        {
-            _monitor.Note($"reassigning {Plural.Of(solves, "solve")} of {name}");
-        }
-
-        KeepWorkersBusy();
+        _roster.Lose(node);
+        int solves = node.Workers.Sum(worker => _run.Dismiss(worker.Id));
+        string[] reassigning = solves > 0 ? [$"reassigning {Plural.Of(solves, "solve")} of {node.Name}"] : [];
+        NoteIfItJoined(node, kind, [$"{node.Name} {what}", .. reassigning]);
     }
 
-    private void KeepWorkersBusy()
+    private void NoteIfItJoined(NodeRecord node, string kind, params string[] lines)
+    {
+        if (node.Workers.Count > 0)
+        {
+            _log.Note(kind, lines);
+        }
+    }
+
+    private void CarryOn()
     {
         if (_run.IsFinished)
         {
@@ -200,62 +199,39 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             return;
         }
 
-        foreach (WorkerRecord idle in _roster.Active.Where(worker => worker.Assignment is null))
+        _batches.OfferToIdleWorkers();
+
+        // It queues behind the reports that are waiting, so the busier the seed, the more batches share a commit.
+        if (_run.NeedsCommit && !_isCommitQueued)
         {
-            if (!Offer(idle))
-            {
-                return;
-            }
+            _isCommitQueued = true;
+            Self.Tell(new CommitNow());
         }
     }
 
-    private bool Offer(WorkerRecord worker)
+    private void CommitAsQueued()
     {
-        if (_run.Assign(worker.Id, _roster.Workers.Count, _clock.Elapsed) is not { } lease)
-        {
-            return false;
-        }
-
-        Series series = _run.Plan.Series[lease.Series];
-        if (lease.CopiedFrom is not null && _roster.Find(lease.CopiedFrom) is { } slow)
-        {
-            string name = Roster.NameOf(slow.Node);
-            _monitor.Note($"reassigning {series.Label}, {lease.Range}: slow on {name}; the first answer counts");
-        }
-
-        Batch batch = new()
-        {
-            Run = _runId,
-            Series = lease.Series,
-            Start = lease.Range.Start,
-            Count = lease.Range.Count,
-        };
-        worker.Assignment = new Assignment
-        {
-            Sequence = worker.Sequence,
-            Batch = batch,
-            Scheme = series.Scheme.Name,
-            Settings = ScenarioText.Of(series.Point.Scenario),
-        };
-        worker.SinceAssigned.Restart();
-        worker.Actor.Tell(worker.Assignment);
-        return true;
+        _isCommitQueued = false;
+        Commit();
+        CarryOn();
     }
 
-    private void SendChannels(ChannelRequest request)
+    private void Commit()
     {
-        ChannelFeed feed = _roster.Find(request.Worker)?.Feed ?? new ChannelFeed();
-        Point point = _run.Plan.Series[request.Batch.Series].Point;
-        Sender.Tell(feed.Chunk(point, request));
+        foreach (FinishedPoint point in _run.Commit())
+        {
+            _monitor.Finished(point);
+        }
     }
 
     private void Supervise()
     {
+        _log.TellSumsDue();
         ShowProgress();
-        KeepWorkersBusy();
+        CarryOn();
     }
 
-    private void ShowProgress() => _monitor.Progress(_progress.Sample(_clock.Elapsed));
+    private void ShowProgress() => _monitor.Progress(_progress.Sample(_clock.Elapsed, _batches.Solves));
 
     private void End(Exception? error)
     {
@@ -267,6 +243,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _ended = error is null
             ? new StudyEnded()
             : new StudyEnded { Failure = StorageFault.Describe(error) ?? error.Message };
+        _log.TellAllSums();
+        _reception.Tell(_ended);
         foreach (WorkerRecord worker in _roster.Workers)
         {
             worker.Actor.Tell(_ended);
@@ -283,4 +261,6 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     }
 
     private sealed record Tick : INoSerializationVerificationNeeded;
+
+    private sealed record CommitNow : INoSerializationVerificationNeeded;
 }

@@ -9,20 +9,17 @@ internal sealed class ProgressMeter(StudyRun run, Roster roster)
     private const double MaxSecondsLeft = 1e10;
 
     private readonly RateMeter _rate = new();
-    private long _solved;
 
-    public void AddSolves(int count) => _solved += count;
-
-    public StudyProgress Sample(TimeSpan now)
+    public StudyProgress Sample(TimeSpan now, long solved)
     {
-        int workers = roster.Active.Count();
+        int workers = roster.ActiveWorkers;
         TimeSpan? left = null;
         if (workers > 0 && run.SecondsOfWork is { } seconds)
         {
             left = TimeSpan.FromSeconds(Math.Min(seconds / workers, MaxSecondsLeft));
         }
 
-        double solvesPerSecond = _rate.Sample(now, _solved);
-        return new StudyProgress(run.Done, run.Total, solvesPerSecond, left, roster.Nodes, workers);
+        double solvesPerSecond = _rate.Sample(now, solved);
+        return new StudyProgress(run.Done, run.Total, solvesPerSecond, left, roster.LiveNodes, workers);
     }
 }

@@ -4,11 +4,8 @@ using Noma.Actors.Wire;
 namespace Noma.Actors;
 
 /// <summary>On a node with --accept-plugins: pulls the study's scripts from the coordinator, chunk by chunk.</summary>
-internal sealed class ScriptFetcher : ReceiveActor, IWithTimers
+internal sealed class ScriptFetcher : Asker
 {
-    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
-
-    private readonly IActorRef _coordinator;
     private readonly TaskCompletionSource<IReadOnlyList<byte[]>> _fetched;
     private readonly List<byte[]> _archives = [];
     private readonly List<byte> _partial = [];
@@ -21,35 +18,21 @@ internal sealed class ScriptFetcher : ReceiveActor, IWithTimers
         TaskCompletionSource<IReadOnlyList<byte[]>> fetched,
         TaskCompletionSource<IWireMessage> ended
     )
+        : base(coordinator, ended)
     {
-        _coordinator = coordinator;
         _fetched = fetched;
         Receive<ScriptChunk>(chunk => Wanted.Equals(chunk.Request), Collect);
-        Receive<AskAgain>(_ => Ask());
-        Receive<IWireMessage>(
-            message => message is StudyEnded or Refusal,
-            message =>
-            {
-                ended.TrySetResult(message);
-                Context.Stop(Self);
-            }
-        );
-
-        // The answer to a repeated question.
-        ReceiveAny(_ => { });
     }
-
-    public ITimerScheduler Timers { get; set; } = null!;
 
     private ScriptRequest Wanted => new() { Index = _archives.Count, Offset = _partial.Count };
 
-    protected override void PreStart() => Ask();
-
-    private void Ask()
+    protected override void PreStart()
     {
-        _coordinator.Tell(new WorkRequest { Protocol = Handshake.Protocol, Script = Wanted });
-        Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(), Retry);
+        base.PreStart();
+        AskForNextChunk();
     }
+
+    private void AskForNextChunk() => Ask(new WorkRequest(Handshake.Request()) { Script = Wanted });
 
     private void Collect(ScriptChunk chunk)
     {
@@ -62,13 +45,11 @@ internal sealed class ScriptFetcher : ReceiveActor, IWithTimers
 
         if (_archives.Count < chunk.Scripts)
         {
-            Ask();
+            AskForNextChunk();
             return;
         }
 
         _fetched.TrySetResult(_archives);
         Context.Stop(Self);
     }
-
-    private sealed record AskAgain : INoSerializationVerificationNeeded;
 }

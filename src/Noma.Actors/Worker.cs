@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Akka.Actor;
@@ -9,16 +10,14 @@ using Noma.Studies.Work;
 namespace Noma.Actors;
 
 /// <summary>Pulls one batch at a time, fetches its channels if they come from a file, and has it solved.</summary>
-internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
+internal sealed class Worker : Asker
 {
-    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
-
-    private readonly IActorRef _coordinator;
     private readonly SchemeCatalog _catalog;
+    private readonly ScenarioCache _scenarios;
     private readonly WorkRequest _introduction;
-    private readonly BatchSolver _solver = new();
+    private readonly IBatchSolver _solver;
+    private readonly Stopwatch _working = new();
     private long _sequence;
-    private IWireMessage? _question;
     private Job? _job;
 
     // Kept from batch to batch: large arrays pile up for long before they are collected.
@@ -26,36 +25,34 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     /// <param name="coordinator">The coordinator, or its proxy.</param>
     /// <param name="catalog">The schemes that this process has.</param>
+    /// <param name="scenarios">Shared by its workers.</param>
     /// <param name="ended">Gets the <see cref="StudyEnded"/> or <see cref="Refusal"/> that ends the work.</param>
-    public Worker(IActorRef coordinator, SchemeCatalog catalog, TaskCompletionSource<IWireMessage> ended)
+    /// <param name="openSolver">Makes this worker's solver.</param>
+    public Worker(
+        IActorRef coordinator,
+        SchemeCatalog catalog,
+        ScenarioCache scenarios,
+        TaskCompletionSource<IWireMessage> ended,
+        Func<IBatchSolver> openSolver
+    )
+        : base(coordinator, ended)
     {
-        _coordinator = coordinator;
         _catalog = catalog;
+        _scenarios = scenarios;
+        _solver = openSolver();
         _introduction = Handshake.Introduce(Guid.NewGuid().ToString("N"), catalog);
-        Receive<Assignment>(assignment => _question is WorkRequest && assignment.Sequence == _sequence, Accept);
+        Receive<Assignment>(assignment => Question is WorkRequest && assignment.Sequence == _sequence, Accept);
         Receive<ChannelChunk>(IsAwaited, Collect);
         Receive<Solved>(solved => RequestWork(solved.Report));
-        Receive<AskAgain>(_ => _question is not null, _ => Ask(_question!));
-        Receive<IWireMessage>(
-            message => message is StudyEnded or Refusal,
-            message =>
-            {
-                ended.TrySetResult(message);
-                Context.Stop(Self);
-            }
-        );
-
-        // The answer to a repeated question.
-        ReceiveAny(_ => { });
     }
 
-    public ITimerScheduler Timers { get; set; } = null!;
+    protected override void PreStart()
+    {
+        base.PreStart();
+        RequestWork(null);
+    }
 
-    public void Dispose() => _solver.Dispose();
-
-    protected override void PreStart() => RequestWork(null);
-
-    protected override void PostStop() => Dispose();
+    protected override void PostStop() => _solver.Dispose();
 
     private void RequestWork(Report? report)
     {
@@ -63,20 +60,14 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         WorkRequest request = _introduction.Clone();
         request.Sequence = _sequence;
         request.Report = report;
+        request.WorkingSeconds = _working.Elapsed.TotalSeconds;
         Ask(request);
-    }
-
-    private void Ask(IWireMessage question)
-    {
-        _question = question;
-        _coordinator.Tell(question);
-        Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(), Retry);
     }
 
     private void Accept(Assignment assignment)
     {
-        Scenario scenario =
-            _job?.Assignment.Settings == assignment.Settings ? _job.Scenario : ScenarioText.Parse(assignment.Settings);
+        _working.Restart();
+        Scenario scenario = _scenarios.Of(assignment.Settings);
         int fileEntries = scenario.ReadsFile ? assignment.Batch.Count * scenario.Users * scenario.Network.Antennas : 0;
         _job = new Job(assignment, scenario, fileEntries);
         if (_channels.Length < fileEntries)
@@ -88,7 +79,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     }
 
     private bool IsAwaited(ChannelChunk chunk) =>
-        _question is ChannelRequest asked && asked.Batch.Equals(chunk.Batch) && asked.Offset == chunk.Offset;
+        Question is ChannelRequest asked && asked.Batch.Equals(chunk.Batch) && asked.Offset == chunk.Offset;
 
     private void Collect(ChannelChunk chunk)
     {
@@ -114,16 +105,15 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
             return;
         }
 
-        _question = null;
+        Question = null;
         IActorRef self = Self;
         RealizationRange range = new(batch.Start, batch.Start + batch.Count);
-        BatchJob job = new(_catalog.Find(assignment.Scheme)!, scenario, range, _channels);
+        TimeSpan timeLimit = TimeSpan.FromSeconds(assignment.MaxSeconds);
+        BatchJob job = new(_catalog.Find(assignment.Scheme)!, scenario, range, _channels, timeLimit);
         _solver.Start(job, result => self.Tell(new Solved(Report.Of(batch, result))));
     }
 
     private sealed record Job(Assignment Assignment, Scenario Scenario, int FileEntries);
 
     private sealed record Solved(Report Report) : INoSerializationVerificationNeeded;
-
-    private sealed record AskAgain : INoSerializationVerificationNeeded;
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Noma.Actors.Wire;
 using Noma.Studies.Plans;
+using Noma.Studies.Work;
 
 namespace Noma.Actors;
 
@@ -11,15 +12,13 @@ internal static class Workers
         int count,
         IActorRef coordinator,
         SchemeCatalog catalog,
-        TaskCompletionSource<IWireMessage> ended
+        TaskCompletionSource<IWireMessage> ended,
+        Func<IBatchSolver>? openSolver = null
     )
     {
-        IActorRef[] workers = new IActorRef[count];
-        for (int i = 0; i < count; i++)
-        {
-            workers[i] = system.ActorOf(Props.Create(() => new Worker(coordinator, catalog, ended)));
-        }
-
-        return workers;
+        Func<IBatchSolver> open = openSolver ?? (() => new BatchSolver());
+        ScenarioCache scenarios = new();
+        Props worker = Props.Create(() => new Worker(coordinator, catalog, scenarios, ended, open));
+        return [.. Enumerable.Range(0, count).Select(_ => system.ActorOf(worker))];
     }
 }

@@ -7,10 +7,14 @@ using Noma.Studies.Plans;
 Option<string> seed = new("--seed")
 {
     HelpName = "HOST:PORT",
-    Description = "The seed, spelled as in its log",
+    Description = "Where the seed listens",
     Required = true,
 };
 Option<bool> stay = new("--stay") { Description = "When a study ends, wait for the next" };
+Option<bool> dialOut = new("--dial-out")
+{
+    Description = "Only dial out to the seed. A node that the seed cannot call back does so by itself",
+};
 Option<bool> acceptPlugins = new("--accept-plugins")
 {
     Description = "Run the Python and MATLAB schemes that the seed sends. Needs TLS or loopback",
@@ -21,7 +25,7 @@ Option<int> wait = Options.Whole(
     0,
     int.MaxValue,
     0,
-    "Give up after this long without a seed; 0 waits for ever"
+    "Give up after this long without a seed or its certificate; 0 waits for ever"
 );
 NetworkOptions networkOptions = new(defaultPort: 0);
 RootCommand command = new(
@@ -33,6 +37,7 @@ RootCommand command = new(
     acceptPlugins,
     stay,
     wait,
+    dialOut,
 };
 networkOptions.AddTo(command);
 command.AddPluginOptions();
@@ -45,13 +50,18 @@ command.SetAction(
             PluginCatalog.WithScriptsOfSeed(catalog, archives, parsed.PluginOptions());
 
         int waitSeconds = parsed.GetValue(wait);
+        TimeSpan? maxWait = waitSeconds > 0 ? TimeSpan.FromSeconds(waitSeconds) : null;
+        bool isWaitGiven = parsed.GetResult(wait) is { Implicit: false };
         NodeSettings node = new(
             HostName.Endpoint(parsed.GetValue(seed)!, seed.Name),
             parsed.GetValue(Options.Workers),
             parsed.GetValue(stay),
-            waitSeconds > 0 ? TimeSpan.FromSeconds(waitSeconds) : null
+            maxWait
         )
         {
+            // Unless the user expects a wait, a file that stays missing is more likely mistyped.
+            CertificateWait = isWaitGiven ? maxWait : TimeSpan.FromSeconds(20),
+            DialsOut = parsed.GetValue(dialOut),
             AcceptScripts = parsed.GetValue(acceptPlugins) ? WithScripts : null,
         };
         NodeHost host = new(node, network, catalog, Log.Line);

@@ -25,14 +25,17 @@ public class CoordinatorTests : StudyTestKit
     }
 
     [Fact]
-    public void The_work_of_a_lost_node_is_handed_out_again()
+    public void A_lost_node_loses_its_work_and_gets_more_only_when_it_is_back()
     {
         IActorRef coordinator = StartCoordinator(Catalog, "realizations=1");
         Assignment lost = Exchange<Assignment>(coordinator, Request("a", 1));
 
-        coordinator.Tell(new NodeGone(TestActor.Path.Address, "was lost"));
+        coordinator.Tell(new NodeNews.Lost(TestActor.Path.Address));
+        coordinator.Tell(Request("b", 1), TestActor);
+        ExpectNoMsg(TimeSpan.FromMilliseconds(300));
+        coordinator.Tell(new NodeNews.Back(TestActor.Path.Address));
 
-        Assert.Equal(lost.Batch, Exchange<Assignment>(coordinator, Request("b", 1)).Batch);
+        Assert.Equal(lost.Batch, ExpectMsg<Assignment>().Batch);
         Assert.Contains(Notes, note => note.StartsWith("reassigning 1 solve", StringComparison.Ordinal));
     }
 
@@ -55,7 +58,13 @@ public class CoordinatorTests : StudyTestKit
         WorkRequest newer = Request("a", 1);
         newer.Protocol++;
 
-        Assert.Contains("protocol revision", Exchange<Refusal>(coordinator, newer).Reason);
+        Assert.Contains("another release", Exchange<Refusal>(coordinator, newer).Reason);
+        newer = new WorkRequest(Handshake.Request())
+        {
+            Release = "9.0.0",
+            Presence = new Presence { Name = "lab2:1" },
+        };
+        Assert.Contains("another release, 9.0.0", Exchange<Refusal>(coordinator, newer).Reason);
         Assert.Contains(
             "solver revision",
             Exchange<Refusal>(coordinator, Handshake.Introduce("b", Fake(_ => 0, revision: 2))).Reason
@@ -74,7 +83,9 @@ public class CoordinatorTests : StudyTestKit
         Assignment first = Exchange<Assignment>(coordinator, Request("a", 1));
         Store.Dispose();
 
-        Assert.True(Exchange<StudyEnded>(coordinator, Request("a", 2, first, 1)).HasFailure);
+        Exchange<Assignment>(coordinator, Request("a", 2, first, 1));
+
+        Assert.True(ExpectMsg<StudyEnded>().HasFailure);
         await Assert.ThrowsAsync<InvalidOperationException>(() => Ended);
     }
 
@@ -82,6 +93,7 @@ public class CoordinatorTests : StudyTestKit
     {
         WorkRequest request = Handshake.Introduce(worker, Catalog);
         request.Sequence = sequence;
+        request.WorkingSeconds = 1;
         request.Report = done is null
             ? null
             : new Report

@@ -27,7 +27,7 @@ public class WireTests : StudyTestKit
     {
         string[] settings = [$"users={users}", "rf_chains=1"];
         BatchSizer sizer = new(Planner.Make(ExperimentFile.Load(null, settings), SchemeCatalog.BuiltIn).Series);
-        sizer.Measure("quick", 0, solves: 1_000_000, seconds: 1e-3);
+        sizer.Measure("quick", 0, solves: 1_000_000, new BatchTime(1e-3));
         int size = sizer.Terms("quick", 0, long.MaxValue).Size;
         Outcome[] sent =
         [

@@ -45,11 +45,13 @@ internal sealed class MadeUpRuns : IDisposable
             {
                 solves += lease.Range.Count;
                 IEnumerable<int> realizations = Enumerable.Range(lease.Range.Start, lease.Range.Count);
-                run.Record(
-                    $"{worker}",
-                    lease.Series,
-                    [.. realizations.Select(i => solve(plan.Series[lease.Series], i))]
-                );
+                Outcome[] outcomes = [.. realizations.Select(i => solve(plan.Series[lease.Series], i))];
+                run.Record($"{worker}", lease.Series, outcomes, new BatchTime(outcomes.Sum(one => one.Seconds)));
+            }
+
+            while (run.NeedsCommit)
+            {
+                run.Commit();
             }
         }
 

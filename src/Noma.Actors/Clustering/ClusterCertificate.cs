@@ -53,6 +53,21 @@ internal static class ClusterCertificate
         }
     }
 
+    /// <summary>NFS remembers for a minute that a file was missing, unless its folder is listed.</summary>
+    public static bool Exists(string path)
+    {
+        try
+        {
+            _ = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path).Any();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            // The folder may be yet to come too, or closed to listing.
+        }
+
+        return Path.Exists(path);
+    }
+
     public static X509Certificate2 Load(string path)
     {
         try

@@ -6,43 +6,41 @@ using Akka.Cluster;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
-using Noma.Studies;
-using Noma.Studies.Experiments;
 
 namespace Noma.Actors.Clustering;
 
-/// <summary>One life of a seed or node in the cluster. Once downed, it can only be replaced by a new one.</summary>
+/// <summary>The actor system of a seed or node. Once downed, it can only be replaced by a new one.</summary>
 internal sealed class ClusterMember : IAsyncDisposable
 {
-    public const string SeedRole = "coordinator";
     public const string NodeRole = "worker";
     public const string SingletonManager = "study";
 
-    private const int MinFrameBytes = 100_000;
+    /// <summary>
+    /// Akka answers over the connection that came in, and dials back once that is broken. No port has this number, so
+    /// it then fails at once, and disturbs no machine that has the same private address.
+    /// </summary>
+    public const int NoPort = 65536;
 
-    // Leaving needs every member's consent, which a lost one cannot give.
-    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(4);
+    // Compiling at a busy start blocks pool threads, and on a busy machine the pool is slow to add others.
+    private const int MinPoolThreads = 8;
 
-    /// <param name="network">Where to listen.</param>
-    /// <param name="publicHost">What the others call this machine.</param>
-    /// <param name="role">One of the two roles.</param>
-    /// <param name="certificate">Null for plain TCP.</param>
-    /// <param name="strangerSeen">Called when a peer shows another certificate, or none.</param>
-    public ClusterMember(
+    private ClusterMember(
+        string systemName,
+        Config role,
         NetworkSettings network,
-        string publicHost,
-        string role,
         X509Certificate2? certificate,
-        Action strangerSeen
+        Action? strangerSeen = null
     )
     {
+        ThreadPool.GetMinThreads(out int workerThreads, out int ioThreads);
+        ThreadPool.SetMinThreads(Math.Max(workerThreads, MinPoolThreads), ioThreads);
         Config options = ConfigurationFactory.ParseString(
             $$"""
-            akka.cluster.roles = [{{role}}]
+            akka.cluster.roles = [{{string.Join(',', role.GetStringList("akka.cluster.roles", []))}}]
             akka.remote.dot-netty.tcp {
               hostname = "{{network.Bind}}"
               port = {{network.Port}}
-              public-hostname = "{{publicHost}}"
+              public-hostname = "{{network.PublicHost}}"
               public-port = {{network.PublicPort ?? 0}}
               enable-ssl = {{(certificate is null ? "off" : "on")}}
             }
@@ -50,6 +48,8 @@ internal sealed class ClusterMember : IAsyncDisposable
         );
         Config config = options
             .WithFallback(network.Overrides)
+            .WithFallback(role)
+            .WithFallback(AkkaSettings.ResolverFor(network.Overrides))
             .WithFallback(AkkaSettings.Cluster)
             .WithFallback(ClusterSingleton.DefaultConfig());
         ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
@@ -58,77 +58,71 @@ internal sealed class ClusterMember : IAsyncDisposable
             setup = setup.And(MutualTls(certificate, strangerSeen));
         }
 
-        System = ActorSystem.Create(AkkaSettings.SystemName, setup);
-        Cluster = Cluster.Get(System);
+        System = ActorSystem.Create(systemName, setup);
     }
 
     public ActorSystem System { get; }
 
-    public Cluster Cluster { get; }
+    /// <summary>Not for a node that dials out.</summary>
+    public Cluster Cluster => Cluster.Get(System);
 
-    /// <summary>
-    /// Akka checks a setting only when it first uses it, so the user's get a trial on loopback before any work begins.
-    /// </summary>
-    public static void TryOut(Config overrides, string path)
+    public Address Address => ((ExtendedActorSystem)System).Provider.DefaultAddress;
+
+    public bool DialsOut => Address.Port == NoPort;
+
+    /// <summary>For the logs. Machines behind NAT may share an address, so theirs has a random part.</summary>
+    public string Name => DialsOut ? $"{Address.Host}/{Address.System[^4..]}" : $"{Address.Host}:{Address.Port}";
+
+    public static string UniqueSystemName() => $"{AkkaSettings.SystemName}-{Guid.NewGuid():N}";
+
+    /// <param name="network">Where to listen.</param>
+    /// <param name="publicHost">What the others call this machine.</param>
+    /// <param name="certificate">Null for plain TCP.</param>
+    /// <param name="strangerSeen">Called when a peer shows another certificate, or none.</param>
+    public static ClusterMember Seed(
+        NetworkSettings network,
+        string publicHost,
+        X509Certificate2? certificate,
+        Action strangerSeen
+    ) =>
+        new(
+            AkkaSettings.SystemName,
+            AkkaSettings.Seed,
+            network with
+            {
+                PublicHost = publicHost,
+            },
+            certificate,
+            strangerSeen
+        );
+
+    public static ClusterMember Node(NetworkSettings network, string publicHost, X509Certificate2? certificate) =>
+        new(AkkaSettings.SystemName, AkkaSettings.Node, network with { PublicHost = publicHost }, certificate);
+
+    /// <summary>A node that is no member. Akka has to listen somewhere, which here is loopback.</summary>
+    public static ClusterMember DiallingOut(NetworkSettings network, string host, X509Certificate2? certificate)
     {
-        ActorSystem? system = null;
-        try
+        NetworkSettings hidden = network with
         {
-            NetworkSettings loopback = new(IPAddress.Loopback, 0, null, null, null, overrides);
-            ClusterMember member = new(loopback, "127.0.0.1", NodeRole, certificate: null, strangerSeen: () => { });
-            system = member.System;
-
-            // Each of these reads its settings, and throws if they are wrong.
-            _ = member.Cluster.DowningProvider.DowningActorProps;
-            _ = ClusterSingletonManagerSettings.Create(system);
-            _ = ClusterSingletonProxySettings.Create(system);
-            if (system.Settings.SerializeAllMessages)
-            {
-                throw new ConfigurationException(
-                    "serialize-messages must stay off: "
-                        + "Akka's own local messages need the JSON fallback, which is closed"
-                );
-            }
-
-            if (system.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") < MinFrameBytes)
-            {
-                throw new ConfigurationException($"maximum-frame-size must be at least {MinFrameBytes}b");
-            }
-        }
-        catch (Exception error)
-        {
-            string reason = TomlText.Excerpt(error.GetBaseException().Message, 300);
-            throw new InputException($"{path}: Akka cannot run with these settings: {reason}", error);
-        }
-        finally
-        {
-            system?.Terminate().Wait(LeaveTimeout);
-        }
+            Bind = IPAddress.Loopback,
+            Port = 0,
+            PublicHost = host,
+            PublicPort = NoPort,
+        };
+        Config remoteOnly = ConfigurationFactory.ParseString("akka.actor.provider = remote");
+        return new ClusterMember(UniqueSystemName(), remoteOnly, hidden, certificate);
     }
-
-    public IActorRef StartCoordinatorProxy() =>
-        System.ActorOf(
-            ClusterSingletonProxy.Props($"/user/{SingletonManager}", ClusterSingletonProxySettings.Create(System)),
-            "coordinator"
-        );
-
-    public Task LeaveAsync() =>
-        Task.WhenAny(
-            Cluster.IsTerminated ? Task.CompletedTask : Cluster.LeaveAsync(),
-            System.WhenTerminated,
-            Task.Delay(LeaveTimeout)
-        );
 
     public async ValueTask DisposeAsync() => await System.Terminate();
 
-    private static DotNettySslSetup MutualTls(X509Certificate2 certificate, Action strangerSeen)
+    private static DotNettySslSetup MutualTls(X509Certificate2 certificate, Action? strangerSeen)
     {
         bool IsKnown(X509Certificate? peer)
         {
             bool known = certificate.IsSame(peer);
             if (!known)
             {
-                strangerSeen();
+                strangerSeen?.Invoke();
             }
 
             return known;

@@ -24,6 +24,9 @@ internal sealed record NetworkSettings(
     /// <summary>Whether only holders of the certificate, or this machine's users, can connect.</summary>
     public bool IsPrivate => CertificatePath is not null || IPAddress.IsLoopback(Bind);
 
+    /// <summary>Whether the user has allowed plain TCP beyond this machine.</summary>
+    public bool IsInsecure { get; init; }
+
     public bool BindsEverywhere => Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any);
 
     /// <summary>
@@ -64,14 +67,40 @@ internal sealed record NetworkSettings(
 
         string? advertised = AdvertisedName(name, publicHost);
         Config overrides = hocon is null ? Config.Empty : HoconFile.Read(hocon);
-        NetworkSettings settings = new(bind, port, advertised, publicPort, certificate, overrides);
+        NetworkSettings settings = new(bind, port, advertised, publicPort, certificate, overrides)
+        {
+            IsInsecure = insecure,
+        };
         settings.CheckCanListen();
         if (hocon is not null)
         {
-            ClusterMember.TryOut(settings.Overrides, hocon);
+            HoconTrial.Run(settings.Overrides, hocon);
         }
 
         return settings;
+    }
+
+    /// <summary>Whether a node listens where its seed could never call it.</summary>
+    public bool IsHiddenFrom(FoundSeed seed) =>
+        IPAddress.IsLoopback(Bind) && PublicHost is null && !seed.IsOnThisMachine;
+
+    /// <summary>What a node tells the others to call its machine.</summary>
+    public string NodeName(FoundSeed seed)
+    {
+        if (PublicHost is not null)
+        {
+            return PublicHost;
+        }
+
+        if (!BindsEverywhere)
+        {
+            return HostName.Of(Bind);
+        }
+
+        // Debian maps a machine's own name to loopback. The others know this machine by the seed's name then.
+        return IPAddress.IsLoopback(seed.Local)
+            ? HostName.Checked(seed.Identity.Address.Host, "the seed's name")
+            : HostName.Of(seed.Local);
     }
 
     private static string? AdvertisedName(string host, string? publicHost)
@@ -99,7 +128,7 @@ internal sealed record NetworkSettings(
                 SocketError.AddressAlreadyInUse =>
                     $"port {Port} on {Bind} is in use; end the program that has it, or choose another with --port",
                 SocketError.AddressNotAvailable => $"--host {Bind} is not an address of this machine; "
-                    + "behind NAT, use --host 0.0.0.0 with --public-host",
+                    + "behind NAT, use --host 0.0.0.0, and give a seed --public-host",
                 _ => $"cannot listen on {Bind}, port {Port}: {error.Message}",
             };
             throw new InputException(message, error);

@@ -12,8 +12,6 @@ namespace Noma.Actors.Clustering;
 /// <summary>Founds the cluster and hosts the coordinator as its singleton. Disposing it sees the nodes off.</summary>
 internal sealed class SeedHost : IAsyncDisposable
 {
-    private static readonly TimeSpan MaxFarewell = TimeSpan.FromSeconds(10);
-
     private readonly NetworkSettings _network;
     private readonly int _workers;
     private readonly SchemeCatalog _catalog;
@@ -21,9 +19,8 @@ internal sealed class SeedHost : IAsyncDisposable
     private readonly Action<string> _log;
     private readonly X509Certificate2? _certificate;
     private readonly Stopwatch _sinceStranger = new();
-    private readonly Stopwatch _sinceEnd = new();
     private ClusterMember? _member;
-    private CancellationToken _stop;
+    private Task _farewell = Task.CompletedTask;
 
     /// <param name="network">Where to listen.</param>
     /// <param name="workers">How many to run in this process too.</param>
@@ -49,40 +46,42 @@ internal sealed class SeedHost : IAsyncDisposable
     }
 
     /// <summary>
-    /// Ends when the study is done, has failed or was stopped. If the seed is downed, it takes the study up again from
-    /// the store.
+    /// Ends when the study is done, has failed or was stopped. If a resolver of the user's choice downs the seed, it
+    /// takes the study up again from the store.
     /// </summary>
     public async Task RunAsync(Func<StudyRun> resume, IStudyMonitor monitor, CancellationToken stop)
     {
-        _stop = stop;
         string publicHost = PublicHost();
         NetworkSettings network = _network;
         while (true)
         {
             TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            Props coordinator = Coordinator.Props(resume(), monitor, completion, maySendScripts: network.IsPrivate);
-            _member = new ClusterMember(network, publicHost, ClusterMember.SeedRole, _certificate, NoteStranger);
-            Found(_member, coordinator, monitor);
+            TaskCompletionSource seenOff = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            StudyRun run = resume();
+            _member = ClusterMember.Seed(network, publicHost, _certificate, NoteStranger);
+            ActorSystem system = _member.System;
+            IActorRef reception = system.ActorOf(Props.Create(() => new Reception(_linger, seenOff)), Reception.Name);
+            Found(_member, Coordinator.Props(run, monitor, completion, new NodeAccess(reception, network.IsPrivate)));
 
             // Nodes must find the seed where it was, also if it first took any free port.
             if (network.Port == 0 && network.PublicPort is null)
             {
-                network = network with { Port = _member.Cluster.SelfAddress.Port!.Value };
+                network = network with { Port = _member.Address.Port!.Value };
             }
 
-            await Task.WhenAny(completion.Task, _member.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
+            Task interrupted = Task.WhenAny(system.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
+            await Task.WhenAny(completion.Task, interrupted);
             if (completion.Task.IsCompleted)
             {
-                _sinceEnd.Start();
+                _farewell = Task.WhenAny(seenOff.Task, interrupted);
                 await completion.Task;
                 return;
             }
 
-            await _member.LeaveAsync();
             await _member.DisposeAsync();
             _member = null;
             stop.ThrowIfCancellationRequested();
-            _log("a broken link made the cluster down this seed; founding it anew");
+            _log("the cluster has downed this seed; founding it anew");
         }
     }
 
@@ -90,35 +89,11 @@ internal sealed class SeedHost : IAsyncDisposable
     {
         if (_member is not null)
         {
-            while (ShouldLinger(_member.Cluster))
-            {
-                await Task.Delay(100, CancellationToken.None);
-            }
-
+            await _farewell;
             await _member.DisposeAsync();
         }
 
         _certificate?.Dispose();
-    }
-
-    private static bool HasNodes(Cluster cluster)
-    {
-        IEnumerable<Member> reachable = cluster.State.Members.Except(cluster.State.Unreachable);
-        return reachable.Any(member => member.HasRole(ClusterMember.NodeRole) && IsPresent(member.Status));
-    }
-
-    private static bool IsPresent(MemberStatus status) =>
-        status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up or MemberStatus.Leaving;
-
-    private bool ShouldLinger(Cluster cluster)
-    {
-        if (!_sinceEnd.IsRunning || _stop.IsCancellationRequested)
-        {
-            return false;
-        }
-
-        TimeSpan limit = HasNodes(cluster) ? _linger + MaxFarewell : _linger;
-        return _sinceEnd.Elapsed < limit;
     }
 
     private string PublicHost()
@@ -133,11 +108,10 @@ internal sealed class SeedHost : IAsyncDisposable
             : HostName.Of(_network.Bind);
     }
 
-    private void Found(ClusterMember member, Props coordinator, IStudyMonitor monitor)
+    private void Found(ClusterMember member, Props coordinator)
     {
         ActorSystem system = member.System;
-        Address self = member.Cluster.SelfAddress;
-        system.ActorOf(Props.Create(() => new NodeWatcher(monitor)));
+        Address self = member.Address;
         ClusterSingletonManagerSettings settings = ClusterSingletonManagerSettings.Create(system);
         Props manager = ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, settings);
         system.ActorOf(manager, ClusterMember.SingletonManager);
@@ -145,7 +119,9 @@ internal sealed class SeedHost : IAsyncDisposable
         system.Scheduler.Advanced.ScheduleOnce(TimeSpan.FromSeconds(15), () => WarnIfNotUp(member.Cluster));
         if (_workers > 0)
         {
-            Workers.Start(system, _workers, member.StartCoordinatorProxy(), _catalog, ended: new());
+            string path = $"/user/{ClusterMember.SingletonManager}";
+            Props proxy = ClusterSingletonProxy.Props(path, ClusterSingletonProxySettings.Create(system));
+            Workers.Start(system, _workers, system.ActorOf(proxy, "coordinator"), _catalog, ended: new());
         }
 
         string tls = _certificate is null ? "without TLS" : "with TLS";

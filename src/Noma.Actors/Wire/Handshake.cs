@@ -8,24 +8,35 @@ namespace Noma.Actors.Wire;
 internal static class Handshake
 {
     /// <summary>Raise it when a message changes its meaning, or an assignment may hold a new key.</summary>
-    public const int Protocol = 2;
+    public const int Protocol = 3;
 
     private const string SameVersion = "install the same version on both";
 
-    public static WorkRequest Introduce(string worker, SchemeCatalog catalog) =>
-        new()
-        {
-            Protocol = Protocol,
-            Worker = worker,
-            Revisions = { catalog.Schemes.ToDictionary(scheme => scheme.Name, OutcomeIdentity.Revision) },
-        };
+    private static readonly string Release = typeof(Handshake).Assembly.GetName().Version!.ToString(3);
+
+    public static WorkRequest Request() => new() { Protocol = Protocol, Release = Release };
+
+    public static WorkRequest Introduce(string worker, SchemeCatalog catalog)
+    {
+        WorkRequest request = Request();
+        request.Worker = worker;
+        request.Revisions.Add(catalog.Schemes.ToDictionary(scheme => scheme.Name, OutcomeIdentity.Revision));
+        return request;
+    }
 
     /// <summary>Why a worker's outcomes must not be mixed with the study's; null if they may.</summary>
     public static string? Objection(WorkRequest request, IEnumerable<Scheme> schemes)
     {
         if (request.Protocol != Protocol)
         {
-            return $"it has protocol revision {request.Protocol} and the seed has {Protocol}; {SameVersion}";
+            return $"it is of another release, with protocol revision {request.Protocol} "
+                + $"where the seed has {Protocol}; {SameVersion}";
+        }
+
+        if (request.Release != Release)
+        {
+            return $"it is of another release, {TomlText.Excerpt(request.Release)} "
+                + $"where the seed has {Release}; {SameVersion}";
         }
 
         return schemes

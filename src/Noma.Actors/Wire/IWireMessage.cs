@@ -18,3 +18,7 @@ internal sealed partial class StudyEnded : IWireMessage;
 internal sealed partial class Refusal : IWireMessage;
 
 internal sealed partial class ScriptChunk : IWireMessage;
+
+internal sealed partial class Presence : IWireMessage;
+
+internal sealed partial class Standing : IWireMessage;

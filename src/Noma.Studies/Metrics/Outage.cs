@@ -11,8 +11,16 @@ internal sealed class Outage() : UserRateMetric("outage", "Outage", Percent)
 
     public override string FigureName => "outage";
 
-    protected override double? Of(double[] rates, Draw draw) =>
-        rates.Index().Average(user => Core.Rates.Meets(user.Item, draw.Cell.MinRateOf(user.Index)) ? 0.0 : 1);
+    protected override double? Of(double[] rates, Draw draw)
+    {
+        double below = 0;
+        for (int k = 0; k < rates.Length; k++)
+        {
+            below += Core.Rates.Meets(rates[k], draw.Cell.MinRateOf(k)) ? 0 : 1;
+        }
+
+        return below / rates.Length;
+    }
 
     /// <summary>A draw's users fail together, so each draw counts once, and a rare one may lose them all.</summary>
     protected override Estimate? OverDraws(SchemeTally tally)

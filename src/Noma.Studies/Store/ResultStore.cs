@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Microsoft.Data.Sqlite;
 using Noma.Studies.Plans;
 using Noma.Studies.Work;
@@ -44,36 +43,13 @@ internal sealed class ResultStore : IDisposable
 
     public StoredStudy ReadStudy() => StudyTables.Read(_db, _version);
 
-    public void Add(long series, IEnumerable<Outcome> outcomes)
-    {
-        const string Insert = "INSERT INTO outcomes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT DO NOTHING";
-        using SqliteTransaction transaction = _db.BeginTransaction();
-        using SqliteCommand insert = _db.Command(Insert, series, 0, 0, 0, 0, 0, 0);
-        foreach (Outcome outcome in outcomes)
-        {
-            insert.Parameters[1].Value = outcome.Realization;
-            insert.Parameters[2].Value = outcome.Feasible;
-            insert.Parameters[3].Value = outcome.SumRate;
-            insert.Parameters[4].Value = (object?)outcome.SicValid ?? DBNull.Value;
-            insert.Parameters[5].Value = outcome.Seconds;
-            insert.Parameters[6].Value = outcome.Rates is { } rates
-                ? MemoryMarshal.AsBytes(rates.AsSpan()).ToArray()
-                : DBNull.Value;
-            insert.ExecuteNonQuery();
-        }
-
-        transaction.Commit();
-    }
+    /// <inheritdoc cref="OutcomeTable.Add"/>
+    public void Add(IEnumerable<(long Series, IReadOnlyList<Outcome> Outcomes)> batches) =>
+        OutcomeTable.Add(_db, batches);
 
     /// <summary>The stored outcomes within a range, in order.</summary>
-    public IEnumerable<Outcome> Read(long series, RealizationRange range)
-    {
-        string select = $"""
-            SELECT realization, feasible, sum_rate, sic_valid, seconds, {(_version >= 2 ? "rates" : "NULL")}
-            FROM outcomes WHERE series = ?1 AND realization >= ?2 AND realization < ?3 ORDER BY realization
-            """;
-        return _db.Rows(OutcomeOf, select, series, range.Start, range.End);
-    }
+    public IEnumerable<Outcome> Read(long series, RealizationRange range) =>
+        OutcomeTable.Read(_db, _version, series, range);
 
     public RealizationSet StoredRealizations(long series)
     {
@@ -108,16 +84,6 @@ internal sealed class ResultStore : IDisposable
         _copy?.Dispose();
     }
 
-    private static Outcome OutcomeOf(SqliteDataReader row) =>
-        new(
-            Realization: row.GetInt32(0),
-            Feasible: row.GetBoolean(1),
-            SumRate: row.GetDouble(2),
-            SicValid: row.IsDBNull(3) ? null : row.GetBoolean(3),
-            Seconds: row.GetDouble(4),
-            Rates: row.GetValue(5) is byte[] bytes ? MemoryMarshal.Cast<byte, double>(bytes).ToArray() : null
-        );
-
     private static ResultStore Open(string path, SqliteOpenMode mode, StoreCopy? copy, Action<ResultStore> begin)
     {
         ResultStore store = new(path, mode, copy);
@@ -149,6 +115,9 @@ internal sealed class ResultStore : IDisposable
         // Write-ahead logging lets `noma status` read during a run, and commits without waiting for the disk.
         _db.Scalar("PRAGMA journal_mode = WAL");
         _db.Scalar("PRAGMA synchronous = NORMAL");
+
+        // Moving the log into the file does wait for the disk, and the workers with it. So only every 32 MB.
+        _db.Scalar("PRAGMA wal_autocheckpoint = 8000");
         _isWriting = true;
         if (_version < StoreSchema.Version)
         {

@@ -11,7 +11,7 @@ internal sealed class PointTally
 {
     private readonly IReadOnlyList<string> _names;
     private readonly StoppingRule _rule;
-    private int _read;
+    private readonly int[] _read;
 
     public PointTally(StoredStudy study, int point)
     {
@@ -20,6 +20,7 @@ internal sealed class PointTally
         Cell[] cells = study.Cells[point];
         SchemeTally first = new(cells[0], first: null);
         Tallies = [first, .. cells.Skip(1).Select(cell => new SchemeTally(cell, first))];
+        _read = new int[cells.Length];
         Wanted = _rule.FirstCount;
     }
 
@@ -28,30 +29,53 @@ internal sealed class PointTally
     /// <summary>The count at which the point stopped, or at which it will next be judged.</summary>
     public int Wanted { get; private set; }
 
+    public bool HasReadWanted => _read.All(count => count == Wanted);
+
     public PointStatus Status { get; private set; }
 
     /// <summary>Reads everything that counts. For a store that will not grow meanwhile.</summary>
     public static PointTally ReadAll(ResultStore store, StoredStudy study, int point)
     {
         PointTally tally = new(study, point);
-        while (tally.ReadWanted(store)) { }
+        int[] everything = [.. tally.Tallies.Select(_ => int.MaxValue)];
+        do
+        {
+            tally.Read(store, everything, long.MaxValue);
+        } while (tally.WantsMore());
 
         return tally;
     }
 
     public IReadOnlyList<SchemeSummary> Summaries() => [.. Tallies.Zip(_names, (tally, name) => tally.Summary(name))];
 
-    /// <summary>Reads up to <see cref="Wanted"/> and judges. True if all was there, and more is wanted now.</summary>
-    public bool ReadWanted(ResultStore store)
+    /// <summary>Reads on toward <see cref="Wanted"/>. Returns how many realizations it went over.</summary>
+    /// <param name="store">The outcomes.</param>
+    /// <param name="settled">For each scheme, the realization below which the store will not change.</param>
+    /// <param name="limit">The most to go over.</param>
+    public long Read(ResultStore store, int[] settled, long limit)
     {
-        RealizationRange range = new(_read, Wanted);
-        _read = Wanted;
-        foreach (SchemeTally tally in Tallies)
+        long read = 0;
+        foreach ((int scheme, SchemeTally tally) in Tallies.Index())
         {
-            IEnumerable<Outcome> ofFirst = tally.First is { } first ? store.Read(first.Cell.Series, range) : [];
-            AddPaired(tally, store.Read(tally.Cell.Series, range), ofFirst);
+            // A paired gain needs the first scheme's outcome too.
+            int end = Math.Min(Wanted, Math.Min(settled[scheme], settled[0]));
+            int count = (int)Math.Min(end - _read[scheme], limit - read);
+            if (count > 0)
+            {
+                RealizationRange range = new(_read[scheme], _read[scheme] + count);
+                IEnumerable<Outcome> ofFirst = tally.First is { } first ? store.Read(first.Cell.Series, range) : [];
+                AddPaired(tally, store.Read(tally.Cell.Series, range), ofFirst);
+                _read[scheme] = range.End;
+                read += count;
+            }
         }
 
+        return read;
+    }
+
+    /// <summary>Judges what was read. True if all was there, and <see cref="Wanted"/> has risen.</summary>
+    public bool WantsMore()
+    {
         if (Tallies.Any(tally => tally.Count < Wanted))
         {
             return false;
@@ -72,7 +96,7 @@ internal sealed class PointTally
     {
         foreach (SchemeTally tally in Tallies)
         {
-            tally.FindRateQuantiles(store.Read(tally.Cell.Series, new RealizationRange(0, _read)));
+            tally.FindRateQuantiles(store.Read(tally.Cell.Series, new RealizationRange(0, Wanted)));
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
     /// <summary>Steps of half a percent draw a smooth CDF.</summary>
     public const int QuantileSteps = 200;
 
-    private readonly Dictionary<Metric, Sample> _samples = [];
+    private readonly Dictionary<Metric, Sample> _samples = Metric.All.ToDictionary(metric => metric, _ => new Sample());
     private ValueRange _allRates;
     private double _seconds;
 
@@ -33,7 +33,7 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
     /// <summary>Null until <see cref="FindRateQuantiles"/> has run.</summary>
     public double[]? RateQuantiles { get; private set; }
 
-    public Sample this[Metric metric] => _samples.GetValueOrDefault(metric) ?? new Sample();
+    public Sample this[Metric metric] => _samples[metric];
 
     /// <summary>Counts an outcome, beside the first scheme's sum rate on the same draw if that is known.</summary>
     public void Add(Outcome outcome, double? firstSumRate)
@@ -42,13 +42,11 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
         _seconds += outcome.Seconds;
         CountRates(outcome.Rates);
         Draw draw = new(outcome, cell, firstSumRate);
-        foreach (Metric metric in Metric.All)
+        foreach ((Metric metric, Sample sample) in _samples)
         {
             if (metric.Of(draw) is { } value)
             {
-                Sample sample = this[metric];
                 sample.Add(value);
-                _samples[metric] = sample;
             }
         }
     }

@@ -5,7 +5,7 @@ using Noma.Studies.Plans;
 
 namespace Noma.Studies.Work;
 
-/// <summary>Sizes batches by their time and their bytes, from each worker's measured solves.</summary>
+/// <summary>Sizes batches by their time and their bytes, from how long each worker solves and waits.</summary>
 internal sealed class BatchSizer
 {
     /// <summary>The outcomes of a batch go in one network frame, beside the rest of the worker's request.</summary>
@@ -14,14 +14,21 @@ internal sealed class BatchSizer
     private const int MaxSolves = 2048;
     private const long MaxChannelBytes = 4 << 20;
 
-    // Long enough to hide a round trip, short enough that little is lost with a worker.
-    private const double BatchSeconds = 0.5;
+    // Short, so that little is lost with a worker, unless it would then wait for over a 30th of its time.
+    private const double MinBatchSeconds = 0.5;
+    private const double MaxBatchSeconds = 30;
+    private const double WorkPerWait = 30;
+
+    // A wait grows steeply once the coordinator is full, so batches that followed it at once would swing.
+    private const double MaxLengthening = 3;
+    private const double MaxShortening = 0.85;
+
     private const double UnmeasuredSeconds = 2;
     private const int MaxGrowth = 16;
 
     private readonly Kind[] _kindOfSeries;
     private readonly Kind[] _kinds;
-    private readonly Dictionary<string, Dictionary<Kind, Speed>> _speeds = [];
+    private readonly Dictionary<string, WorkerTimes> _workers = [];
 
     public BatchSizer(IReadOnlyList<Series> series)
     {
@@ -50,31 +57,52 @@ internal sealed class BatchSizer
 
     public void AddRemaining(int series, int count) => _kindOfSeries[series].Remaining += count;
 
-    public void Measure(string worker, int series, int solves, double seconds)
+    public void Measure(string worker, int series, int solves, BatchTime time)
     {
         Kind kind = _kindOfSeries[series];
         kind.Solves += solves;
-        kind.Seconds += seconds;
-        _speeds.TryAdd(worker, []);
-        int largestBatch = Math.Max(solves, _speeds[worker].GetValueOrDefault(kind)?.LargestBatch ?? 0);
-        _speeds[worker][kind] = new Speed(seconds / solves, largestBatch);
+        kind.Seconds += time.Working;
+        if (!_workers.TryGetValue(worker, out WorkerTimes? times))
+        {
+            times = new WorkerTimes();
+            _workers[worker] = times;
+        }
+
+        int largestBatch = Math.Max(solves, times.Speeds.GetValueOrDefault(kind)?.LargestBatch ?? 0);
+        times.Speeds[kind] = new Speed(time.Working / solves, largestBatch);
+        times.WaitSeconds = time.Waiting;
+        double followed = Math.Clamp(
+            WorkPerWait * time.Waiting,
+            MaxShortening * times.BatchSeconds,
+            MaxLengthening * times.BatchSeconds
+        );
+        times.BatchSeconds = Math.Clamp(followed, MinBatchSeconds, MaxBatchSeconds);
     }
 
-    public void Forget(string worker) => _speeds.Remove(worker);
+    public void Forget(string worker) => _workers.Remove(worker);
 
-    /// <summary>A worker's next batch: one solve until it is measured, and never more than a fair share.</summary>
+    /// <summary>After this long, a worker returns what it has of a batch that turned out slower than planned.</summary>
+    public TimeSpan TimeLimit(string worker) =>
+        TimeSpan.FromSeconds(1.5 + (_workers.GetValueOrDefault(worker)?.BatchSeconds ?? MinBatchSeconds));
+
+    /// <summary>A worker's next batch: one solve until it is measured, and smaller ones toward the end.</summary>
     public (int Size, TimeSpan Patience) Terms(string worker, int series, long fairShare)
     {
         Kind kind = _kindOfSeries[series];
-        if (_speeds.GetValueOrDefault(worker)?.GetValueOrDefault(kind) is not { } speed)
+        WorkerTimes times = _workers.GetValueOrDefault(worker) ?? new WorkerTimes();
+        if (!times.Speeds.TryGetValue(kind, out Speed? speed))
         {
-            return (1, PatienceFor(kind.SecondsEach ?? UnmeasuredSeconds));
+            return (1, PatienceFor((kind.SecondsEach ?? UnmeasuredSeconds) + times.WaitSeconds));
         }
 
-        double inTime = BatchSeconds / Math.Max(speed.SecondsEach, 1e-9);
-        double wanted = Math.Min(inTime, Math.Min(MaxGrowth * speed.LargestBatch, fairShare));
+        double secondsEach = Math.Max(speed.SecondsEach, 1e-9);
+        double inTime = times.BatchSeconds / secondsEach;
+
+        // Less than a wait's worth of solves would only add to the queue at the end.
+        double towardTheEnd = Math.Max(fairShare, times.WaitSeconds / secondsEach);
+        double wanted = Math.Min(inTime, Math.Min(MaxGrowth * speed.LargestBatch, towardTheEnd));
         int size = (int)Math.Clamp(wanted, 1, kind.MaxBatch);
-        return (size, PatienceFor(size * speed.SecondsEach));
+        return (size, PatienceFor(size * speed.SecondsEach + times.WaitSeconds));
     }
 
     private static TimeSpan PatienceFor(double expectedSeconds) => TimeSpan.FromSeconds(5 + 4 * expectedSeconds);
@@ -101,6 +129,15 @@ internal sealed class BatchSizer
     }
 
     private sealed record Speed(double SecondsEach, int LargestBatch);
+
+    private sealed class WorkerTimes
+    {
+        public Dictionary<Kind, Speed> Speeds { get; } = [];
+
+        public double BatchSeconds { get; set; } = MinBatchSeconds;
+
+        public double WaitSeconds { get; set; }
+    }
 
     private sealed class Kind(int maxBatch)
     {

@@ -12,32 +12,36 @@ namespace Noma.Studies.Work;
 /// <param name="Scenario">The settings.</param>
 /// <param name="Range">Which realizations.</param>
 /// <param name="FileChannels">Where the scenario reads a file: each realization's K × N entries, by column.</param>
+/// <param name="TimeLimit">A batch that takes longer is returned in part, so that little can be lost with it.</param>
 internal sealed record BatchJob(
     Scheme Scheme,
     Scenario Scenario,
     RealizationRange Range,
-    ReadOnlyMemory<Complex> FileChannels
+    ReadOnlyMemory<Complex> FileChannels,
+    TimeSpan TimeLimit
 );
 
 /// <summary>The outcomes of a batch's first realizations, and why the one after them threw, if it did.</summary>
 internal sealed record BatchResult(IReadOnlyList<Outcome> Outcomes, string? Error);
 
+internal interface IBatchSolver : IDisposable
+{
+    /// <summary>Returns at once. <paramref name="done"/> is called on another thread.</summary>
+    void Start(BatchJob job, Action<BatchResult> done);
+}
+
 /// <summary>
 /// Solves one worker's batches on a thread of its own, which leaves the thread pool to the heartbeats.
 /// Disposing it cancels the solve under way; the thread then disposes of its solvers and ends.
 /// </summary>
-internal sealed class BatchSolver : IDisposable
+internal sealed class BatchSolver : IBatchSolver
 {
-    // A batch that turns out slower than planned is returned in part, so that little can be lost with it.
-    private static readonly TimeSpan MaxBatchTime = TimeSpan.FromSeconds(2);
-
     private readonly BlockingCollection<(BatchJob Job, Action<BatchResult> Done)> _queue = [];
     private readonly CancellationTokenSource _cancel = new();
 
     // In the background, so that a solve that never ends cannot keep the process alive.
     public BatchSolver() => new Thread(Work) { IsBackground = true, Name = "solver" }.Start();
 
-    /// <summary>Returns at once. <paramref name="done"/> is called on the solver's thread.</summary>
     public void Start(BatchJob job, Action<BatchResult> done) => _queue.Add((job, done));
 
     public void Dispose()
@@ -73,7 +77,9 @@ internal sealed class BatchSolver : IDisposable
                 Trial trial = simulator.Run(job.Scheme, job.Scenario, realization, channels, _cancel.Token);
                 outcomes.Add(Outcome.Of(realization, trial.Solution, batchTime.Elapsed - started));
             } while (
-                outcomes.Count < job.Range.Count && batchTime.Elapsed < MaxBatchTime && !_cancel.IsCancellationRequested
+                outcomes.Count < job.Range.Count
+                && batchTime.Elapsed < job.TimeLimit
+                && !_cancel.IsCancellationRequested
             );
 
             return new BatchResult(outcomes, null);

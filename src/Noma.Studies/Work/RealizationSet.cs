@@ -1,37 +1,35 @@
 namespace Noma.Studies.Work;
 
 /// <summary>
-/// A set of realizations as sorted ranges that do not touch. Its size follows the gaps, not the count.
+/// A set of realizations as ranges that do not touch. Its size follows the gaps, not the count. Each busy worker
+/// leaves a gap, so the ranges are kept in a tree.
 /// </summary>
 internal sealed class RealizationSet
 {
-    private readonly List<RealizationRange> _ranges = [];
+    // Ranges that overlap compare as equal, so that a look-up finds one that overlaps.
+    private static readonly Comparer<RealizationRange> ByPlace = Comparer<RealizationRange>.Create(Compare);
 
-    public RealizationRange? First => _ranges.Count > 0 ? _ranges[0] : null;
+    private readonly SortedSet<RealizationRange> _ranges = new(ByPlace);
 
-    public bool Covers(RealizationRange range) => !Gaps(range).Any();
+    public RealizationRange? First => _ranges.Count > 0 ? _ranges.Min : null;
 
-    /// <summary>The parts of a range that are not in the set.</summary>
+    /// <summary>How many realizations from 0 on are in the set, up to the first gap.</summary>
+    public int LeadingCount => First is { Start: 0 } first ? first.End : 0;
+
+    /// <summary>The parts of a range that are not in the set, in order.</summary>
     public IEnumerable<RealizationRange> Gaps(RealizationRange within)
     {
-        int next = within.Start;
-        IEnumerable<RealizationRange> overlapping = _ranges
-            .SkipWhile(held => held.End <= within.Start)
-            .TakeWhile(held => held.Start < within.End);
-        foreach (RealizationRange held in overlapping)
+        if (within.Count <= 0)
         {
-            if (held.Start > next)
-            {
-                yield return new RealizationRange(next, held.Start);
-            }
-
-            next = held.End;
+            return [];
         }
 
-        if (next < within.End)
+        if (!_ranges.TryGetValue(within, out RealizationRange held))
         {
-            yield return new RealizationRange(next, within.End);
+            return [within];
         }
+
+        return [.. Gaps(within with { End = held.Start }), .. Gaps(within with { Start = held.End })];
     }
 
     public void Add(RealizationRange range)
@@ -41,47 +39,33 @@ internal sealed class RealizationSet
             return;
         }
 
-        (int first, int count) = Touching(range);
-        int start = range.Start;
-        int end = range.End;
-        if (count > 0)
+        RealizationRange withNeighbours = new(range.Start - 1, range.End + 1);
+        while (_ranges.TryGetValue(withNeighbours, out RealizationRange held))
         {
-            start = Math.Min(start, _ranges[first].Start);
-            end = Math.Max(end, _ranges[first + count - 1].End);
+            _ranges.Remove(held);
+            range = new RealizationRange(Math.Min(range.Start, held.Start), Math.Max(range.End, held.End));
         }
 
-        _ranges.RemoveRange(first, count);
-        _ranges.Insert(first, new RealizationRange(start, end));
+        _ranges.Add(range);
     }
 
     public void Remove(RealizationRange range)
     {
-        (int first, int count) = Touching(range);
-        if (count > 0)
+        while (range.Count > 0 && _ranges.TryGetValue(range, out RealizationRange held))
         {
-            RealizationRange before = new(_ranges[first].Start, range.Start);
-            RealizationRange after = new(range.End, _ranges[first + count - 1].End);
-            _ranges.RemoveRange(first, count);
-            Add(before);
-            Add(after);
+            _ranges.Remove(held);
+            Add(held with { End = range.Start });
+            Add(held with { Start = range.End });
         }
     }
 
-    /// <summary>Searches from the end, where nearly all changes are.</summary>
-    private (int First, int Count) Touching(RealizationRange range)
+    private static int Compare(RealizationRange a, RealizationRange b)
     {
-        int end = _ranges.Count;
-        while (end > 0 && _ranges[end - 1].Start > range.End)
+        if (a.End <= b.Start)
         {
-            end--;
+            return -1;
         }
 
-        int first = end;
-        while (first > 0 && _ranges[first - 1].End >= range.Start)
-        {
-            first--;
-        }
-
-        return (first, end - first);
+        return a.Start >= b.End ? 1 : 0;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
     private readonly SortedSet<int> _seriesWaiting = [];
 
     // A lease leaves this when it is copied: from then on the copy answers for the work.
-    private readonly Dictionary<string, (Lease Lease, TimeSpan Due)> _held = [];
+    private readonly Dictionary<string, Holding> _held = [];
+    private readonly SortedSet<Holding> _byDue = new(Comparer<Holding>.Create(Holding.CompareDue));
 
     public long Total { get; private set; }
 
@@ -36,7 +37,8 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
         return missing;
     }
 
-    public bool IsDone(int series, int count) => done[series].Covers(new RealizationRange(0, count));
+    /// <summary>How many of a series' realizations are done, up to the first that is not.</summary>
+    public int DoneInOrder(int series) => done[series].LeadingCount;
 
     public bool IsWanted(int series, RealizationRange range) =>
         (uint)series < _wanted.Length && range.Start >= 0 && range.End >= range.Start && range.End <= _wanted[series];
@@ -51,7 +53,9 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
         Lease? lease = _seriesWaiting.Count > 0 ? TakeWaiting(terms) : CopyOverdue(now, terms);
         if (lease is not null)
         {
-            _held[worker] = (lease, now + lease.Patience);
+            Holding holding = new(worker, lease, Due: now + lease.Patience);
+            _held[worker] = holding;
+            _byDue.Add(holding);
         }
 
         return lease;
@@ -68,8 +72,16 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
     }
 
     /// <summary>Puts what is not done of a worker's lease back. Returns how many realizations that is.</summary>
-    public int Release(string worker) =>
-        _held.Remove(worker, out (Lease Lease, TimeSpan Due) held) ? Queue(held.Lease.Series, held.Lease.Range) : 0;
+    public int Release(string worker)
+    {
+        if (!_held.Remove(worker, out Holding? holding))
+        {
+            return 0;
+        }
+
+        _byDue.Remove(holding);
+        return Queue(holding.Lease.Series, holding.Lease.Range);
+    }
 
     private Lease TakeWaiting(Func<int, (int Size, TimeSpan Patience)> terms)
     {
@@ -83,19 +95,15 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
 
     private Lease? CopyOverdue(TimeSpan now, Func<int, (int Size, TimeSpan Patience)> terms)
     {
-        KeyValuePair<string, (Lease Lease, TimeSpan Due)>[] oldestFirst =
-        [
-            .. _held.Where(held => held.Value.Due < now).OrderBy(held => held.Value.Due),
-        ];
-        foreach ((string slow, (Lease overdue, _)) in oldestFirst)
+        while (_byDue.Min is { } overdue && overdue.Due < now)
         {
-            if (Release(slow) > 0)
+            if (Release(overdue.Worker) > 0)
             {
                 // Doubling keeps a solve that takes minutes from drawing in every idle worker.
                 Lease copy = TakeWaiting(terms);
-                TimeSpan doubled = overdue.Patience * 2;
+                TimeSpan doubled = overdue.Lease.Patience * 2;
                 TimeSpan patience = copy.Patience > doubled ? copy.Patience : doubled;
-                return copy with { Patience = patience, CopiedFrom = slow };
+                return copy with { Patience = patience, CopiedFrom = overdue.Worker };
             }
         }
 
@@ -122,5 +130,11 @@ internal sealed class WorkLedger(IReadOnlyList<RealizationSet> done)
         {
             _seriesWaiting.Remove(series);
         }
+    }
+
+    private sealed record Holding(string Worker, Lease Lease, TimeSpan Due)
+    {
+        public static int CompareDue(Holding a, Holding b) =>
+            a.Due == b.Due ? string.CompareOrdinal(a.Worker, b.Worker) : a.Due.CompareTo(b.Due);
     }
 }

@@ -1,3 +1,5 @@
+using System.Net;
+using Akka.Configuration;
 using CsCheck;
 using Noma.Actors.Clustering;
 using Noma.Studies;
@@ -54,6 +56,25 @@ public class NetworkSettingsTests
     [InlineData("akka.tcp://noma@seed:4053")]
     public void Anything_else_is_refused(string given) =>
         Assert.Throws<InputException>(() => HostName.Endpoint(given, "--seed"));
+
+    [Theory]
+    [InlineData("0.0.0.0", "127.0.0.1", true, "lab1", false)]
+    [InlineData("0.0.0.0", "192.0.2.7", false, "192.0.2.7", false)]
+    [InlineData("127.0.0.1", "127.0.0.1", true, "127.0.0.1", false)]
+    [InlineData("127.0.0.1", "192.0.2.7", false, "127.0.0.1", true)]
+    public void A_node_gives_a_name_that_the_others_can_call(
+        string bind,
+        string local,
+        bool besideSeed,
+        string name,
+        bool isHidden
+    )
+    {
+        NetworkSettings network = new(IPAddress.Parse(bind), 0, null, null, null, Config.Empty);
+        FoundSeed seed = new(new SeedIdentity(new DnsEndPoint("lab1", 4053), 1), IPAddress.Parse(local), besideSeed);
+
+        Assert.Equal((name, isHidden), (network.NodeName(seed), network.IsHiddenFrom(seed)));
+    }
 
     [Fact]
     public void Listening_beyond_loopback_has_to_be_asked_for() =>

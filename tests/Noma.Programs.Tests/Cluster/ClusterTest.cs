@@ -23,6 +23,21 @@ public abstract partial class ClusterTest : ProgramTest
         return seed;
     }
 
+    private protected static int Count(RunningProgram program, string text) => program.Log.Split(text).Length - 1;
+
+    /// <summary>Options under which a silent node is lost after 7 s, and downed that many seconds later.</summary>
+    protected string Impatient(int downedAfter)
+    {
+        File.WriteAllText(
+            At("impatient.conf"),
+            $"""
+            akka.cluster.failure-detector.acceptable-heartbeat-pause = 5s
+            akka.cluster.split-brain-resolver.stable-after = {downedAfter}s
+            """
+        );
+        return $"{Common} --hocon impatient.conf";
+    }
+
     private protected RunningProgram Node(string options = Common) =>
         Start($"noma-node --seed localhost:{Port} --workers 1 {options}");
 
@@ -42,6 +57,6 @@ public abstract partial class ClusterTest : ProgramTest
         Assert.Equal(Summary("local"), Summary("cluster"));
     }
 
-    [GeneratedRegex(@"--seed 127\.0\.0\.1:(\d+)")]
+    [GeneratedRegex(@"--seed 127\.0\.0\.\d:(\d+)")]
     private static partial Regex SeedPort();
 }

@@ -124,7 +124,7 @@ public sealed class SecondMachineTests : IDisposable
     private static void AddBatch(ResultStore store, int batch)
     {
         IEnumerable<int> realizations = Enumerable.Range(batch * Batch, Batch);
-        store.Add(1, realizations.Select(i => new Outcome(i, true, i, null, 0.001, new double[100])));
+        store.Add([(1, [.. realizations.Select(i => new Outcome(i, true, i, null, 0.001, new double[100]))])]);
     }
 
     private static string[] Contents(string folder) =>

@@ -1,5 +1,8 @@
+using Noma.Studies.Metrics;
 using Noma.Studies.Plans;
+using Noma.Studies.Store;
 using Noma.Studies.Summaries;
+using Noma.Studies.Work;
 
 namespace Noma.Studies.Tests.Work;
 
@@ -40,6 +43,39 @@ public sealed class StudyRunTests : IDisposable
         Assert.Equal(["", ""], rows[1][11..13]);
         Assert.Equal(2, Cell(2, "gain"));
         Assert.Equal(3.182446305 * Math.Sqrt(4.0 / 3) / 2, Cell(2, "gain_ci95"), 1e-8);
+    }
+
+    [Fact]
+    public void Outcomes_behind_a_late_batch_are_tallied_in_steps_and_give_the_summarys_figures()
+    {
+        Plan plan = MadeUpRuns.PlanOf("realizations = 12000\nschemes = ['bc-pso', 'fdma']");
+        List<FinishedPoint> finished = [];
+        int commits = 0;
+        using (ResultsFolder folder = ResultsFolder.Begin(_runs.Folder, plan))
+        {
+            StudyRun run = new(plan, folder.Store, folder.Study);
+            void Record(int series, int start, int count)
+            {
+                double Rate(int i) => series + Noisy(plan.Series[series], i);
+                IEnumerable<int> realizations = Enumerable.Range(start, count);
+                run.Record("a", series, [.. realizations.Select(i => new Outcome(i, true, Rate(i), null, 1))], default);
+            }
+
+            Record(1, 0, 12000);
+            Record(0, 1, 11999);
+            Assert.Empty(run.Commit());
+            Record(0, 0, 1);
+            for (; run.NeedsCommit; commits++)
+            {
+                finished.AddRange(run.Commit());
+            }
+        }
+
+        Assert.InRange(commits, 4, 6);
+        Assert.Equal(
+            _runs.Summary().Points[0].Schemes.Select(scheme => (scheme.Asr, scheme[Metric.Gain])),
+            Assert.Single(finished).Schemes.Select(scheme => (scheme.Asr, scheme[Metric.Gain]))
+        );
     }
 
     [Fact]

@@ -100,11 +100,38 @@ public class WorkLedgerTests
     public void Batches_follow_each_workers_measured_speed()
     {
         BatchSizer pace = new(MadeUpRuns.PlanOf("[sweep]\nmin_rate = [0, 1]\nantennas = [64, 512]").Series);
-        pace.Measure("fast", 0, 100, 1);
-        pace.Measure("slow", 0, 10, 1);
+        pace.Measure("fast", 0, 100, new BatchTime(1));
+        pace.Measure("slow", 0, 10, new BatchTime(1));
         int Size(string worker, int series, long share = 1000) => pace.Terms(worker, series, share).Size;
 
         Assert.Equal((50, 5, 1), (Size("fast", 0), Size("slow", 0), Size("new", 0)));
         Assert.Equal((50, 1, 7), (Size("fast", 2), Size("fast", 1), Size("fast", 0, share: 7)));
+    }
+
+    [Fact]
+    public void Batches_grow_until_a_full_coordinator_keeps_its_workers_busy_and_shrink_again()
+    {
+        const double SolveSeconds = 0.1;
+        BatchSizer sizer = new(MadeUpRuns.PlanOf("").Series);
+        List<double> busy = [];
+
+        // One queue: a round of all workers takes at least the time that the coordinator needs for them.
+        int SizeAfterRounds(double roundSeconds)
+        {
+            for (int round = 0; round < 40; round++)
+            {
+                int size = sizer.Terms("worker", 0, long.MaxValue).Size;
+                double working = size * SolveSeconds;
+                double waiting = Math.Max(0.001, roundSeconds - working);
+                sizer.Measure("worker", 0, size, new BatchTime(working, waiting));
+                busy.Add(working / (working + waiting));
+            }
+
+            return sizer.Terms("worker", 0, long.MaxValue).Size;
+        }
+
+        Assert.InRange(SizeAfterRounds(10_000 * 400e-6), 30, 120);
+        Assert.True(busy[10..].Average() > 0.95);
+        Assert.Equal(5, SizeAfterRounds(0));
     }
 }

@@ -1,0 +1,61 @@
+using Akka.Actor;
+using Noma.Actors.Wire;
+
+namespace Noma.Actors;
+
+/// <summary>Repeats a question to the coordinator until it is answered, and stops when the study has ended.</summary>
+internal abstract class Asker : ReceiveActor, IWithTimers
+{
+    // Repeats grow rarer, so that they do not add to the load of a seed that is slow to answer.
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan MaxRetry = TimeSpan.FromSeconds(32);
+
+    private readonly IActorRef _coordinator;
+
+    /// <param name="coordinator">The coordinator, or its proxy.</param>
+    /// <param name="ended">Gets the <see cref="StudyEnded"/> or <see cref="Refusal"/> that ends the work.</param>
+    protected Asker(IActorRef coordinator, TaskCompletionSource<IWireMessage> ended)
+    {
+        _coordinator = coordinator;
+        Receive<AskAgain>(again => Repeat(again.Waited < MaxRetry ? 2 * again.Waited : MaxRetry));
+        Receive<ContactResumed>(_ => Repeat(FirstRetry));
+        Receive<IWireMessage>(
+            message => message is StudyEnded or Refusal,
+            message =>
+            {
+                ended.TrySetResult(message);
+                Context.Stop(Self);
+            }
+        );
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>Null once it is answered.</summary>
+    protected IWireMessage? Question { get; set; }
+
+    protected override void PreStart() => Context.System.EventStream.Subscribe(Self, typeof(ContactResumed));
+
+    /// <summary>It is the answer to a repeated question.</summary>
+    protected override void Unhandled(object message) { }
+
+    protected void Ask(IWireMessage question)
+    {
+        Question = question;
+        Repeat(FirstRetry);
+    }
+
+    private void Repeat(TimeSpan nextAfter)
+    {
+        if (Question is not null)
+        {
+            _coordinator.Tell(Question);
+            Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(nextAfter), nextAfter);
+        }
+    }
+
+    private sealed record AskAgain(TimeSpan Waited) : INoSerializationVerificationNeeded;
+}
+
+/// <summary>The seed answers again after a silence, in which questions or answers may have been lost.</summary>
+internal sealed record ContactResumed : INoSerializationVerificationNeeded;
