@@ -26,31 +26,18 @@ internal sealed partial class Child : IDisposable
 
     public double Seconds { get; private set; }
 
-    /// <summary>
-    /// Solves per second between the coordinator's second and last progress lines, which leaves out start-up.
-    /// </summary>
-    public double SteadyRate
+    /// <summary>So far. It updates <see cref="PeakMegabytes"/> too.</summary>
+    public double CpuSeconds
     {
         get
         {
-            List<(double Seconds, double Done)> marks = [];
-            foreach ((double seconds, string text) in _lines)
-            {
-                Match progress = ProgressLine().Match(text);
-                if (progress.Success)
-                {
-                    marks.Add((seconds, double.Parse(progress.Groups[1].Value, null)));
-                }
-            }
-
-            if (marks.Count <= 2)
-            {
-                return double.NaN;
-            }
-
-            return (marks[^1].Done - marks[1].Done) / (marks[^1].Seconds - marks[1].Seconds);
+            NoteMemory();
+            return _process.TotalProcessorTime.TotalSeconds;
         }
     }
+
+    /// <summary>Solves per second from the coordinator's second progress line on, which leaves out start-up.</summary>
+    public double SteadyRate => RateOf([.. Progress().Skip(1)]);
 
     private IEnumerable<string> Texts => _lines.Select(line => line.Text);
 
@@ -58,18 +45,18 @@ internal sealed partial class Child : IDisposable
     public static Child Of(string assembly, params string[] args) =>
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args]);
 
-    public double SecondsBetween(string first, string last) =>
-        _lines.Last(line => line.Text.Contains(last, StringComparison.Ordinal)).Seconds
-        - _lines.First(line => line.Text.Contains(first, StringComparison.Ordinal)).Seconds;
+    public double RateOverLast(TimeSpan time) =>
+        RateOf([.. Progress().Where(mark => mark.Seconds > (_clock.Elapsed - time).TotalSeconds)]);
 
-    public string SeedAddress()
+    public string SeedAddress() => AwaitLine("--seed ").Split(' ')[^1];
+
+    public string AwaitLine(string part)
     {
         while (!_process.HasExited)
         {
-            string? listening = Texts.FirstOrDefault(text => text.Contains("--seed ", StringComparison.Ordinal));
-            if (listening is not null)
+            if (Texts.FirstOrDefault(text => text.Contains(part, StringComparison.Ordinal)) is { } line)
             {
-                return listening.Split(' ')[^1];
+                return line;
             }
 
             Thread.Sleep(50);
@@ -84,8 +71,7 @@ internal sealed partial class Child : IDisposable
         {
             while (!_process.WaitForExit(100))
             {
-                _process.Refresh();
-                PeakMegabytes = Math.Max(PeakMegabytes, _process.PeakWorkingSet64 / 1e6);
+                NoteMemory();
             }
         }
         catch (InvalidOperationException)
@@ -103,14 +89,43 @@ internal sealed partial class Child : IDisposable
         return [.. Texts];
     }
 
-    public void Dispose()
+    public void CopyLog() => Console.Error.WriteLine(string.Join('\n', Texts));
+
+    public void Kill()
     {
         _process.Kill();
+        _process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
         _process.Dispose();
     }
 
     [GeneratedRegex(@" (\d+) of \d+ solves done, .* solves/s")]
     private static partial Regex ProgressLine();
+
+    private static double RateOf((double Seconds, double Done)[] marks) =>
+        marks.Length < 2 ? double.NaN : (marks[^1].Done - marks[0].Done) / (marks[^1].Seconds - marks[0].Seconds);
+
+    private IEnumerable<(double Seconds, double Done)> Progress()
+    {
+        foreach ((double seconds, string text) in _lines)
+        {
+            Match progress = ProgressLine().Match(text);
+            if (progress.Success)
+            {
+                yield return (seconds, double.Parse(progress.Groups[1].Value, null));
+            }
+        }
+    }
+
+    private void NoteMemory()
+    {
+        _process.Refresh();
+        PeakMegabytes = Math.Max(PeakMegabytes, _process.PeakWorkingSet64 / 1e6);
+    }
 
     private void Keep(object sender, DataReceivedEventArgs line) =>
         _lines.Enqueue((_clock.Elapsed.TotalSeconds, line.Data ?? ""));

@@ -33,11 +33,14 @@ switch (args)
     case ["cluster"]:
         ProgramBench.Cluster();
         break;
-    case ["coordinator"]:
-        CoordinatorBench.Run();
+    case ["nodes"]:
+        ManyNodesBench.Run(32);
         break;
-    case [CoordinatorBench.FreeNodeCommand, string seed]:
-        await CoordinatorBench.FreeNodeAsync(seed);
+    case ["coordinator"]:
+        await SeedBench.RunAsync("bc-pso", [1000, 10_000, 20_000]);
+        break;
+    case ["coordinator", string scheme, .. string[] counts]:
+        await SeedBench.RunAsync(scheme, [.. counts.Select(count => int.Parse(count, null))]);
         break;
     default:
         Console.Error.WriteLine(
@@ -51,7 +54,9 @@ switch (args)
             programs       two workers beside one, and the memory of noma run
             paper          the share of noma paper that is not solving
             cluster        two one-worker nodes beside noma run --workers 2
-            coordinator    outcomes per second from workers that cost nothing, and the seed's memory
+            nodes          32 nodes started together beside noma run, and with half of them killed
+            coordinator [SCHEME WORKERS...]
+                           how busy a seed keeps simulated workers that take as long as real ones
             """
         );
         return 2;
