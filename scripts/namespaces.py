@@ -35,7 +35,7 @@ class Network:
         for host, address in addresses.items():
             self.add_host(host)
             self.plug(host, address, into="switch")
-            ip("switch", f"link set {host} master bridge")
+            ip("switch", f"link set dev {host} master bridge")
 
     def add_host(self, host: str) -> None:
         subprocess.check_call(["ip", "netns", "add", f"{PREFIX}-{host}"])

@@ -20,7 +20,7 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
     private string? _lastLine;
     private long _solves;
     private SeedIdentity? _seedThatEnded;
-    private SeedIdentity? _seedThatCannotCall;
+    private bool _dialsOut = node.DialsOut;
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -119,7 +119,7 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
                 Say("the study has ended; staying for the next");
                 return false;
             case Standing { Kind: Standing.Types.Kind.OutOfReach }:
-                _seedThatCannotCall = seed.Identity;
+                _dialsOut = true;
                 Say($"the seed cannot call this node back at {network.NodeName(seed)}, so it will only dial out");
                 return false;
             case Standing:
@@ -153,7 +153,7 @@ internal sealed class NodeHost(NodeSettings node, NetworkSettings network, Schem
 
     private ClusterMember Start(FoundSeed seed, X509Certificate2? certificate)
     {
-        if (node.DialsOut || network.IsHiddenFrom(seed) || seed.Identity == _seedThatCannotCall)
+        if (_dialsOut || network.IsHiddenFrom(seed))
         {
             return ClusterMember.DiallingOut(network, HostName.Of(seed.Local), certificate);
         }

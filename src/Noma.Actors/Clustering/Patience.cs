@@ -11,6 +11,9 @@ namespace Noma.Actors.Clustering;
 /// <param name="DownedAfter">The ticks until both sides give up on this life of the node.</param>
 internal sealed record Patience(int LostAfter, int DownedAfter)
 {
+    /// <summary>A slow process keeps its connection, so one that has lost it gets only this long.</summary>
+    public const int TicksToRedial = 4;
+
     public static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     public static Patience Of(Config settings)

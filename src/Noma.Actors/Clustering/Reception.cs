@@ -15,9 +15,6 @@ internal sealed class Reception : ReceiveActor, IWithTimers
 {
     public const string Name = "reception";
 
-    // A slow process keeps its connection, so one that has lost it gets only the time to dial again.
-    private const int TicksToRedial = 4;
-
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly Patience _patience = Patience.Of(Context.System.Settings.Config);
     private readonly Dictionary<Address, Guest> _nodes = [];
@@ -165,7 +162,7 @@ internal sealed class Reception : ReceiveActor, IWithTimers
         foreach (Guest node in _nodes.Values.ToArray())
         {
             node.SilentTicks++;
-            bool hasNotRedialled = node.HasHungUp && node.SilentTicks > TicksToRedial;
+            bool hasNotRedialled = node.HasHungUp && node.SilentTicks > Patience.TicksToRedial;
             if (!node.IsLost && (hasNotRedialled || node.SilentTicks >= _patience.LostAfter))
             {
                 node.IsLost = true;

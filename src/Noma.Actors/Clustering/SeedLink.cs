@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Remote;
 using Noma.Actors.Wire;
 
 namespace Noma.Actors.Clustering;
@@ -28,6 +29,7 @@ internal sealed class SeedLink : ReceiveActor, IWithTimers
     private readonly SeedContact _contact;
     private int _silentTicks;
     private bool _isChecking;
+    private bool _hasHungUp;
 
     public SeedLink(Address seed, Presence presence, Func<Task<bool>> isSeedGone, SeedContact contact)
     {
@@ -40,13 +42,23 @@ internal sealed class SeedLink : ReceiveActor, IWithTimers
         Receive<IWireMessage>(message => contact.Ended.TrySetResult(message));
         Receive<Checked>(check => check.IsGone, _ => contact.Lost.TrySetResult("it was stopped"));
         Receive<Checked>(_ => _isChecking = false);
+        Receive<DisassociatedEvent>(_ => _hasHungUp = true);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     public static ActorPath ReceptionOf(Address seed) => new RootActorPath(seed) / "user" / Reception.Name;
 
-    protected override void PreStart() => Pulse();
+    protected override void PreStart()
+    {
+        // The seed may not have seen the connection break, and then goes on answering on it.
+        if (_presence.DialsOut)
+        {
+            Context.System.EventStream.Subscribe(Self, typeof(DisassociatedEvent));
+        }
+
+        Pulse();
+    }
 
     private void Pulse()
     {
@@ -68,6 +80,10 @@ internal sealed class SeedLink : ReceiveActor, IWithTimers
                 $"it has not answered for {(_patience.DownedAfter * Patience.Tick).TotalSeconds} s"
             );
         }
+        else if (_hasHungUp && _silentTicks > Patience.TicksToRedial)
+        {
+            _contact.Lost.TrySetResult("the connection broke");
+        }
         else if (_silentTicks % TicksBetweenChecks == 0 && !_isChecking)
         {
             _isChecking = true;
@@ -78,12 +94,13 @@ internal sealed class SeedLink : ReceiveActor, IWithTimers
     private void Hear()
     {
         bool wasAdmitted = !_contact.Admitted.TrySetResult(Sender);
-        if (wasAdmitted && _silentTicks > TicksBetweenChecks)
+        if (wasAdmitted && (_hasHungUp || _silentTicks > TicksBetweenChecks))
         {
             Context.System.EventStream.Publish(new ContactResumed());
         }
 
         _silentTicks = 0;
+        _hasHungUp = false;
     }
 
     private sealed record Checked(bool IsGone) : INoSerializationVerificationNeeded;

@@ -118,6 +118,9 @@ internal sealed class ResultStore : IDisposable
 
         // Moving the log into the file does wait for the disk, and the workers with it. So only every 32 MB.
         _db.Scalar("PRAGMA wal_autocheckpoint = 8000");
+
+        // Series are never removed, and looking one up again for each outcome slows the seed.
+        _db.Scalar("PRAGMA foreign_keys = OFF");
         _isWriting = true;
         if (_version < StoreSchema.Version)
         {
