@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Net;
+using Akka.Configuration;
 using Noma.Actors.Clustering;
 using Noma.Studies;
 using Noma.Studies.Plans;
@@ -25,7 +27,9 @@ internal sealed class SimulatedWorkers(double solveSeconds)
         {
             OpenSolver = OpenSolver,
         };
-        NetworkSettings network = NetworkSettings.From("127.0.0.1", 0, null, null, certificate, insecure: false, null);
+        // Gossip between nodes costs the seed nothing, and real nodes pay for it with cores of their own.
+        Config quiet = ConfigurationFactory.ParseString("akka.cluster.gossip-interval = 1h");
+        NetworkSettings network = new(IPAddress.Loopback, 0, null, null, certificate, quiet);
         return Task.Run(() => new NodeHost(node, network, SchemeCatalog.BuiltIn, _ => { }).RunAsync(stop), stop);
     }
 
