@@ -39,6 +39,21 @@ public sealed class Problem
     /// <summary>How the rates of a <see cref="NomaDesign"/> are judged.</summary>
     public Decoding Decoding { get; init; }
 
+    /// <summary>ε: a scheme's channels are ĥ_k = √(1−ε)·h_k + √(ε‖h_k‖²/N)·z_k, with z ~ CN(0, I).</summary>
+    public double CsiError { get; init; }
+
+    /// <summary>The share of a cancelled stream's power that remains as interference.</summary>
+    public double SicResidual { get; init; }
+
+    /// <summary>What the design is to maximise.</summary>
+    public Objective Objective { get; init; }
+
+    /// <summary>The watts that sending the whole of <see cref="TotalPower"/> consumes.</summary>
+    public double TransmitWatts { get; init; } = 1;
+
+    /// <summary>The watts that the scheme's RF chains and phase shifters consume, whatever it sends.</summary>
+    public double CircuitWatts { get; init; }
+
     /// <summary>The experiment's [params]: each a long, double, bool or string, or an object[] of those.</summary>
     public IReadOnlyDictionary<string, object> Params { get; init; } = ImmutableDictionary<string, object>.Empty;
 
