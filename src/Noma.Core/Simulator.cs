@@ -1,4 +1,3 @@
-using Noma.Core.Channels;
 using Noma.Core.Evaluation;
 using Noma.Core.Schemes;
 
@@ -31,7 +30,7 @@ internal sealed class Simulator : IDisposable
             return new Trial(truth, SolutionOf(bound, truth));
         }
 
-        Problem estimate = ChannelEstimate.Of(truth);
+        Problem estimate = scenario.ProblemFor(scheme, truth, realization);
         RandomStream random = RandomStream.ForScheme(scenario.Seed, realization);
         Proposal proposal = SolverOf((DesignScheme)scheme).Propose(estimate, scenario.Settings, random, cancel);
         return new Trial(truth, Evaluator.Evaluate(truth, proposal));

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Actors;
 using Noma.Core;
+using Noma.Core.Schemes;
 using Noma.Studies;
 using Noma.Studies.Plans;
 
@@ -27,8 +28,15 @@ internal static class SingleSolve
         {
             Matrix<Complex> channels = given ?? series.Point.Channels(realization);
             Trial trial = simulator.Run(series.Scheme, scenario, realization, channels, cancel);
-            double efficiency = trial.Solution.SumRate / scenario.Watts(series.Scheme);
-            return new SolvedDraw(series.Scheme.Name, realization, trial.Truth, trial.Solution, efficiency);
+            double efficiency = trial.Solution.SumRate / scenario.Watts(series.Scheme, trial.Solution.PowerShare);
+
+            // Drawn anew, since the scheme may have changed its own copy.
+            bool sawEstimate = scenario.CsiError > 0 && series.Scheme is DesignScheme;
+            Problem? seen = sawEstimate ? scenario.ProblemFor(series.Scheme, trial.Truth, realization) : null;
+            return new SolvedDraw(series.Scheme.Name, realization, trial.Truth, trial.Solution, efficiency)
+            {
+                Estimate = seen?.Channels,
+            };
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {

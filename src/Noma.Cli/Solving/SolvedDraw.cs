@@ -1,3 +1,5 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 
 namespace Noma.Cli.Solving;
@@ -10,5 +12,8 @@ internal sealed record SolvedDraw(
     double EnergyEfficiency
 )
 {
+    /// <summary>What the scheme saw; null if that was the true channel.</summary>
+    public Matrix<Complex>? Estimate { get; init; }
+
     public string Title => $"{Scheme}, realization {Realization}";
 }

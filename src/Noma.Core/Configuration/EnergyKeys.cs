@@ -2,7 +2,7 @@ using static Noma.Core.Configuration.ValueKind;
 
 namespace Noma.Core.Configuration;
 
-/// <summary>The power consumption behind energy efficiency. No outcome depends on it.</summary>
+/// <summary>The power consumption behind energy efficiency. Only designs for that objective depend on it.</summary>
 internal static class EnergyKeys
 {
     public static readonly Key TransmitW = new(
@@ -10,7 +10,7 @@ internal static class EnergyKeys
         "transmit_w",
         Number(1e-9, 1e9),
         1.0,
-        "For energy efficiency only; it stays fixed while snr_db varies"
+        "For energy efficiency only: what the whole budget consumes, whatever snr_db is"
     )
     {
         Label = "Transmit power (W)",

@@ -82,11 +82,29 @@ internal static class SystemKeys
     };
 
     public static IReadOnlyList<Key> All { get; } =
-    [Antennas, RfChains, Users, SnrDb, MinRate, Architecture, PhaseBits, Decoding];
+    [
+        Antennas,
+        RfChains,
+        Users,
+        SnrDb,
+        MinRate,
+        Architecture,
+        PhaseBits,
+        Decoding,
+        ImpairmentKeys.CsiError,
+        ImpairmentKeys.CsiErrorExponent,
+        ImpairmentKeys.SicResidual,
+        ImpairmentKeys.RateMargin,
+        ObjectiveKey.Key,
+    ];
 
     /// <summary>What every outcome depends on, beside the channel's keys.</summary>
     public static IReadOnlyList<Key> Link { get; } = [Seed, Antennas, Users, SnrDb];
 
+    /// <summary>What every design depends on, beside the link. A bound reads none of it.</summary>
+    public static IReadOnlyList<Key> Design { get; } =
+    [MinRate, ImpairmentKeys.RateMargin, ImpairmentKeys.CsiError, ImpairmentKeys.CsiErrorExponent];
+
     /// <summary>What a design for the hybrid hardware depends on, beside the link.</summary>
-    public static IReadOnlyList<Key> Hybrid { get; } = [MinRate, RfChains, Architecture, PhaseBits];
+    public static IReadOnlyList<Key> Hybrid { get; } = [.. Design, RfChains, Architecture, PhaseBits];
 }

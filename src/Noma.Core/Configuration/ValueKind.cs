@@ -15,6 +15,9 @@ internal sealed record ValueKind(string Expected, Func<object, object?> Accept)
 
     public static ValueKind Rates { get; } = new("a number from 0 up, or a list with one for each user", AsRates);
 
+    public static ValueKind BelowOne { get; } =
+        new("a number from 0 to below 1", value => Real(value) is double share and >= 0 and < 1 ? share : null);
+
     public static ValueKind Names { get; } = new("a list of scheme names", AsNames);
 
     public static ValueKind Whole(int min, int max) =>

@@ -17,7 +17,12 @@ internal enum Access
 
 internal static class AccessKeys
 {
-    /// <summary>The keys that a design of groups is judged by. Only true NOMA depends on <c>decoding</c>.</summary>
+    /// <summary>The keys that a design of groups is judged by. FDMA cancels nothing.</summary>
     public static IReadOnlyList<Key> Keys(this Access access) =>
-        access == Access.Noma ? [.. SystemKeys.Hybrid, SystemKeys.Decoding] : SystemKeys.Hybrid;
+        access switch
+        {
+            Access.Noma => [.. SystemKeys.Hybrid, ImpairmentKeys.SicResidual, SystemKeys.Decoding],
+            Access.IdealNoma => [.. SystemKeys.Hybrid, ImpairmentKeys.SicResidual],
+            _ => SystemKeys.Hybrid,
+        };
 }

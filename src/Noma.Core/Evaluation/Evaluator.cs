@@ -28,7 +28,7 @@ public static class Evaluator
         double[] delivered = new double[problem.Users];
         foreach (Slot slot in transmission.Slots)
         {
-            double[] rate = SlotRates.OfUsers(slot, Gains(problem, slot), Decoding.Checked);
+            double[] rate = SlotRates.OfUsers(slot, Gains(problem, slot), Decoding.Checked, problem.SicResidual);
             for (int user = 0; user < problem.Users; user++)
             {
                 delivered[user] += slot.Share * rate[user];
@@ -72,9 +72,11 @@ public static class Evaluator
         Slot slot = Slot.OfGroups(design);
         bool isIdeal = access == Access.IdealNoma;
         Dictionary<int, double[]> gains = isIdeal ? PaperFormulas.IdealGains(problem, design) : Gains(problem, slot);
-        double[] decodable = SlotRates.OfUsers(slot, gains, Decoding.Checked);
-        double[] delivered =
-            decoding == Decoding.Checked && !isIdeal ? decodable : SlotRates.OfUsers(slot, gains, Decoding.Assumed);
+        double[] decodable = SlotRates.OfUsers(slot, gains, Decoding.Checked, problem.SicResidual);
+        bool isChecked = decoding == Decoding.Checked && !isIdeal;
+        double[] delivered = isChecked
+            ? decodable
+            : SlotRates.OfUsers(slot, gains, Decoding.Assumed, problem.SicResidual);
         bool sicValid = Meets(decodable, delivered);
         return Verdict(problem, delivered, isIdeal ? null : new Transmission(slot), design, sicValid);
     }
@@ -115,8 +117,10 @@ public static class Evaluator
             return Solution.WithoutDesign(problem.Users);
         }
 
+        double meanPower = design?.Power.Sum() ?? transmission!.Slots.Sum(slot => slot.Share * slot.Power.Sum());
         Solution sent = new()
         {
+            PowerShare = meanPower / problem.TotalPower,
             Delivered = delivered,
             Transmission = transmission,
             Groups = design?.Groups,

@@ -2,19 +2,19 @@ namespace Noma.Core.Evaluation;
 
 internal static class Sinr
 {
-    /// <summary>g_s·p_s / (1 + Σ g_t·p_t), summed over the other streams t that the user has not cancelled.</summary>
+    /// <summary>g_s·p_s / (1 + Σ c_t·g_t·p_t), summed over the other streams t.</summary>
     /// <param name="stream">s.</param>
     /// <param name="gain">g_t = |hᴴw_t|², this user's gain on each stream's beam.</param>
     /// <param name="power">p_t.</param>
-    /// <param name="cancelled">Whether the user has decoded stream t before s.</param>
-    public static double Of(int stream, double[] gain, double[] power, bool[] cancelled)
+    /// <param name="remaining">c_t: the SIC residual if the user has decoded stream t before s, else 1.</param>
+    public static double Of(int stream, double[] gain, double[] power, double[] remaining)
     {
         double interference = 0;
         for (int t = 0; t < power.Length; t++)
         {
-            if (t != stream && !cancelled[t])
+            if (t != stream && remaining[t] > 0)
             {
-                interference += gain[t] * power[t];
+                interference += remaining[t] * gain[t] * power[t];
             }
         }
 

@@ -7,9 +7,15 @@ internal static class SlotRates
     /// <param name="slot">What is sent.</param>
     /// <param name="gains">For each user who decodes anything, their gain on each stream's beam.</param>
     /// <param name="decoding">Whose SINR limits a stream.</param>
-    public static double[] OfUsers(Slot slot, IReadOnlyDictionary<int, double[]> gains, Decoding decoding)
+    /// <param name="residual">The share of a cancelled stream's power that remains.</param>
+    public static double[] OfUsers(
+        Slot slot,
+        IReadOnlyDictionary<int, double[]> gains,
+        Decoding decoding,
+        double residual
+    )
     {
-        double[] sinr = StreamSinr(slot, gains, decoding);
+        double[] sinr = StreamSinr(slot, gains, decoding, residual);
         double[] rate = new double[slot.Decodes.Count];
         for (int user = 0; user < rate.Length; user++)
         {
@@ -23,21 +29,27 @@ internal static class SlotRates
     }
 
     /// <summary>A stream can carry no more than the worst of those who decode it can take.</summary>
-    private static double[] StreamSinr(Slot slot, IReadOnlyDictionary<int, double[]> gains, Decoding decoding)
+    private static double[] StreamSinr(
+        Slot slot,
+        IReadOnlyDictionary<int, double[]> gains,
+        Decoding decoding,
+        double residual
+    )
     {
         double[] power = [.. slot.Power];
         double[] lowest = [.. power.Select(_ => double.PositiveInfinity)];
         foreach ((int user, double[] gain) in gains)
         {
-            bool[] cancelled = new bool[power.Length];
+            double[] remaining = new double[power.Length];
+            Array.Fill(remaining, 1);
             foreach (int stream in slot.Decodes[user])
             {
                 if (decoding == Decoding.Checked || slot.Owners[stream, user] > 0)
                 {
-                    lowest[stream] = Math.Min(lowest[stream], Sinr.Of(stream, gain, power, cancelled));
+                    lowest[stream] = Math.Min(lowest[stream], Sinr.Of(stream, gain, power, remaining));
                 }
 
-                cancelled[stream] = true;
+                remaining[stream] = residual;
             }
         }
 

@@ -26,6 +26,9 @@ public sealed record Solution
     /// <summary>What was sent, feasible or not; null if nothing was, or if another formula gave the rates.</summary>
     public Transmission? Transmission { get; internal init; }
 
+    /// <summary>The power sent, averaged over time, as a share of the budget; null for a bound.</summary>
+    internal double? PowerShare { get; init; }
+
     /// <summary>Why a design could not be sent, in words; null if it was, or if there was none.</summary>
     internal string? Obstacle { get; init; }
 
@@ -35,5 +38,5 @@ public sealed record Solution
     /// <summary>A swarm's best sum rate at the start and after each iteration; 0 while none is feasible.</summary>
     internal IReadOnlyList<double>? Convergence { get; init; }
 
-    internal static Solution WithoutDesign(int users) => new() { Delivered = new double[users] };
+    internal static Solution WithoutDesign(int users) => new() { Delivered = new double[users], PowerShare = 0 };
 }

@@ -24,7 +24,22 @@ public sealed class Problem
         MinSinr = [.. minRate.Select(Rates.SinrFor)];
     }
 
-    /// <summary>K × N; row k is h_k, and user k receives h_kᴴw.</summary>
+    /// <summary>Another problem with the same hardware, budget and settings.</summary>
+    internal Problem(Problem other, Matrix<Complex> channels, IReadOnlyList<double> minRate)
+        : this(channels, other.Network, other.TotalPower, minRate)
+    {
+        Decoding = other.Decoding;
+        CsiError = other.CsiError;
+        CsiErrorExponent = other.CsiErrorExponent;
+        SicResidual = other.SicResidual;
+        RateMargin = other.RateMargin;
+        Objective = other.Objective;
+        TransmitWatts = other.TransmitWatts;
+        CircuitWatts = other.CircuitWatts;
+        Params = other.Params;
+    }
+
+    /// <summary>K × N; row k is h_k, and user k receives h_kᴴw. A scheme gets the estimate.</summary>
     public Matrix<Complex> Channels { get; }
 
     /// <summary>The phase shifters between the RF chains and the antennas.</summary>
@@ -42,16 +57,22 @@ public sealed class Problem
     /// <summary>ε: a scheme's channels are ĥ_k = √(1−ε)·h_k + √(ε‖h_k‖²/N)·z_k, with z ~ CN(0, I).</summary>
     public double CsiError { get; init; }
 
+    /// <summary>α. <see cref="CsiError"/> already includes the factor P^(−α).</summary>
+    public double CsiErrorExponent { get; init; }
+
+    /// <summary>In the problem that a scheme gets, each positive <see cref="MinRate"/> already includes it.</summary>
+    public double RateMargin { get; init; }
+
     /// <summary>The share of a cancelled stream's power that remains as interference.</summary>
     public double SicResidual { get; init; }
 
     /// <summary>What the design is to maximise.</summary>
     public Objective Objective { get; init; }
 
-    /// <summary>The watts that sending the whole of <see cref="TotalPower"/> consumes.</summary>
+    /// <summary>Under energy efficiency, the watts that sending all of <see cref="TotalPower"/> consumes.</summary>
     public double TransmitWatts { get; init; } = 1;
 
-    /// <summary>The watts that the scheme's RF chains and phase shifters consume, whatever it sends.</summary>
+    /// <summary>Under energy efficiency, the watts that the scheme's RF chains and phase shifters consume.</summary>
     public double CircuitWatts { get; init; }
 
     /// <summary>The experiment's [params]: each a long, double, bool or string, or an object[] of those.</summary>
@@ -71,4 +92,13 @@ public sealed class Problem
 
     /// <summary>The gains |h_kᴴw_m|², K × M, of the beams in the columns of an N × M matrix.</summary>
     public Matrix<double> Gains(Matrix<Complex> beams) => Channels.Gains(beams);
+
+    /// <summary>What the paper's schemes solve: the sum rate, with perfect CSI and perfect SIC.</summary>
+    internal Problem AsInThePaper() =>
+        new(this, Channels, MinRate)
+        {
+            CsiError = 0,
+            SicResidual = 0,
+            Objective = Objective.SumRate,
+        };
 }

@@ -27,6 +27,21 @@ internal sealed class Scenario(Settings settings)
     public IReadOnlyList<double> MinRates =>
         settings[SystemKeys.MinRate] as double[] ?? [.. Enumerable.Repeat(settings.Number(SystemKeys.MinRate), Users)];
 
+    public double TransmitWatts => settings.Number(EnergyKeys.TransmitW);
+
+    public Objective Objective => ObjectiveKey.In(settings);
+
+    /// <summary>ε·P^(−α).</summary>
+    public double CsiError
+    {
+        get
+        {
+            double error = settings.Number(ImpairmentKeys.CsiError);
+            double exponent = settings.Number(ImpairmentKeys.CsiErrorExponent);
+            return error == 0 ? 0 : error * Math.Pow(TotalPower, -exponent);
+        }
+    }
+
     public AnalogNetwork Network { get; } =
         new(
             settings.Whole(SystemKeys.Antennas),
@@ -43,19 +58,52 @@ internal sealed class Scenario(Settings settings)
         return model.Draw(Users, Network.Antennas, settings, RandomStream.ForChannel(Seed, realization)) * Gain;
     }
 
+    /// <summary>What designs are judged on.</summary>
     public Problem ProblemOf(Matrix<Complex> channels) =>
         new(channels, Network, TotalPower, MinRates)
         {
             Decoding = settings.Text(SystemKeys.Decoding) == SystemKeys.Checked ? Decoding.Checked : Decoding.Assumed,
+            CsiError = CsiError,
+            CsiErrorExponent = settings.Number(ImpairmentKeys.CsiErrorExponent),
+            SicResidual = settings.Number(ImpairmentKeys.SicResidual),
+            RateMargin = settings.Number(ImpairmentKeys.RateMargin),
+            Objective = Objective,
             Params = ParamKeys.In(settings).ToDictionary(key => key.OwnName(), key => Copy(settings[key]!)),
         };
 
-    /// <summary>The power consumption that energy efficiency divides by.</summary>
-    public double Watts(Scheme scheme)
+    /// <summary>What a scheme gets: the estimate, the raised minimum rates, and an objective it serves.</summary>
+    public Problem ProblemFor(Scheme scheme, Problem truth, int realization)
+    {
+        RandomStream random = RandomStream.ForEstimate(Seed, realization);
+        Matrix<Complex> estimate = ChannelEstimate.Of(truth.Channels, truth.CsiError, random);
+        double[] minRate = [.. truth.MinRate.Select(rate => rate > 0 ? rate + truth.RateMargin : 0)];
+        Objective objective = scheme.ObjectiveIn(settings);
+        Problem problem = new(truth, estimate, minRate) { Objective = objective };
+
+        // Only then are the [energy] keys part of what its outcomes are stored under.
+        return objective == Objective.EnergyEfficiency
+            ? new Problem(problem, estimate, minRate)
+            {
+                TransmitWatts = TransmitWatts,
+                CircuitWatts = CircuitWatts(scheme),
+            }
+            : problem;
+    }
+
+    /// <summary>The power consumption that EE divides by. Only as the objective does it count the power sent.</summary>
+    public double Watts(Scheme scheme, double? powerShare = null)
+    {
+        double counted = Objective == Objective.EnergyEfficiency ? powerShare ?? 1 : 1;
+        (int rfChains, int phaseShifters) = scheme.Parts(Network);
+        return TransmitWatts * counted
+            + rfChains * settings.Number(EnergyKeys.RfChainW)
+            + phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
+    }
+
+    private double CircuitWatts(Scheme scheme)
     {
         (int rfChains, int phaseShifters) = scheme.Parts(Network);
-        return settings.Number(EnergyKeys.TransmitW)
-            + rfChains * settings.Number(EnergyKeys.RfChainW)
+        return rfChains * settings.Number(EnergyKeys.RfChainW)
             + phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
     }
 

@@ -15,11 +15,14 @@ internal sealed class RandomStream(ulong state) : Random
     {
         Channel = 1,
         Scheme = 2,
+        Estimate = 3,
     }
 
     public static RandomStream ForChannel(long seed, long realization) => For(seed, realization, Purpose.Channel);
 
     public static RandomStream ForScheme(long seed, long realization) => For(seed, realization, Purpose.Scheme);
+
+    public static RandomStream ForEstimate(long seed, long realization) => For(seed, realization, Purpose.Estimate);
 
     /// <summary>SplitMix64's output function, a bijection that scrambles all bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

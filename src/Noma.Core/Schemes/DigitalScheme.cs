@@ -4,9 +4,11 @@ using Noma.Core.Power;
 namespace Noma.Core.Schemes;
 
 /// <summary>One RF chain for each antenna, zero forcing over all users, and water-filling.</summary>
-internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 1, [SystemKeys.MinRate])
+internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 1, SystemKeys.Design)
 {
     public override bool IsFullyDigital => true;
+
+    public override bool Serves(Objective objective) => true;
 
     public override string? Refusal(Scenario scenario) =>
         scenario.Users > scenario.Network.Antennas

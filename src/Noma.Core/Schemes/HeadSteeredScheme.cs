@@ -38,7 +38,7 @@ internal sealed class HeadSteeredScheme(string name, Access access)
 
         Matrix<double> gains = estimate.Gains(analog * digital);
         groups = Groups.InSicOrder(groups, gains);
-        double[]? power = ExactAllocation.Allocate(estimate, gains, groups, access);
+        double[]? power = ExactAllocation.Allocate(estimate.AsInThePaper(), gains, groups, access);
         return power is null ? Proposal.None : Proposal.Of(new NomaDesign(groups, analog, digital, power), access);
     }
 

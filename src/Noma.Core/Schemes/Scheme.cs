@@ -29,8 +29,28 @@ internal abstract class Scheme(string name, int revision, IReadOnlyList<Key> rea
     /// <summary>A script's files, packed for the nodes that ask for them; null for any other scheme.</summary>
     public virtual byte[]? Archive => null;
 
-    /// <summary><see cref="Reads"/>, and for a plug-in the [params] that are set.</summary>
-    public IEnumerable<Key> ReadsIn(Settings settings) => IsPlugin ? reads.Concat(ParamKeys.In(settings)) : reads;
+    /// <summary>Whether it designs for this objective, or bounds it. A plug-in is told every one.</summary>
+    public virtual bool Serves(Objective objective) => IsPlugin || objective == Objective.SumRate;
+
+    /// <summary>What it maximises under these settings: their objective if it serves that, else the sum rate.</summary>
+    public Objective ObjectiveIn(Settings settings)
+    {
+        Objective wanted = ObjectiveKey.In(settings);
+        return Serves(wanted) ? wanted : Objective.SumRate;
+    }
+
+    /// <summary><see cref="Reads"/>, the keys of an objective that it serves, and a plug-in's [params].</summary>
+    public IEnumerable<Key> ReadsIn(Settings settings)
+    {
+        Key[] ofObjective = ObjectiveIn(settings) switch
+        {
+            Objective.SumRate => [],
+            Objective.EnergyEfficiency => [ObjectiveKey.Key, .. EnergyKeys.All],
+            _ => [ObjectiveKey.Key],
+        };
+        IEnumerable<Key> ofPlugin = IsPlugin ? ParamKeys.In(settings) : [];
+        return [.. reads, .. ofObjective, .. ofPlugin];
+    }
 
     /// <summary>Why the scheme cannot serve such a system, or null if it can.</summary>
     public virtual string? Refusal(Scenario scenario) => null;

@@ -31,7 +31,7 @@ internal sealed class SwarmScheme(string name, Access access, bool graded)
         Settings settings,
         RandomStream random,
         CancellationToken cancel
-    ) => Propose(estimate, SwarmKeys.Read(settings), random, SwarmSearch.NativeLanes, cancel);
+    ) => Propose(estimate.AsInThePaper(), SwarmKeys.Read(settings), random, SwarmSearch.NativeLanes, cancel);
 
     public Proposal Propose(
         Problem estimate,

@@ -62,20 +62,19 @@ internal static class Keys
 
     /// <summary>What a worker needs to know.</summary>
     public static IReadOnlyList<Key> OfSolving { get; } =
-    [SystemKeys.Seed, .. SystemKeys.All, ChannelModels.Model, .. OfChannelModels, ChannelModels.GainDb, .. OfSchemes];
+    [
+        SystemKeys.Seed,
+        .. SystemKeys.All,
+        ChannelModels.Model,
+        .. OfChannelModels,
+        ChannelModels.GainDb,
+        .. OfSchemes,
+        .. EnergyKeys.All,
+    ];
 
     /// <summary>In the order of the file.</summary>
     public static IReadOnlyList<Key> All { get; } =
-        ByTable([
-            Name,
-            Realizations,
-            Schemes,
-            TargetCi95,
-            MaxRealizations,
-            .. OfSolving,
-            .. FileKeys.All,
-            .. EnergyKeys.All,
-        ]);
+        ByTable([Name, Realizations, Schemes, TargetCi95, MaxRealizations, .. OfSolving, .. FileKeys.All]);
 
     public static Key? Find(string name) => All.FirstOrDefault(key => key.Name == name);
 

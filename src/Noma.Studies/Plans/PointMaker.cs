@@ -46,6 +46,7 @@ internal sealed class PointMaker(Experiment experiment)
 
         Check(settings, file);
         Scenario scenario = new(settings);
+        CheckCsiError(scenario);
         return new Point(experiment.Describe(settings), scenario, scenario.ReadsFile ? file : null);
     }
 
@@ -207,6 +208,22 @@ internal sealed class PointMaker(Experiment experiment)
             bool followsFromSizes = conflict.Keys.Intersect([SystemKeys.Antennas, SystemKeys.Users]).Any();
             throw experiment.Fault(WithReading(conflict.Message, followsFromSizes ? file : null), conflict.Keys);
         }
+    }
+
+    private void CheckCsiError(Scenario scenario)
+    {
+        if (scenario.CsiError < 1)
+        {
+            return;
+        }
+
+        Key[] keys = [ImpairmentKeys.CsiError, ImpairmentKeys.CsiErrorExponent, SystemKeys.SnrDb];
+        string[] given = [.. keys.Select(key => $"{key.Name} = {TomlText.Of(scenario.Settings[key]!)}")];
+        throw experiment.Fault(
+            $"{given[0]} and {given[1]} give an error of {scenario.CsiError:G4} at {given[2]}; "
+                + "ε·P^(−α) must stay below 1",
+            keys
+        );
     }
 
     private sealed record FileRequest(string Path, string? Variable, string? Axes, bool SkipZeroUsers);
