@@ -14,8 +14,8 @@ function solutions = noma_solve(H, varargin)
 %     python       The interpreter for a .py. The default is NOMA_PYTHON, or the PATH's.
 %
 %   S has the fields of `noma solve --json`, with [] for those that a solution lacks: feasible, sum_rate,
-%   energy_efficiency, groups, analog, digital, power, rate, delivered, slots and more. Users and streams count
-%   from 1, and S.groups{m} lists the users of beam m.
+%   energy_efficiency, groups, analog, digital, power, rate, delivered, slots, estimate and more. Users and streams
+%   count from 1, and S.groups{m} lists the users of beam m.
 %
 %   Bad input raises the error noma:badInput, and a solve that fails noma:failed.
 %

@@ -40,12 +40,22 @@ class Solution(_Fields):
     architecture: str
     phase_bits: int
     decoding: str
+    csi_error: float
+    """The error at this power: the key times total_power ** -csi_error_exponent."""
+    sic_residual: float
+    rate_margin: float
+    objective: str
     channels: NDArray[np.complex128]
     """K x N; user k receives channels[k].conj() @ w."""
+    estimate: NDArray[np.complex128] | None
+    """K x N, what the scheme saw; None if that was `channels`."""
     feasible: bool
     sum_rate: float
     """In bit/s/Hz; 0 if infeasible."""
-    energy_efficiency: float
+    energy_efficiency: float | None
+    """In bit/s/Hz/W. A bound has none where this is the objective."""
+    power_used: float | None
+    """The share of total_power that is sent; None for a bound."""
     groups: list[list[int]] | None
     """The users of each beam."""
     analog: NDArray[np.complex128] | None

@@ -31,6 +31,28 @@ def test_solve_gives_the_commands_json_bit_for_bit(scheme):
     assert as_json(nomacluster.solve(scheme=scheme, realization=range(1, 3), **SMALL)) == expected[1:]
 
 
+def test_powers_that_are_left_to_us_follow_from_the_estimate():
+    keys = {**SMALL, "csi_error": 0.01, "sic_residual": 0.001, "rate_margin": 1}
+    solution = nomacluster.solve(None, "bc-pso-graded", **keys)
+    beams = {"groups": solution.groups, "analog": solution.analog, "digital": solution.digital}
+
+    impaired = nomacluster.evaluate(solution.channels, beams, **keys)
+    as_if_true = nomacluster.evaluate(solution.estimate, beams, **{**keys, "csi_error": 0})
+
+    assert np.array_equal(impaired.estimate, solution.estimate)
+    assert as_if_true.estimate is None
+    assert np.array_equal(impaired.slots[0].power, as_if_true.power)
+    assert not np.array_equal(impaired.delivered, as_if_true.delivered)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("key", ["conjugate", "normalize"])
+def test_a_swept_switch_acts_on_an_array_without_a_warning(key):
+    H = nomacluster.channels(realizations=1)[0]
+    swept = nomacluster.solve(H, "tdma-zf", sweep={key: [True, False]})
+    assert np.array_equal(swept.channels, nomacluster.solve(H, "tdma-zf", **{key: True}).channels)
+
+
 def test_the_types_name_every_field():
     solution = pickle.loads(pickle.dumps(nomacluster.solve(scheme="joint-gradient")))
     assert list(vars(solution)) == list(nomacluster.Solution.__annotations__)

@@ -51,6 +51,25 @@ def test_channels_and_solutions_are_pythons_with_users_from_1():
     assert found["rates"].tolist() == [solution.sum_rate for solution in nomacluster.solve(H, "tdma-zf")]
 
 
+def test_a_plugin_gets_the_estimate_and_the_objective():
+    Path("digital_half.m").write_text(
+        """function design = digital_half(problem)
+        assert({problem.csi_error, problem.objective, problem.circuit_w}, {0.1, 'energy-efficiency', 1});
+        h = problem.channels.';
+        design.digital = h / norm(h) * sqrt(problem.total_power / 2);
+        end"""
+    )
+    found = octave(
+        """
+        s = noma_solve([1, 2i, 3, -1], 'scheme', 'digital_half', 'plugins', 'digital_half.m', 'rf_chains', 1, ...
+                       'csi_error', 0.1, 'objective', 'energy-efficiency');
+        """
+    )["s"]
+    beam = found["estimate"] / np.linalg.norm(found["estimate"])
+    rate = np.log2(1 + 500 * abs(np.vdot([1, 2j, 3, -1], beam)) ** 2)
+    assert found["energy_efficiency"] == pytest.approx(rate / (0.5 + 1), rel=1e-12)
+
+
 def test_a_plugin_is_swept_over_its_params_on_given_channels():
     Path("digital_own.m").write_text(
         """function design = digital_own(problem)

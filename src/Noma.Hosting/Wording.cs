@@ -1,4 +1,5 @@
 using Noma.Studies;
+using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 using Noma.Studies.Work;
 
@@ -22,9 +23,13 @@ internal static class Wording
         string name = point.Label.Length > 0 ? point.Label : "the point";
         string count = Plural.Of(point.Schemes[0].Realizations, "realization");
         string why = point.Status == PointStatus.Complete ? "" : $", {point.Status.ToText()}";
-        IEnumerable<string> results = point.Schemes.Select(row =>
-            $"{row.Scheme} ASR {row.Asr?.Text()}, EE {row.Ee?.Text()}"
-        );
-        return $"finished {name} ({count}{why}): {string.Join("; ", results)}";
+        return $"finished {name} ({count}{why}): {string.Join("; ", point.Schemes.Select(Results))}";
+    }
+
+    private static string Results(SchemeSummary row)
+    {
+        Metric[] metrics = [Metric.Following(row.Objective), Metric.Asr, Metric.Ee];
+        IEnumerable<Metric> known = metrics.Distinct().Where(metric => row[metric] is not null);
+        return $"{row.Scheme} {string.Join(", ", known.Select(metric => $"{metric.Noun} {row[metric]?.Text()}"))}";
     }
 }

@@ -82,7 +82,11 @@ internal static class SolutionPlot
 
         if (solution.Convergence is { Count: > 0 } convergence)
         {
-            strips.Add(SolutionPanels.Convergence(convergence));
+            Strip strip = SolutionPanels.Convergence(convergence);
+            bool isImpaired = problem.CsiError > 0 || problem.SicResidual > 0;
+            strips.Add(
+                isImpaired ? strip with { Heading = $"{strip.Heading}; it assumes perfect CSI and SIC" } : strip
+            );
         }
 
         return strips;
@@ -90,9 +94,12 @@ internal static class SolutionPlot
 
     private static string Facts(Problem problem, Solution solution)
     {
+        string why = solution.WasSent
+            ? "the design misses a minimum rate"
+            : "no design was found that meets every minimum rate";
         string outcome = solution.Feasible
             ? $"Sum rate {Numbers.Plain(solution.SumRate)} bit/s/Hz."
-            : "Infeasible: no design was found that meets every minimum rate.";
+            : $"Infeasible: {why}.";
         string key =
             solution.Design?.Groups.Count > 1
                 ? " One marker shape for each group; filled in the group's own beam."

@@ -86,7 +86,9 @@ internal static class StudyReport
         while (drawn < Math.Min(slices.Count, MaxFigureSets) && characters < MaxSvgCharacters)
         {
             Slice slice = slices[drawn];
-            IEnumerable<Metric> metrics = Metric.All.Where(metric => HasFigure(metric, slice));
+            IEnumerable<Metric> metrics = Metric
+                .ShownUnder(PointSummary.ObjectivesOf(slice.Points))
+                .Where(metric => HasFigure(metric, slice));
             SavedFigure[] figures =
             [
                 .. metrics.Select(metric =>
@@ -143,10 +145,7 @@ internal static class StudyReport
             : [];
     }
 
-    /// <summary>Bounds and outcomes of format version 1 have no users' rates, and never will.</summary>
-    private static bool HasFigure(Metric metric, Slice slice)
-    {
-        bool hasValues = slice.Points.Any(point => point.Schemes.Any(row => row[metric] is not null));
-        return metric.FigureName is not null && (hasValues || metric is not UserRateMetric);
-    }
+    private static bool HasFigure(Metric metric, Slice slice) =>
+        metric.FigureName is not null
+        && slice.Points.Any(point => point.Schemes.Any(row => SliceFigure.HasCurve(row, metric)));
 }

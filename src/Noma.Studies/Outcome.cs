@@ -9,13 +9,15 @@ namespace Noma.Studies;
 /// <param name="SicValid">Null if infeasible or without SIC.</param>
 /// <param name="Seconds">The time of the solve.</param>
 /// <param name="Rates">Each user's delivered rate; null for a bound, and where format version 1 stored it.</param>
+/// <param name="PowerShare">The share of the budget that was sent; null for a bound, and before version 3.</param>
 internal readonly record struct Outcome(
     int Realization,
     bool Feasible,
     double SumRate,
     bool? SicValid,
     double Seconds,
-    double[]? Rates = null
+    double[]? Rates = null,
+    double? PowerShare = null
 )
 {
     public static Outcome Of(int realization, Solution solution, TimeSpan took) =>
@@ -25,6 +27,7 @@ internal readonly record struct Outcome(
             solution.SumRate,
             solution.SicValid,
             took.TotalSeconds,
-            solution.Delivered?.ToArray()
+            solution.Delivered?.ToArray(),
+            solution.PowerShare
         );
 }

@@ -39,7 +39,8 @@ public class WireTests : StudyTestKit
                     Math.PI,
                     i % 2 == 0,
                     1.5,
-                    [.. Enumerable.Range(i, users).Select(k => k / 7.0)]
+                    [.. Enumerable.Range(i, users).Select(k => k / 7.0)],
+                    PowerShare: 1.0 / (i + 1)
                 )),
         ];
         WorkRequest request = Handshake.Introduce("worker", SchemeCatalog.BuiltIn);

@@ -1,6 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Noma.Core.Configuration;
 using Noma.Reports.Drawing;
+using Noma.Studies.Metrics;
+using Noma.Studies.Plans;
 using Noma.Studies.Summaries;
 using static Noma.Reports.Tests.Sample;
 
@@ -21,6 +24,38 @@ public sealed class StudyReportTests : IDisposable
         Assert.Equal(6, _folder.Figures().Length);
         Assert.Equal(6, Regex.Count(_folder.Page, "<svg "));
         Assert.DoesNotContain("src=", _folder.Page);
+    }
+
+    [Fact]
+    public void Each_set_of_figures_begins_with_its_objective_and_the_table_marks_an_own_design()
+    {
+        static SchemeSummary RowAt(string scheme, ShownValue[] values)
+        {
+            SchemeSummary row = Row(scheme, 10);
+            return row with
+            {
+                Metrics = new Dictionary<Metric, Studies.Statistics.Estimate>(row.Metrics)
+                {
+                    [Metric.Worst] = Around(2, 0.5),
+                },
+                Settings = Settings.Defaults.With(ObjectiveKey.Key, values[1].Text),
+                Role = Role.KeepsOwnDesign,
+            };
+        }
+
+        Write(Study(["fdma"], RowAt, Sweep("snr_db", 0, 10), Sweep("objective", "max-min", "energy-efficiency")));
+
+        string[] figures =
+        [
+            .. Regex
+                .Matches(_folder.Page, @"figures/(\w+?)_objective-[a-z-]+\.svg")
+                .Select(link => link.Groups[1].Value),
+        ];
+        Assert.Equal(
+            "worst_rate asr ee feasibility ee asr feasibility worst_rate power_used",
+            string.Join(' ', figures)
+        );
+        Assert.Contains("fdma (own design, not for max-min)", _folder.Page);
     }
 
     [Fact]

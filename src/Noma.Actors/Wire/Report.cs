@@ -14,6 +14,10 @@ internal sealed partial class Report
             report.SumRate.Add(outcome.SumRate);
             report.Seconds.Add(outcome.Seconds);
             report.Rates.Add(outcome.Rates ?? []);
+            if (outcome.PowerShare is { } share)
+            {
+                report.PowerShare.Add(share);
+            }
         }
 
         if (result.Error is not null)
@@ -43,7 +47,8 @@ internal sealed partial class Report
                 SumRate[i],
                 sicValid,
                 Seconds[i],
-                rates.ElementAtOrDefault(i)
+                rates.ElementAtOrDefault(i),
+                i < PowerShare.Count ? PowerShare[i] : null
             );
         }
 

@@ -63,7 +63,11 @@ internal sealed class DrawRequests(LoadedPlugins plugins, Replies replies, Cance
         {
             int realization = batch.Realizations[index];
             Matrix<Complex> channels = batch.Given?.Invoke(index) ?? point.Channels(realization);
-            DesignReader reader = new(point.Scenario.ProblemOf(channels), request.FirstIndex, mayBeFullyDigital: true);
+
+            // Powers that are left to us follow from the estimate, as for a plug-in.
+            Problem truth = point.Scenario.ProblemOf(channels);
+            Problem estimate = point.Scenario.ProblemFor(new GivenDesign(Proposal.None), truth, realization);
+            DesignReader reader = new(estimate, request.FirstIndex, mayBeFullyDigital: true);
             string place = designs.Length > 1 ? $"design {index + request.FirstIndex}: " : "";
             GivenDesign design = new(Read(reader, designs[index], place));
             using Simulator simulator = new();

@@ -86,17 +86,13 @@ internal sealed class GivenChannels
     public void Save(string path) =>
         NpyWriter.Write(path, _array.Shape, Enumerable.Range(0, Count).Select(index => At(index).ToRowMajorArray()));
 
-    /// <summary>A swept key keeps its axis, since others may move in step with it.</summary>
-    private static Experiment With(Experiment experiment, Key key, object value)
-    {
-        if (!experiment.Sweeps(key))
+    /// <summary>A swept key leaves the sweep, of which only the first point is solved.</summary>
+    private static Experiment With(Experiment experiment, Key key, object value) =>
+        experiment with
         {
-            return experiment with { Settings = experiment.Settings.With(key, value) };
-        }
-
-        SweepAxis Held(SweepAxis axis) => axis with { Values = [.. axis.Values.Select(_ => value)] };
-        return experiment with { Sweep = [.. experiment.Sweep.Select(axis => axis.Key == key ? Held(axis) : axis)] };
-    }
+            Settings = experiment.Settings.With(key, value),
+            Sweep = [.. experiment.Sweep.Where(axis => axis.Key != key)],
+        };
 
     private Matrix<Complex> At(int index)
     {

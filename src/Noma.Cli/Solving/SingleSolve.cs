@@ -28,7 +28,12 @@ internal static class SingleSolve
         {
             Matrix<Complex> channels = given ?? series.Point.Channels(realization);
             Trial trial = simulator.Run(series.Scheme, scenario, realization, channels, cancel);
-            double efficiency = trial.Solution.SumRate / scenario.Watts(series.Scheme, trial.Solution.PowerShare);
+            Consumption consumption = scenario.ConsumptionOf(series.Scheme);
+            double? efficiency = consumption.Efficiency(
+                scenario.Objective,
+                trial.Solution.SumRate,
+                trial.Solution.PowerShare
+            );
 
             // Drawn anew, since the scheme may have changed its own copy.
             bool sawEstimate = scenario.CsiError > 0 && series.Scheme is DesignScheme;
@@ -36,6 +41,7 @@ internal static class SingleSolve
             return new SolvedDraw(series.Scheme.Name, realization, trial.Truth, trial.Solution, efficiency)
             {
                 Estimate = seen?.Channels,
+                Role = Roles.Of(series.Scheme, scenario.Objective),
             };
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)

@@ -25,7 +25,8 @@ internal sealed class SolutionArrays
         _users = scenario.Users;
         _antennas = scenario.Network.Antennas;
         _chains = scenario.Network.RfChains;
-        if (16L * count * (_antennas + 16) * (_users + _chains) > MaxBytes)
+        int channelRows = scenario.CsiError > 0 ? 2 * _users : _users;
+        if (16L * count * (_antennas + 16) * (channelRows + _chains) > MaxBytes)
         {
             throw new InputException(
                 $"--out: {count} solutions of this size are past the limit of 2 GiB; save fewer at a time"
@@ -41,6 +42,7 @@ internal sealed class SolutionArrays
             _path,
             [
                 Matrices("H", _users, _antennas, draw => draw.Problem.Channels),
+                .. Estimates(),
                 OutputArray.Integers("groups", Shape(_chains, _users), [.. _draws.SelectMany(PaddedGroups)]),
                 Matrices("A", _antennas, _chains, draw => draw.Solution.Design?.Analog),
                 Matrices("D", _chains, _chains, draw => draw.Solution.Design?.Digital),
@@ -52,10 +54,14 @@ internal sealed class SolutionArrays
                 Scalars("realization", draw => draw.Realization),
                 Scalars("feasible", draw => draw.Solution.Feasible ? 1 : 0),
                 Scalars("sum_rate", draw => draw.Solution.SumRate),
-                Scalars("energy_efficiency", draw => draw.EnergyEfficiency),
+                Scalars("energy_efficiency", draw => draw.EnergyEfficiency ?? double.NaN),
+                Scalars("power_used", draw => draw.Solution.PowerShare ?? double.NaN),
                 OutputArray.Texts("scheme", [_draws[0].Scheme]),
             ]
         );
+
+    private OutputArray[] Estimates() =>
+        _draws[0].Estimate is null ? [] : [Matrices("estimate", _users, _antennas, draw => draw.Estimate)];
 
     private IEnumerable<long> PaddedGroups(SolvedDraw draw)
     {

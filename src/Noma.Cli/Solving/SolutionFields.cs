@@ -36,6 +36,7 @@ internal static class SolutionFields
             ["feasible"] = solution.Feasible,
             ["sum_rate"] = solution.SumRate,
             ["energy_efficiency"] = draw.EnergyEfficiency,
+            ["power_used"] = solution.PowerShare,
             ["groups"] = Indices(solution.Groups, firstIndex),
             ["analog"] = Numbers(solution.Design?.Analog),
             ["digital"] = Numbers(solution.Design?.Digital),

@@ -1,6 +1,7 @@
 using Noma.Core;
 using Noma.Core.Numerics;
 using Noma.Hosting;
+using Noma.Studies.Plans;
 
 namespace Noma.Cli.Solving;
 
@@ -14,7 +15,7 @@ internal static class SolutionTable
         Solution solution = draw.Solution;
         int[] allUsers = [.. Enumerable.Range(0, problem.Users)];
         IReadOnlyList<IReadOnlyList<int>> groups = solution.Groups ?? [allUsers];
-        IReadOnlyList<double>? rates = WasSent(solution) ? solution.Delivered : null;
+        IReadOnlyList<double>? rates = solution.WasSent ? solution.Delivered : null;
         double[] strength = problem.Channels.RowPowers();
         List<string[]> rows = [];
         foreach ((int group, IReadOnlyList<int> users) in groups.Index())
@@ -32,21 +33,22 @@ internal static class SolutionTable
             }
         }
 
-        return $"{draw.Title}: {Verdict(draw)}{Environment.NewLine}{TextTable.Of(Headings, rows)}";
+        string mark = draw.Role.Mark(problem.Objective);
+        string title = mark.Length == 0 ? draw.Title : $"{draw.Title} ({mark})";
+        return $"{title}: {Verdict(draw)}{Environment.NewLine}{TextTable.Of(Headings, rows)}";
     }
-
-    private static bool WasSent(Solution solution) =>
-        solution.Feasible || solution.Transmission is not null || solution.Groups is not null;
 
     private static string Verdict(SolvedDraw draw)
     {
         Solution solution = draw.Solution;
         if (!solution.Feasible)
         {
-            string why = WasSent(solution)
+            string why = solution.WasSent
                 ? "the design misses a minimum rate"
                 : solution.Obstacle ?? "no solution was found that meets the minimum rates";
-            return $"infeasible; {why}, so the sum rate counts as 0";
+            bool isImpaired = draw.Problem.CsiError > 0 || draw.Problem.SicResidual > 0;
+            string remedy = solution.WasSent && isImpaired ? "; rate_margin leaves room for imperfect CSI and SIC" : "";
+            return $"infeasible; {why}, so the sum rate counts as 0{remedy}";
         }
 
         string sic = solution.SicValid switch
@@ -55,6 +57,16 @@ internal static class SolutionTable
             false => ", SIC cannot decode in this order; --set decoding=checked gives the rates that it can",
             null => "",
         };
-        return $"sum rate {solution.SumRate:F3} bit/s/Hz, EE {draw.EnergyEfficiency:F3} bit/s/Hz/W{sic}";
+        string efficiency = draw.EnergyEfficiency is null ? "" : $", EE {draw.EnergyEfficiency:F3} bit/s/Hz/W";
+        return $"sum rate {solution.SumRate:F3} bit/s/Hz{efficiency}{OfObjective(draw)}{sic}";
     }
+
+    private static string OfObjective(SolvedDraw draw) =>
+        draw.Problem.Objective switch
+        {
+            Objective.MaxMin when draw.Solution.Rate is { } rates => $", worst user's rate {rates.Min():F3} bit/s/Hz",
+            Objective.EnergyEfficiency when draw.Solution.PowerShare is { } share =>
+                $" at {100 * share:G3}% of the power",
+            _ => "",
+        };
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
+using Noma.Studies.Plans;
 
 namespace Noma.Cli.Solving;
 
@@ -9,11 +10,13 @@ internal sealed record SolvedDraw(
     int Realization,
     Problem Problem,
     Solution Solution,
-    double EnergyEfficiency
+    double? EnergyEfficiency
 )
 {
     /// <summary>What the scheme saw; null if that was the true channel.</summary>
     public Matrix<Complex>? Estimate { get; init; }
+
+    public Role Role { get; init; }
 
     public string Title => $"{Scheme}, realization {Realization}";
 }

@@ -35,6 +35,9 @@ public sealed record Solution
     /// <summary>The groups of a design that was sent, feasible or not.</summary>
     internal IReadOnlyList<IReadOnlyList<int>>? Groups { get; init; }
 
+    /// <summary>Whether there is a design, feasible or not.</summary>
+    internal bool WasSent => Transmission is not null || Groups is not null;
+
     /// <summary>A swarm's best sum rate at the start and after each iteration; 0 while none is feasible.</summary>
     internal IReadOnlyList<double>? Convergence { get; init; }
 

@@ -27,8 +27,6 @@ internal sealed class Scenario(Settings settings)
     public IReadOnlyList<double> MinRates =>
         settings[SystemKeys.MinRate] as double[] ?? [.. Enumerable.Repeat(settings.Number(SystemKeys.MinRate), Users)];
 
-    public double TransmitWatts => settings.Number(EnergyKeys.TransmitW);
-
     public Objective Objective => ObjectiveKey.In(settings);
 
     /// <summary>ε·P^(−α).</summary>
@@ -78,33 +76,27 @@ internal sealed class Scenario(Settings settings)
         Matrix<Complex> estimate = ChannelEstimate.Of(truth.Channels, truth.CsiError, random);
         double[] minRate = [.. truth.MinRate.Select(rate => rate > 0 ? rate + truth.RateMargin : 0)];
         Objective objective = scheme.ObjectiveIn(settings);
-        Problem problem = new(truth, estimate, minRate) { Objective = objective };
+        if (objective != Objective.EnergyEfficiency)
+        {
+            // Its outcomes are then not stored under the [energy] keys, so it must not see them.
+            return new Problem(truth, estimate, minRate) { Objective = objective };
+        }
 
-        // Only then are the [energy] keys part of what its outcomes are stored under.
-        return objective == Objective.EnergyEfficiency
-            ? new Problem(problem, estimate, minRate)
-            {
-                TransmitWatts = TransmitWatts,
-                CircuitWatts = CircuitWatts(scheme),
-            }
-            : problem;
+        Consumption consumption = ConsumptionOf(scheme);
+        return new Problem(truth, estimate, minRate)
+        {
+            TransmitWatts = consumption.TransmitWatts,
+            CircuitWatts = consumption.CircuitWatts,
+        };
     }
 
-    /// <summary>The power consumption that EE divides by. Only as the objective does it count the power sent.</summary>
-    public double Watts(Scheme scheme, double? powerShare = null)
-    {
-        double counted = Objective == Objective.EnergyEfficiency ? powerShare ?? 1 : 1;
-        (int rfChains, int phaseShifters) = scheme.Parts(Network);
-        return TransmitWatts * counted
-            + rfChains * settings.Number(EnergyKeys.RfChainW)
-            + phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
-    }
-
-    private double CircuitWatts(Scheme scheme)
+    public Consumption ConsumptionOf(Scheme scheme)
     {
         (int rfChains, int phaseShifters) = scheme.Parts(Network);
-        return rfChains * settings.Number(EnergyKeys.RfChainW)
-            + phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
+        double transmit = settings.Number(EnergyKeys.TransmitW);
+        double ofChains = rfChains * settings.Number(EnergyKeys.RfChainW);
+        double ofShifters = phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
+        return new Consumption(transmit + ofChains + ofShifters, transmit, ofChains + ofShifters);
     }
 
     /// <summary>What one solve does to a list must not reach the next.</summary>

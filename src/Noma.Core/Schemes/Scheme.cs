@@ -29,7 +29,7 @@ internal abstract class Scheme(string name, int revision, IReadOnlyList<Key> rea
     /// <summary>A script's files, packed for the nodes that ask for them; null for any other scheme.</summary>
     public virtual byte[]? Archive => null;
 
-    /// <summary>Whether it designs for this objective, or bounds it. A plug-in is told every one.</summary>
+    /// <summary>Whether it designs for this objective. A plug-in is told every one.</summary>
     public virtual bool Serves(Objective objective) => IsPlugin || objective == Objective.SumRate;
 
     /// <summary>What it maximises under these settings: their objective if it serves that, else the sum rate.</summary>

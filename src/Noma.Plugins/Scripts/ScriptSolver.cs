@@ -41,6 +41,13 @@ internal sealed class ScriptSolver(ScriptScheme scheme) : ISolver
             ["architecture"] = settings[SystemKeys.Architecture],
             ["phase_bits"] = problem.Network.PhaseBits,
             ["decoding"] = settings[SystemKeys.Decoding],
+            ["csi_error"] = problem.CsiError,
+            ["csi_error_exponent"] = problem.CsiErrorExponent,
+            ["sic_residual"] = problem.SicResidual,
+            ["rate_margin"] = problem.RateMargin,
+            ["objective"] = problem.Objective.Name(),
+            ["transmit_w"] = problem.Objective == Objective.EnergyEfficiency ? problem.TransmitWatts : null,
+            ["circuit_w"] = problem.Objective == Objective.EnergyEfficiency ? problem.CircuitWatts : null,
             ["params"] = problem.Params.ToDictionary(),
         };
 

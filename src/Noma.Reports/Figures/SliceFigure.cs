@@ -1,6 +1,7 @@
 using Noma.Reports.Charts;
 using Noma.Reports.Drawing;
 using Noma.Studies.Metrics;
+using Noma.Studies.Plans;
 using Noma.Studies.Summaries;
 using OxyPlot;
 
@@ -18,9 +19,7 @@ internal static class SliceFigure
     public static Figure Of(Slice slice, params IReadOnlyList<Metric> metrics)
     {
         double width = metrics.Count == 1 ? Figure.ColumnWidth : Figure.PageWidth;
-        Curves curves = new(slice, row =>
-            metrics.Any(metric => metric is not UserRateMetric || row[metric] is not null)
-        );
+        Curves curves = new(slice, row => metrics.Any(metric => HasCurve(row, metric)));
         Layout layout = XValues(slice) is { } x ? OverNumbers(slice, curves, x, width) : AsBars(slice, curves, width);
         Panel[] panels = [.. metrics.Select(layout.PanelOf)];
         return new Figure(Description(slice, metrics), width, layout.Legend.Height + layout.Height, canvas =>
@@ -32,6 +31,14 @@ internal static class SliceFigure
                 panel.Draw(canvas, new OxyRect(left, layout.Legend.Height, Figure.ColumnWidth, layout.Height));
             }
         });
+    }
+
+    /// <summary>Whether a scheme has a value, or is merely not run yet and so keeps its place in the legend.</summary>
+    public static bool HasCurve(SchemeSummary row, Metric metric)
+    {
+        // Outcomes of format version 1 have no users' rates, and a bound has little but its sum rate.
+        bool mayNeverHave = metric is UserRateMetric || (row.Role == Role.Bound && row.Realizations > 0);
+        return row[metric] is not null || !mayNeverHave;
     }
 
     /// <summary>What the figures of this slice leave out, if anything.</summary>

@@ -1,3 +1,4 @@
+using Noma.Core;
 using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
 
@@ -6,19 +7,23 @@ namespace Noma.Reports.Pages;
 /// <summary>The tables of a study's page.</summary>
 internal static class StudyTables
 {
-    /// <summary>One table for the sum rate and what follows from it, and one for the users' rates.</summary>
+    /// <summary>One table for the objective and the sum rate, and one for the users' rates.</summary>
     public static void AddResults(Page page, StudySummary study, IReadOnlyList<PointSummary> points)
     {
         SchemeSummary[] rows = [.. points.SelectMany(point => point.Schemes)];
+        Metric[] followed = [.. study.Objectives.Select(Metric.Following)];
         Metric[] shown =
         [
-            .. Metric.All.Where(metric => metric == Metric.Asr || rows.Any(row => row[metric] is not null)),
+            .. Metric
+                .ShownUnder(study.Objectives)
+                .Where(metric => followed.Contains(metric) || rows.Any(row => row[metric] is not null)),
         ];
+        Metric[] ofUsers = [.. shown.OfType<UserRateMetric>().Except(followed)];
         page.Paragraph(
             "Brackets give 95% intervals. They leave room for kinds of draw that are too rare to have come up."
         );
-        AddMetrics(page, study, points, [.. shown.Where(metric => metric is not UserRateMetric)]);
-        if (shown.OfType<UserRateMetric>().ToArray() is { Length: > 0 } ofUsers)
+        AddMetrics(page, study, points, [.. shown.Except(ofUsers)]);
+        if (ofUsers.Length > 0)
         {
             page.Subheading("The users' rates");
             AddMetrics(page, study, points, ofUsers);
@@ -51,15 +56,19 @@ internal static class StudyTables
         IEnumerable<string> tally = study
             .Points.CountBy(point => point.Status)
             .Select(status => $"{status.Key.ToText()} at {Numbers.Count(status.Value, "point")}");
+        string interval = study.Objectives is [Objective.SumRate]
+            ? "each ASR's interval"
+            : $"the interval of each scheme's {Metric.NounFor(study.Objectives)}";
+        string unit = Metric.UnitFor(study.Objectives);
         page.Paragraph(
-            $"Each point runs on until half the width of each ASR's interval is {study.TargetCi95} bit/s/Hz or less. "
+            $"Each point runs on until half the width of {interval} is {study.TargetCi95} {unit} or less. "
                 + $"Outcome: {string.Join("; ", tally)}."
         );
         Cell[] header =
         [
             .. KeyTitles(study),
             Cell.Number("Realizations"),
-            Cell.Number("Widest half-width (bit/s/Hz)"),
+            Cell.Number($"Widest half-width ({unit})"),
             new("Outcome"),
         ];
         page.Table(header, [points.Select(Stop)]);
@@ -77,8 +86,9 @@ internal static class StudyTables
 
     private static void AddMetrics(Page page, StudySummary study, IReadOnlyList<PointSummary> points, Metric[] metrics)
     {
-        page.Paragraph(string.Join(' ', metrics.Select(metric => metric.Meaning)));
-        IEnumerable<Cell> titles = metrics.Select(metric => Cell.Number(metric.Heading));
+        IReadOnlyList<Objective> objectives = study.Objectives;
+        page.Paragraph(string.Join(' ', metrics.Select(metric => metric.MeaningUnder(objectives))));
+        IEnumerable<Cell> titles = metrics.Select(metric => Cell.Number(metric.HeadingUnder(objectives)));
         page.Table([.. KeyTitles(study), new("Scheme"), Cell.Number("Draws"), .. titles], points.Select(RowsAt));
 
         IEnumerable<Cell[]> RowsAt(PointSummary point)
@@ -87,7 +97,8 @@ internal static class StudyTables
             {
                 IEnumerable<Cell> keys = index == 0 ? KeyValues(point, point.Schemes.Count) : [];
                 IEnumerable<Cell> values = metrics.Select(metric => Cell.Number(Numbers.Of(metric, row[metric])));
-                yield return [.. keys, Cell.Name(row.Scheme), Cell.Number($"{row.Realizations:N0}"), .. values];
+                string scheme = row.Mark.Length == 0 ? row.Scheme : $"{row.Scheme} ({row.Mark})";
+                yield return [.. keys, Cell.Name(scheme), Cell.Number($"{row.Realizations:N0}"), .. values];
             }
         }
     }
@@ -96,7 +107,7 @@ internal static class StudyTables
         [
             .. KeyValues(point, rows: 1),
             Cell.Number($"{point.Schemes.Max(row => row.Realizations):N0}"),
-            Cell.Number(Numbers.Plain(point.Schemes.Max(row => row.Asr?.HalfWidth))),
+            Cell.Number(Numbers.Plain(point.Schemes.Max(row => row.Score?.HalfWidth))),
             new Cell(point.Status.ToText()),
         ];
 

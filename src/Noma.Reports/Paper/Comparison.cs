@@ -1,3 +1,4 @@
+using Noma.Core;
 using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 
@@ -23,7 +24,8 @@ internal static class Comparison
         }
 
         Estimate unpaired = Difference(ownAsr, otherAsr);
-        Estimate? throughFirst = own.Gain is null || other.Gain is null ? null : Difference(own.Gain, other.Gain);
+        Estimate? throughFirst =
+            AsrGain(own) is { } ownGain && AsrGain(other) is { } otherGain ? Difference(ownGain, otherGain) : null;
         return throughFirst?.HalfWidth < unpaired.HalfWidth ? throughFirst : unpaired;
     }
 
@@ -39,7 +41,11 @@ internal static class Comparison
         }
 
         double ratio = ownEe.Mean / otherEe.Mean;
-        double? student = ownEe.Mean > 0 ? ratio * RelativeError(point, own, other) : ownEe.Ci95 / otherEe.Mean;
+        double? relativeError =
+            own.Objective == Objective.EnergyEfficiency
+                ? ownEe.Ci95 / ownEe.Mean + otherEe.Ci95 / otherEe.Mean
+                : RelativeError(point, own, other);
+        double? student = ownEe.Mean > 0 ? ratio * relativeError : ownEe.Ci95 / otherEe.Mean;
 
         // Rare draws strike one scheme alone, so the room that each interval leaves for them does not cancel.
         double? lowest = (ownEe.Mean - RoomBelow(ownEe)) / (otherEe.Mean + RoomAbove(otherEe));
@@ -54,6 +60,9 @@ internal static class Comparison
     private static SchemeSummary? Row(PointSummary point, string scheme) =>
         point.Schemes.FirstOrDefault(row => row.Scheme == scheme);
 
+    /// <summary>Under another objective, the paired gain is not one of ASR.</summary>
+    private static Estimate? AsrGain(SchemeSummary row) => row.Objective == Objective.SumRate ? row.Gain : null;
+
     private static Estimate Difference(Estimate a, Estimate b) =>
         new(a.Mean - b.Mean, a.Ci95 + b.Ci95, a.Low - b.High, a.High - b.Low);
 
@@ -66,10 +75,10 @@ internal static class Comparison
 
         if (own == point.Schemes[0])
         {
-            return other.Gain?.Negated();
+            return AsrGain(other)?.Negated();
         }
 
-        return other == point.Schemes[0] ? own.Gain : null;
+        return other == point.Schemes[0] ? AsrGain(own) : null;
     }
 
     /// <summary>

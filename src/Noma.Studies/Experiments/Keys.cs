@@ -39,7 +39,7 @@ internal static class Keys
         "target_ci95",
         Number(1e-9, 1000),
         null,
-        "Go on until each point's ASR is known this well (bit/s/Hz)"
+        "Go on until each point's ASR, or other objective, is known this well"
     )
     {
         Example = 0.1,

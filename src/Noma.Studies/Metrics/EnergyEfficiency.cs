@@ -1,3 +1,4 @@
+using Noma.Core;
 using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 
@@ -17,7 +18,23 @@ internal sealed class EnergyEfficiency() : Metric("ee", "Energy efficiency", "bi
 
     public override bool IsInTerminal => true;
 
-    public override double? Of(Draw draw) => draw.Outcome.SumRate / draw.Cell.Watts;
+    public override string MeaningUnder(IReadOnlyList<Objective> objectives) =>
+        objectives.Contains(Objective.EnergyEfficiency)
+            ? $"{Meaning} As the objective, it is the mean of each draw's ratio, with only the power sent."
+            : Meaning;
 
-    public override Estimate? Summarize(SchemeTally tally) => Asr.Summarize(tally)?.Over(tally.Cell.Watts);
+    public override double? Of(Draw draw) =>
+        draw.Cell.Consumption.Efficiency(draw.Cell.Objective, draw.Outcome.SumRate, draw.Outcome.PowerShare);
+
+    /// <summary>However little is sent, the circuits consume their part.</summary>
+    public override double? Ceiling(SchemeTally tally)
+    {
+        double circuitWatts = tally.Cell.Consumption.CircuitWatts;
+        return circuitWatts > 0 ? Asr.Ceiling(tally) / circuitWatts : null;
+    }
+
+    public override Estimate? Summarize(SchemeTally tally) =>
+        tally.Cell.Objective == Objective.EnergyEfficiency
+            ? SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, Ceiling(tally))
+            : Asr.Summarize(tally)?.Over(tally.Cell.Consumption.Watts);
 }

@@ -1,3 +1,4 @@
+using Noma.Core;
 using Noma.Studies.Statistics;
 using Noma.Studies.Summaries;
 
@@ -17,6 +18,8 @@ internal abstract class Metric(string name, string title, string unit)
     public static readonly Metric Ee = new EnergyEfficiency();
     public static readonly Metric Feasible = new Feasibility();
     public static readonly Metric SicValid = new SicValidity();
+    public static readonly Metric Delivered = new DeliveredRate();
+    public static readonly Metric Worst = new WorstRate();
 
     /// <summary>In the order of the tables.</summary>
     public static readonly IReadOnlyList<Metric> All =
@@ -27,11 +30,12 @@ internal abstract class Metric(string name, string title, string unit)
         Feasible,
         new SumRateWhenFeasible(),
         SicValid,
-        new DeliveredRate(),
-        new WorstRate(),
+        Delivered,
+        Worst,
         new Outage(),
         new FifthPercentileRate(),
         new JainIndex(),
+        new PowerUsed(),
     ];
 
     public string Name => name;
@@ -42,6 +46,9 @@ internal abstract class Metric(string name, string title, string unit)
 
     /// <summary>Its name in tables, where there is less room.</summary>
     public virtual string ShortTitle => title;
+
+    /// <summary>Its name within a sentence.</summary>
+    public virtual string Noun => ShortTitle;
 
     /// <summary>A sentence for the reader of the report.</summary>
     public abstract string Meaning { get; }
@@ -66,6 +73,39 @@ internal abstract class Metric(string name, string title, string unit)
     public string Label => WithUnit(title);
 
     public string Heading => WithUnit(ShortTitle);
+
+    /// <summary>What the tables, the first figure, the paired gain and target_ci95 follow.</summary>
+    public static Metric Following(Objective objective) =>
+        objective switch
+        {
+            Objective.MaxMin => Worst,
+            Objective.EnergyEfficiency => Ee,
+            _ => Asr,
+        };
+
+    /// <summary>Those that a study with these objectives has, in the order of its files.</summary>
+    public static Metric[] Under(IReadOnlyList<Objective> objectives) =>
+        [.. All.Where(metric => objectives.Any(metric.AppliesUnder))];
+
+    /// <summary>The same for readers: first those that the objectives follow, and the gain in them.</summary>
+    public static Metric[] ShownUnder(IReadOnlyList<Objective> objectives) =>
+        [.. objectives.Select(Following).Append(Gain).Union(Under(objectives))];
+
+    /// <summary>What these objectives follow, within a sentence.</summary>
+    public static string NounFor(IReadOnlyList<Objective> objectives) =>
+        objectives is [Objective only] ? Following(only).Noun : "objective value";
+
+    public static string UnitFor(IReadOnlyList<Objective> objectives) =>
+        string.Join(" or ", objectives.Select(objective => Following(objective).Unit).Distinct());
+
+    public virtual bool AppliesUnder(Objective objective) => true;
+
+    public virtual string MeaningUnder(IReadOnlyList<Objective> objectives) => Meaning;
+
+    public virtual string HeadingUnder(IReadOnlyList<Objective> objectives) => Heading;
+
+    /// <summary>What a feasible draw is taken to give while none was seen; null if that is unknown.</summary>
+    public virtual double? Ceiling(SchemeTally tally) => null;
 
     /// <summary>Its value on one draw; null where it has none.</summary>
     public abstract double? Of(Draw draw);

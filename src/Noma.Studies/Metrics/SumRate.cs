@@ -30,6 +30,8 @@ internal sealed class SumRate() : Metric("asr", "Achievable sum rate", RateUnit)
 
     public override double? Of(Draw draw) => draw.Outcome.SumRate;
 
+    public override double? Ceiling(SchemeTally tally) => tally.Cell.Limits.Ceiling;
+
     public override Estimate? Summarize(SchemeTally tally) =>
-        Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, tally.Cell.Limits.Ceiling);
+        Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
 }

@@ -5,6 +5,8 @@ namespace Noma.Studies.Metrics;
 
 internal sealed class WorstRate() : UserRateMetric("worst_rate", "Worst user's rate", RateUnit)
 {
+    public override string Noun => "worst user's rate";
+
     public override string Meaning => "The worst user's rate is the mean of each draw's lowest delivered rate.";
 
     public override bool HasStudentColumn => true;
@@ -13,9 +15,11 @@ internal sealed class WorstRate() : UserRateMetric("worst_rate", "Worst user's r
 
     public override string FigureName => "worst_rate";
 
+    /// <summary>The worst of K users gets at most a K-th of the sum.</summary>
+    public override double? Ceiling(SchemeTally tally) => tally.Users > 0 ? Asr.Ceiling(tally) / tally.Users : null;
+
     protected override double? Of(double[] rates, Draw draw) => rates.Min();
 
-    /// <summary>The worst of K users gets at most a K-th of the sum.</summary>
     protected override Estimate? OverDraws(SchemeTally tally) =>
-        SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, tally.Cell.Limits.Ceiling / tally.Users);
+        SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
 }

@@ -29,7 +29,7 @@ internal static class OutcomeIdentity
 
     public static string Of(Scheme scheme, Point point)
     {
-        Settings settings = Canonical(point.Scenario);
+        Settings settings = Canonical(scheme, point.Scenario);
         IReadOnlyList<Key> channelKeys = point.Scenario.Model?.Keys ?? FileKeys.BeyondFingerprint;
         Key[] keys =
         [
@@ -54,9 +54,21 @@ internal static class OutcomeIdentity
     public static string Revision(Scheme scheme) => $"{ModelRevision}.{scheme.Revision}";
 
     /// <summary>One spelling for settings that mean the same.</summary>
-    private static Settings Canonical(Scenario scenario)
+    private static Settings Canonical(Scheme scheme, Scenario scenario)
     {
         Settings settings = scenario.Model?.WithDerivedDefaults(scenario.Settings) ?? scenario.Settings;
+
+        // A plug-in is told these keys even where they have no effect.
+        if (!scheme.IsPlugin && settings.Number(ImpairmentKeys.CsiError) == 0)
+        {
+            settings = settings.Without(ImpairmentKeys.CsiErrorExponent);
+        }
+
+        if (!scheme.IsPlugin && scenario.MinRates.All(rate => rate == 0))
+        {
+            settings = settings.Without(ImpairmentKeys.RateMargin);
+        }
+
         return scenario.MinRates.Distinct().ToArray() is [double shared]
             ? settings.With(SystemKeys.MinRate, shared)
             : settings;

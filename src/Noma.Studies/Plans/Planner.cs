@@ -27,6 +27,7 @@ internal static class Planner
         [
             .. maker.Notes(points),
             .. IdleSweeps(experiment, schemes, points),
+            .. IdleExponent(experiment),
             .. IdlePlugins(catalog, schemes, points[0]),
         ];
         return new Plan(experiment with { Settings = filled }, schemes, points, series, seriesAt, notes);
@@ -134,6 +135,16 @@ internal static class Planner
         return settings
             .With(Keys.Realizations, count)
             .With(Keys.MaxRealizations, Math.Clamp(max, count, available ?? int.MaxValue));
+    }
+
+    private static IEnumerable<string> IdleExponent(Experiment experiment)
+    {
+        bool IsPositive(Key key) => experiment.ValuesOf(key).Any(value => value is > 0.0);
+
+        if (IsPositive(ImpairmentKeys.CsiErrorExponent) && !IsPositive(ImpairmentKeys.CsiError))
+        {
+            yield return "warning: csi_error_exponent has no effect while csi_error is 0";
+        }
     }
 
     private static IEnumerable<string> IdlePlugins(SchemeCatalog catalog, Scheme[] schemes, Point point)

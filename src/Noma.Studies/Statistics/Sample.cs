@@ -6,6 +6,7 @@ namespace Noma.Studies.Statistics;
 internal sealed class Sample
 {
     private readonly RunningStatistics _values = new();
+    private int _positive;
 
     public int Count => (int)_values.Count;
 
@@ -17,10 +18,14 @@ internal sealed class Sample
 
     public double Max => _values.Maximum;
 
+    /// <summary>For values that are never negative; null while all are 0.</summary>
+    public double? MeanOfPositive => _positive > 0 ? Sum / _positive : null;
+
     public void Add(double value)
     {
         _values.Push(value);
         Sum += value;
+        _positive += value > 0 ? 1 : 0;
     }
 
     /// <summary>The mean, for a quantity with no rare values far from those seen. Null without a draw.</summary>

@@ -15,7 +15,7 @@ internal static class OutcomeTable
     /// <summary>In one transaction. An outcome that is there already stays as it is.</summary>
     public static void Add(SqliteConnection db, IEnumerable<(long Series, IReadOnlyList<Outcome> Outcomes)> batches)
     {
-        const string Insert = "INSERT INTO outcomes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT DO NOTHING";
+        const string Insert = "INSERT INTO outcomes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8) ON CONFLICT DO NOTHING";
         using SqliteTransaction transaction = db.BeginTransaction();
         using sqlite3_stmt insert = Prepare(db, Insert);
         foreach ((long series, IReadOnlyList<Outcome> outcomes) in batches)
@@ -36,7 +36,8 @@ internal static class OutcomeTable
     public static IEnumerable<Outcome> Read(SqliteConnection db, int version, long series, RealizationRange range)
     {
         string select = $"""
-            SELECT realization, feasible, sum_rate, sic_valid, seconds, {(version >= 2 ? "rates" : "NULL")}
+            SELECT realization, feasible, sum_rate, sic_valid, seconds, {(version >= 2 ? "rates" : "NULL")},
+                {(version >= 3 ? "power_share" : "NULL")}
             FROM outcomes WHERE series = ?1 AND realization >= ?2 AND realization < ?3 ORDER BY realization
             """;
         using sqlite3_stmt row = Prepare(db, select);
@@ -59,6 +60,7 @@ internal static class OutcomeTable
         _ = outcome.Rates is { } rates
             ? sqlite3_bind_blob(insert, 7, MemoryMarshal.AsBytes(rates.AsSpan()))
             : sqlite3_bind_null(insert, 7);
+        _ = outcome.PowerShare is { } share ? sqlite3_bind_double(insert, 8, share) : sqlite3_bind_null(insert, 8);
     }
 
     private static Outcome OutcomeOf(sqlite3_stmt row)
@@ -70,7 +72,8 @@ internal static class OutcomeTable
             SumRate: sqlite3_column_double(row, 2),
             SicValid: IsNull(row, 3) ? null : sqlite3_column_int(row, 3) != 0,
             Seconds: sqlite3_column_double(row, 4),
-            Rates: rates.IsEmpty ? null : MemoryMarshal.Cast<byte, double>(rates).ToArray()
+            Rates: rates.IsEmpty ? null : MemoryMarshal.Cast<byte, double>(rates).ToArray(),
+            PowerShare: IsNull(row, 6) ? null : sqlite3_column_double(row, 6)
         );
     }
 

@@ -40,7 +40,13 @@ internal static class StoreSchema
         CREATE TABLE notes (line TEXT NOT NULL);
         """;
 
-    private static readonly string[] Steps = [ToVersion1, ToVersion2];
+    private const string ToVersion3 = """
+        ALTER TABLE outcomes ADD COLUMN power_share REAL;
+        ALTER TABLE cells ADD COLUMN circuit_watts REAL;
+        ALTER TABLE cells ADD COLUMN role INTEGER;
+        """;
+
+    private static readonly string[] Steps = [ToVersion1, ToVersion2, ToVersion3];
 
     public static int Version => Steps.Length;
 

@@ -1,3 +1,4 @@
+using Noma.Core;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 
@@ -5,12 +6,16 @@ namespace Noma.Studies.Store;
 
 /// <summary>One scheme at one point: where its outcomes are stored, and what is needed to sum them up.</summary>
 /// <param name="Series">The id of its outcomes.</param>
-/// <param name="Watts">The power consumption that EE divides by.</param>
+/// <param name="Consumption">What EE divides by.</param>
 /// <param name="Limits">What is known of draws that were not seen.</param>
 /// <param name="Settings">Those of the point.</param>
-internal sealed record Cell(long Series, double Watts, RateLimits Limits, Settings Settings)
+internal sealed record Cell(long Series, Consumption Consumption, RateLimits Limits, Settings Settings)
 {
     private readonly object _minRate = Settings[SystemKeys.MinRate]!;
+
+    public Objective Objective { get; } = ObjectiveKey.In(Settings);
+
+    public Role Role { get; init; }
 
     public double MinRateOf(int user) => _minRate is double[] each ? each[user] : (double)_minRate;
 }

@@ -13,7 +13,7 @@ internal static class StudyTables
     public static void Write(SqliteConnection db, Plan plan)
     {
         using SqliteTransaction transaction = db.BeginTransaction();
-        long[] ids = [.. plan.Series.Select(series => IdOf(db, series))];
+        long[] ids = SeriesIds(db, plan);
         db.Execute("DELETE FROM cells; DELETE FROM experiment; DELETE FROM notes");
         string toml = ExperimentWriter.Resolved(plan.Experiment);
         db.Execute("INSERT INTO experiment VALUES (?1, ?2)", toml, StoreSchema.Version);
@@ -27,16 +27,19 @@ internal static class StudyTables
             foreach ((int s, Scheme scheme) in plan.Schemes.Index())
             {
                 RateLimits limits = RateLimits.Of(scheme, point);
+                Consumption consumption = point.Scenario.ConsumptionOf(scheme);
                 object?[] row =
                 [
                     p,
                     s,
                     ids[plan.SeriesAt[p][s]],
-                    point.Scenario.Watts(scheme),
+                    consumption.Watts,
                     limits.AlwaysFeasible,
                     limits.Ceiling,
+                    consumption.CircuitWatts,
+                    (int)Roles.Of(scheme, point.Scenario.Objective),
                 ];
-                db.Execute("INSERT INTO cells VALUES (?1, ?2, ?3, ?4, ?5, ?6)", row);
+                db.Execute("INSERT INTO cells VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)", row);
             }
         }
 
@@ -49,7 +52,8 @@ internal static class StudyTables
     {
         string toml = ExperimentToml(db)!;
         Experiment experiment = ExperimentFile.Parse(toml, ResultsFolder.ExperimentName, []);
-        bool isOfVersion1 = storeVersion == 1 || (long)db.Scalar("SELECT version FROM experiment")! == 1;
+        long ranUnder = storeVersion == 1 ? 1 : (long)db.Scalar("SELECT version FROM experiment")!;
+        bool isOfVersion1 = ranUnder == 1;
         Cell[][] cells = [.. experiment.Grid().Select(CellsAt)];
         string[] notes = isOfVersion1
             ? []
@@ -61,11 +65,48 @@ internal static class StudyTables
 
         Cell CellOf(SqliteDataReader row, Settings settings)
         {
+            string scheme = experiment.Schemes[(int)(long)row["scheme"]];
+            Role role = ranUnder >= 3 ? (Role)(long)row["role"] : RoleBeforeVersion3(scheme);
             RateLimits limits = isOfVersion1
-                ? LimitsOfVersion1(experiment.Schemes[(int)(long)row["scheme"]], settings)
+                ? LimitsOfVersion1(scheme, role, settings)
                 : new RateLimits((long)row["always_feasible"] == 1, row["ceiling"] as double?);
-            return new Cell((long)row["series"], (double)row["watts"], limits, settings);
+            double watts = (double)row["watts"];
+            double transmitWatts = settings.Number(EnergyKeys.TransmitW);
+            double circuitWatts = ranUnder >= 3 ? (double)row["circuit_watts"] : watts - transmitWatts;
+            Consumption consumption = new(watts, transmitWatts, circuitWatts);
+            return new Cell((long)row["series"], consumption, limits, settings) { Role = role };
         }
+    }
+
+    /// <summary>
+    /// Outcomes of older formats lack the users' rates or the power sent. Where an objective is judged by what they
+    /// lack, they stay as they are, and a second series is solved beside them.
+    /// </summary>
+    private static long[] SeriesIds(SqliteConnection db, Plan plan)
+    {
+        const string AnyLacking = """
+            SELECT 1 FROM outcomes
+            WHERE series = ?1 AND ((?2 AND rates IS NULL) OR (?3 AND power_share IS NULL)) LIMIT 1
+            """;
+        HashSet<Objective>[] objectives = [.. plan.Series.Select(_ => new HashSet<Objective>())];
+        foreach ((Point point, int[] places) in plan.Points.Zip(plan.SeriesAt))
+        {
+            Array.ForEach(places, place => objectives[place].Add(point.Scenario.Objective));
+        }
+
+        long[] ids = [.. plan.Series.Select(series => IdOf(db, series))];
+        foreach ((int place, Series series) in plan.Series.Index())
+        {
+            bool needsRates = objectives[place].Contains(Objective.MaxMin);
+            bool needsPower = objectives[place].Contains(Objective.EnergyEfficiency);
+            bool mayLack = series.Scheme is not Bound && (needsRates || needsPower);
+            if (mayLack && db.Scalar(AnyLacking, ids[place], needsRates, needsPower) is not null)
+            {
+                ids[place] = IdOf(db, series with { Identity = $"{series.Identity}\nsince_format = 3" });
+            }
+        }
+
+        return ids;
     }
 
     private static long IdOf(SqliteConnection db, Series series)
@@ -77,16 +118,18 @@ internal static class StudyTables
             (db.Scalar(Find, series.Identity) ?? db.Scalar(Insert, series.Scheme.Name, revision, series.Identity))!;
     }
 
+    /// <summary>There was one objective then, and one bound.</summary>
+    private static Role RoleBeforeVersion3(string scheme) => scheme == "upper-bound" ? Role.Bound : Role.Serves;
+
     /// <summary>Version 1 stored no limits. They follow from the settings, save the strength of a file.</summary>
-    private static RateLimits LimitsOfVersion1(string schemeName, Settings settings)
+    private static RateLimits LimitsOfVersion1(string scheme, Role role, Settings settings)
     {
-        Scheme? scheme = BuiltInSchemes.Find(schemeName);
         bool filesGiveTheSizes = !settings.IsSet(SystemKeys.Users) || !settings.IsSet(SystemKeys.Antennas);
         if (filesGiveTheSizes)
         {
-            return new RateLimits(AlwaysFeasible: scheme is Bound, Ceiling: null);
+            return new RateLimits(AlwaysFeasible: role == Role.Bound, Ceiling: null);
         }
 
-        return RateLimits.Of(scheme, new Scenario(settings), filePower: null);
+        return RateLimits.Of(BuiltInSchemes.Find(scheme), new Scenario(settings), filePower: null);
     }
 }

@@ -1,5 +1,6 @@
-using Noma.Core.Schemes;
+using Noma.Core;
 using Noma.Studies.Metrics;
+using Noma.Studies.Plans;
 
 namespace Noma.Studies.Summaries;
 
@@ -8,10 +9,17 @@ internal static class Cautions
 {
     public static IReadOnlyList<string> Of(StudySummary study)
     {
-        IEnumerable<string?> aboutSic = Enumerable
-            .Range(0, study.Schemes.Count)
-            .Select(scheme => FailingSic(study, scheme));
-        return [.. aboutSic.Append(MissingRates(study)).Append(StoppedEarly(study)).OfType<string>()];
+        IEnumerable<int> schemes = Enumerable.Range(0, study.Schemes.Count);
+        string?[] cautions =
+        [
+            .. schemes.Select(scheme => MarginCaution.Of(study, scheme)),
+            .. schemes.Select(scheme => FailingSic(study, scheme)),
+            .. study.Objectives.Select(objective => OwnDesigns(study, objective)),
+            .. schemes.Select(scheme => IdleBound(study, scheme)),
+            MissingRates(study),
+            StoppedEarly(study),
+        ];
+        return [.. cautions.OfType<string>()];
     }
 
     public static string? MissingRates(StudySummary study)
@@ -20,7 +28,7 @@ internal static class Cautions
         [
             .. study
                 .Points.SelectMany(point => point.Schemes)
-                .Where(row => row.RealizationsWithoutRates > 0 && BuiltInSchemes.Find(row.Scheme) is not Bound),
+                .Where(row => row.RealizationsWithoutRates > 0 && row.Role != Role.Bound),
         ];
         if (rows.Length == 0)
         {
@@ -31,6 +39,28 @@ internal static class Cautions
         string columns = string.Join(", ", Metric.All.OfType<UserRateMetric>().Select(metric => metric.Name));
         return $"Format version 1 kept no user's rate, so the cells of {columns} are empty for the {outcomes} "
             + "stored in it, and for each row that counts one. They stay done; a run with another --out fills them.";
+    }
+
+    private static string? OwnDesigns(StudySummary study, Objective objective)
+    {
+        PointSummary point = study.Points.First(point => point.Schemes[0].Objective == objective);
+        string[] names = [.. point.Schemes.Where(row => row.Role == Role.KeepsOwnDesign).Select(row => row.Scheme)];
+        string keep = names.Length == 1 ? "keeps its own design" : "keep their own designs";
+        return names.Length == 0 ? null : $"{string.Join(", ", names)} cannot serve {objective.Name()}, and {keep}.";
+    }
+
+    private static string? IdleBound(StudySummary study, int scheme)
+    {
+        Objective[] unbounded = [.. study.Objectives.Where(objective => objective != Objective.SumRate)];
+        if (unbounded.Length == 0 || study.Points[0].Schemes[scheme].Role != Role.Bound)
+        {
+            return null;
+        }
+
+        string names = string.Join(" or ", unbounded.Select(objective => objective.Name()));
+        string gains = scheme == 0 && study.Schemes.Count > 1 ? " List another scheme first to get paired gains." : "";
+        return $"{study.Schemes[scheme]} bounds only the sum rate, "
+            + $"so under {names} it has no {Metric.NounFor(unbounded)}.{gains}";
     }
 
     private static string? FailingSic(StudySummary study, int scheme)
@@ -54,7 +84,8 @@ internal static class Cautions
 
     private static string? StoppedEarly(StudySummary study)
     {
-        bool IsTooWide(SchemeSummary row) => !(row.Asr?.HalfWidth <= study.TargetCi95);
+        bool IsTooWide(SchemeSummary row) =>
+            row.Objective == Objective.SumRate && !(row.Asr?.HalfWidth <= study.TargetCi95);
 
         int points = study.Points.Count(point =>
             point.Status == PointStatus.TargetReached && point.Schemes.Any(IsTooWide)

@@ -10,11 +10,10 @@ internal sealed class OutcomeExport
 {
     private const long DefaultMaxBytes = 2L << 30;
 
-    /// <summary>What every file of arrays holds, however large the study is.</summary>
+    /// <summary>What every file of arrays holds, however large the study is; and what its objectives follow.</summary>
     private static readonly Metric[] Essential = [Metric.Asr, Metric.Ee, Metric.Feasible];
 
-    private static readonly Metric[] Exported = [.. Metric.All.Where(metric => metric.IsExported)];
-
+    private readonly Metric[] _exported;
     private readonly ResultStore _store;
     private readonly StoredStudy _study;
     private readonly PointTally[] _tallies;
@@ -28,6 +27,7 @@ internal sealed class OutcomeExport
         _study = store.ReadStudy();
         _tallies = [.. Summarizer.Tallies(store, _study)];
         Summary = Summarizer.Summarize(_study, _tallies);
+        _exported = [.. Metric.Under(Summary.Objectives).Where(metric => metric.IsExported)];
         int usersWithRates = _tallies.SelectMany(point => point.Tallies).Max(tally => tally.Users);
         _users =
             usersWithRates > 0 ? usersWithRates : _study.Cells.Max(cells => cells[0].Settings.Whole(SystemKeys.Users));
@@ -52,13 +52,14 @@ internal sealed class OutcomeExport
         long entries = (long)shape[0] * shape[1] * shape[2];
         long arraysThatFit = maxBytes / (entries * sizeof(double));
         string tooLarge = $"{string.Join(" x ", shape)} results would make arrays of more than 2 GiB";
-        if (arraysThatFit < Essential.Length)
+        Metric[] essential = [.. Essential.Union(Summary.Objectives.Select(Metric.Following))];
+        if (arraysThatFit < essential.Length)
         {
             throw new InputException($"{tooLarge}; export to .csv instead");
         }
 
-        bool allFit = arraysThatFit >= Exported.Length + _users;
-        Metric[] metrics = allFit ? Exported : Essential;
+        bool allFit = arraysThatFit >= _exported.Length + _users;
+        Metric[] metrics = allFit ? _exported : essential;
         double[][] values = [.. metrics.Select(_ => NotRun(entries))];
         double[]? rates = allFit ? NotRun(entries * _users) : null;
         foreach ((int point, int scheme, Draw draw) in Draws())
@@ -87,9 +88,8 @@ internal sealed class OutcomeExport
         arrays.Add(OutputArray.Texts("schemes", Summary.Schemes));
         arrays.AddRange(Summary.SweptKeys.Select(ValuesAtPoints));
         ArrayFileWriter.Write(path, arrays);
-        return allFit
-            ? null
-            : $"with each user's rate, {tooLarge}, so only asr, ee and feasible are written; a .csv has all";
+        string written = $"{string.Join(", ", metrics[..^1].Select(metric => metric.Name))} and {metrics[^1].Name}";
+        return allFit ? null : $"with each user's rate, {tooLarge}, so only {written} are written; a .csv has all";
     }
 
     private static double[] NotRun(long entries) => [.. Enumerable.Repeat(double.NaN, (int)entries)];
@@ -99,7 +99,7 @@ internal sealed class OutcomeExport
             .. Summary.SweptKeys.Select(key => key.Name),
             "scheme",
             "realization",
-            .. Exported.Select(metric => metric.Name),
+            .. _exported.Select(metric => metric.Name),
             .. Enumerable.Range(0, _users).Select(user => $"rate_{user}"),
         ];
 
@@ -111,7 +111,7 @@ internal sealed class OutcomeExport
             .. Summary.Points[point].Values.Select(Csv.Value),
             Csv.Text(Summary.Schemes[scheme]),
             Csv.Number(draw.Outcome.Realization),
-            .. Exported.Select(metric => Csv.Number(metric.Of(draw), "R")),
+            .. _exported.Select(metric => Csv.Number(metric.Of(draw), "R")),
             .. rates.Select(rate => Csv.Number(rate, "R")),
             .. Enumerable.Repeat("", _users - rates.Length),
         ];
@@ -135,7 +135,7 @@ internal sealed class OutcomeExport
             {
                 foreach (Outcome outcome in _store.Read(cell.Series, new RealizationRange(0, _tallies[point].Wanted)))
                 {
-                    yield return (point, scheme, new Draw(outcome, cell, FirstSumRate: null));
+                    yield return (point, scheme, new Draw(outcome, cell, FirstScore: null));
                 }
             }
         }

@@ -113,7 +113,7 @@ internal sealed class PointTally
             }
 
             bool isPaired = hasFirst && first.Current.Realization == outcome.Realization;
-            tally.Add(outcome, isPaired ? first.Current.SumRate : null);
+            tally.Add(outcome, isPaired ? tally.First?.ScoreOf(first.Current) : null);
         }
     }
 }

@@ -35,13 +35,13 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
 
     public Sample this[Metric metric] => _samples[metric];
 
-    /// <summary>Counts an outcome, beside the first scheme's sum rate on the same draw if that is known.</summary>
-    public void Add(Outcome outcome, double? firstSumRate)
+    /// <summary>Counts an outcome, beside the first scheme's value of the objective on the same draw.</summary>
+    public void Add(Outcome outcome, double? firstScore)
     {
         Count++;
         _seconds += outcome.Seconds;
         CountRates(outcome.Rates);
-        Draw draw = new(outcome, cell, firstSumRate);
+        Draw draw = new(outcome, cell, firstScore);
         foreach ((Metric metric, Sample sample) in _samples)
         {
             if (metric.Of(draw) is { } value)
@@ -50,6 +50,10 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
             }
         }
     }
+
+    /// <summary>The value of the objective on one of this scheme's draws, if it has one.</summary>
+    public double? ScoreOf(Outcome outcome) =>
+        Metric.Following(cell.Objective).Of(new Draw(outcome, cell, FirstScore: null));
 
     /// <param name="counted">The outcomes that were added, to be read several times.</param>
     public void FindRateQuantiles(IEnumerable<Outcome> counted)
@@ -66,6 +70,8 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
             SecondsPerSolve = Count > 0 ? _seconds / Count : null,
             RateQuantiles = RateQuantiles,
             RealizationsWithoutRates = CountWithoutRates,
+            Settings = cell.Settings,
+            Role = cell.Role,
         };
 
     private void CountRates(double[]? rates)

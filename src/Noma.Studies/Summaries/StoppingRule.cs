@@ -1,5 +1,6 @@
 using Noma.Studies.Experiments;
 using Noma.Studies.Metrics;
+using Noma.Studies.Plans;
 using Noma.Studies.Statistics;
 
 namespace Noma.Studies.Summaries;
@@ -34,7 +35,7 @@ internal sealed class StoppingRule(Settings settings, bool asInVersion1 = false)
             return PointStatus.Complete;
         }
 
-        bool isPrecise = schemes.All(scheme => HalfWidth(Metric.Asr.Summarize(scheme)) <= _target);
+        bool isPrecise = Followed(schemes).All(estimate => HalfWidth(estimate) <= _target);
         if (!isPrecise && count < _max)
         {
             return PointStatus.Unfinished;
@@ -48,5 +49,15 @@ internal sealed class StoppingRule(Settings settings, bool asInVersion1 = false)
         return isPrecise ? PointStatus.TargetReached : PointStatus.LimitReached;
     }
 
-    private double? HalfWidth(Estimate? asr) => asInVersion1 ? asr?.Ci95 : asr?.HalfWidth;
+    /// <summary>A bound has only a sum rate. Under another objective, that counts only among bounds alone.</summary>
+    private static IEnumerable<Estimate?> Followed(IReadOnlyList<SchemeTally> schemes)
+    {
+        Metric followed = Metric.Following(schemes[0].Cell.Objective);
+        SchemeTally[] designs = [.. schemes.Where(scheme => scheme.Cell.Role != Role.Bound)];
+        return followed == Metric.Asr || designs.Length == 0
+            ? schemes.Select(Metric.Asr.Summarize)
+            : designs.Select(followed.Summarize);
+    }
+
+    private double? HalfWidth(Estimate? estimate) => asInVersion1 ? estimate?.Ci95 : estimate?.HalfWidth;
 }

@@ -1,5 +1,7 @@
+using Noma.Core;
 using Noma.Studies.Experiments;
 using Noma.Studies.Metrics;
+using Noma.Studies.Plans;
 using Noma.Studies.Statistics;
 
 namespace Noma.Studies.Summaries;
@@ -28,6 +30,9 @@ internal sealed record StudySummary(
     public FigureSettings Figure { get; init; } = FigureSettings.Plain;
 
     public bool IsFinished => Points.All(point => point.Status != PointStatus.Unfinished);
+
+    /// <summary>More than one where <c>objective</c> is swept.</summary>
+    public IReadOnlyList<Objective> Objectives => PointSummary.ObjectivesOf(Points);
 }
 
 /// <summary>A key and its axis label with the unit, such as "Minimum rate (bit/s/Hz)".</summary>
@@ -45,7 +50,12 @@ internal sealed record PointSummary(
     IReadOnlyList<ShownValue> Values,
     PointStatus Status,
     IReadOnlyList<SchemeSummary> Schemes
-);
+)
+{
+    /// <summary>Each once, in the order of the points.</summary>
+    public static Objective[] ObjectivesOf(IEnumerable<PointSummary> points) =>
+        [.. points.Select(point => point.Schemes[0].Objective).Distinct()];
+}
 
 /// <summary>One scheme at one point.</summary>
 /// <param name="Scheme">A plug-in's name is the user's text.</param>
@@ -60,6 +70,19 @@ internal sealed record SchemeSummary(string Scheme, int Realizations, IReadOnlyD
     public IReadOnlyList<double>? RateQuantiles { get; init; }
 
     public int RealizationsWithoutRates { get; init; }
+
+    /// <summary>Those of the point.</summary>
+    public Settings Settings { get; init; } = Settings.Defaults;
+
+    public Role Role { get; init; }
+
+    public Objective Objective => ObjectiveKey.In(Settings);
+
+    /// <summary>What tables say beside it, if it is not known to serve the objective.</summary>
+    public string Mark => Role.Mark(Objective);
+
+    /// <summary>The value of the objective.</summary>
+    public Estimate? Score => this[Metric.Following(Objective)];
 
     public Estimate? Asr => this[Metric.Asr];
 

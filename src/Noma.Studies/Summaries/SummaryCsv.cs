@@ -1,5 +1,7 @@
 using System.Text;
+using Noma.Core;
 using Noma.Studies.Metrics;
+using Noma.Studies.Plans;
 
 namespace Noma.Studies.Summaries;
 
@@ -42,7 +44,7 @@ internal static class SummaryCsv
             yield return new Column("stopped", (point, _) => point.Status.ToText());
         }
 
-        foreach (Metric metric in Metric.All)
+        foreach (Metric metric in Metric.Under(summary.Objectives))
         {
             yield return new Column(metric.Name, (_, row) => Csv.Number(row[metric]?.Mean));
             if (metric.HasStudentColumn)
@@ -55,6 +57,11 @@ internal static class SummaryCsv
                 yield return new Column($"{metric.Name}_low", (_, row) => Csv.Number(row[metric]?.Low));
                 yield return new Column($"{metric.Name}_high", (_, row) => Csv.Number(row[metric]?.High));
             }
+        }
+
+        if (summary.Objectives is not [Objective.SumRate])
+        {
+            yield return new Column("designed_for", (_, row) => row.Role.Aim(row.Objective)?.Name() ?? "");
         }
     }
 

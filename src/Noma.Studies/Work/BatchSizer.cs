@@ -121,8 +121,8 @@ internal sealed class BatchSizer
     {
         Scenario scenario = series.Point.Scenario;
 
-        // A verdict, the sum rate, the time, and each user's rate.
-        int outcomeBytes = 1 + sizeof(double) * (2 + (series.Scheme is Bound ? 0 : scenario.Users));
+        // A verdict, the sum rate, the time, each user's rate, and the power sent.
+        int outcomeBytes = 1 + sizeof(double) * (2 + (series.Scheme is Bound ? 0 : scenario.Users + 1));
         long channelBytes = 2L * sizeof(double) * scenario.Users * scenario.Network.Antennas;
         long byChannels = scenario.ReadsFile ? MaxChannelBytes / channelBytes : MaxSolves;
         return (int)Math.Clamp(Math.Min(MaxOutcomeBytes / outcomeBytes, byChannels), 1, MaxSolves);

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Noma.Core;
+using Noma.Core.Channels;
+using Noma.Core.Numerics;
 using Noma.Studies;
 using Noma.Studies.Plans;
 
@@ -48,6 +50,33 @@ public class PythonTests : ScriptTest
             .RowNorms(2)
             .Select(norm => Math.Log2(1 + 1000 * norm * norm) / 6);
         Assert.Equal(expected, Solve(path).Delivered, (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
+    [PythonFact]
+    public void The_problem_has_the_impairments_and_only_the_estimate()
+    {
+        string path = Write(
+            "look.py",
+            """
+            def solve(p):
+                raise ValueError([round(p.csi_error, 9), p.csi_error_exponent, p.sic_residual, p.rate_margin,
+                                  p.min_rate.tolist(), p.objective, p.transmit_w, p.circuit_w,
+                                  float(p.channels[1, 2].real)])
+            """
+        );
+        string[] keys =
+        [
+            .. "users=2 min_rate=[1,0] csi_error=0.5 csi_error_exponent=1 sic_residual=0.1".Split(' '),
+            .. "rate_margin=0.5 objective=energy-efficiency transmit_w=2".Split(' '),
+        ];
+        double seen = ChannelEstimate
+            .Of(ScenarioOf(keys).DrawChannels(0), 0.5 * Math.Pow(1000, -1), RandomStream.ForEstimate(1, 0))[1, 2]
+            .Real;
+
+        Assert.Contains(
+            $"[0.0005, 1.0, 0.1, 0.5, [1.5, 0.0], 'energy-efficiency', 2.0, 0.628, {seen:R}]",
+            Failure(path, keys)
+        );
     }
 
     [PythonFact]

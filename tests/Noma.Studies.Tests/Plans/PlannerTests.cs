@@ -32,6 +32,19 @@ public sealed class PlannerTests : IDisposable
             "architecture=sub-connected",
             "phase_bits=2",
             "decoding=checked",
+            "csi_error=0.01",
+            "csi_error=0.01 csi_error_exponent=0.5",
+            "csi_error_exponent=0.5",
+            "sic_residual=0.001",
+            "rate_margin=0.5",
+            "min_rate=0",
+            "min_rate=0 rate_margin=0.5",
+            "objective=max-min",
+            "objective=max-min transmit_w=2",
+            "objective=energy-efficiency",
+            "objective=energy-efficiency transmit_w=2",
+            "objective=energy-efficiency rf_chain_w=1",
+            "objective=energy-efficiency phase_shifter_w=1",
             "paths=2",
             "nlos_offset_db=-3",
             "nlos_path_power=0.25",
@@ -54,7 +67,7 @@ public sealed class PlannerTests : IDisposable
         ];
         IEnumerable<Series> series = changes.SelectMany(change =>
             new[] { "model=los", "model=nlos" }.Select(model =>
-                MadeUpRuns.PlanOf("", [.. Small, $"schemes={scheme}", model, change]).Series[0]
+                MadeUpRuns.PlanOf("", [.. Small, $"schemes={scheme}", model, .. change.Split(' ')]).Series[0]
             )
         );
 
@@ -82,6 +95,24 @@ public sealed class PlannerTests : IDisposable
         );
 
     [Theory]
+    [InlineData("upper-bound", "sweep.csi_error=0,0.1 sweep.sic_residual=0,0.1 sweep.rate_margin=0,1", 1)]
+    [InlineData("tdma-zf,fdma,digital-zf", "sweep.sic_residual=0,0.1 sweep.csi_error_exponent=0,1", 3)]
+    [InlineData("bc-pso,upper-bound", "sweep.objective=sum-rate,energy-efficiency sweep.transmit_w=1,2", 2)]
+    [InlineData("digital-zf", "sweep.objective=sum-rate,max-min,energy-efficiency sweep.transmit_w=1,2", 4)]
+    public void A_key_that_does_not_matter_to_a_scheme_is_not_solved_for(string schemes, string keys, int series) =>
+        Assert.Equal(series, MadeUpRuns.PlanOf("", [$"schemes={schemes}", .. keys.Split(' ')]).Series.Count);
+
+    [Theory]
+    [InlineData("csi_error=1", "csi_error must be")]
+    [InlineData("sweep.csi_error=0,-0.1", "csi_error must be")]
+    [InlineData("sic_residual=-0.1", "sic_residual must be")]
+    [InlineData("rate_margin=-1", "rate_margin must be")]
+    [InlineData("objective=fair", "objective must be")]
+    [InlineData("csi_error=0.1 csi_error_exponent=1 sweep.snr_db=0,-20", "an error of 10 at snr_db = -20")]
+    public void An_impossible_impairment_is_refused_by_its_key(string keys, string expected) =>
+        Assert.Contains(expected, Assert.Throws<InputException>(() => MadeUpRuns.PlanOf("", keys.Split(' '))).Message);
+
+    [Theory]
     [InlineData("bc-pso", "fully-connected", 1 + 2 * 0.25 + 0.128)]
     [InlineData("bc-pso", "sub-connected", 1 + 2 * 0.25 + 0.064)]
     [InlineData("digital-zf", "sub-connected", 1 + 64 * 0.25)]
@@ -89,7 +120,7 @@ public sealed class PlannerTests : IDisposable
     {
         Series series = MadeUpRuns.PlanOf("", $"schemes={scheme}", $"architecture={architecture}").Series[0];
 
-        Assert.Equal(watts, series.Point.Scenario.Watts(series.Scheme), 1e-12);
+        Assert.Equal(watts, series.Point.Scenario.ConsumptionOf(series.Scheme).Watts, 1e-12);
     }
 
     [Fact]

@@ -77,6 +77,10 @@ public class RevisionTests
             Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(0)));
         }
 
+        Scenario impaired = PointAt("csi_error=0.2 csi_error_exponent=0.1").Scenario;
+        Problem seen = impaired.ProblemFor(BuiltInSchemes.All[0], impaired.ProblemOf(impaired.DrawChannels(2)), 2);
+        Check("model", revision, "estimate", Fingerprint(seen.Channels));
+
         Random random = RandomStream.ForScheme(3, 4);
         Check(
             "model",
@@ -111,6 +115,10 @@ public class RevisionTests
             Check("ZeroForcing.Digital", revision, setting, Fingerprint(digital));
             Check("Problem.Gains", revision, setting, gains.Enumerate());
             Check("ExactAllocation.Allocate", revision, setting, power.Select(p => p / problem.TotalPower));
+            Problem withResidual = new(modest, modest.Channels, modest.MinRate) { SicResidual = 1e-3 };
+            IReadOnlyList<double> robust = ExactAllocation.Allocate(withResidual, gains, groups);
+            Solution despiteResidual = Rates.Evaluate(withResidual, new(groups, analog, digital, robust));
+            Check("ExactAllocation.Allocate", revision, $"{setting} sic_residual=0.001", despiteResidual.Delivered);
             Check(
                 "Rates.Evaluate",
                 revision,

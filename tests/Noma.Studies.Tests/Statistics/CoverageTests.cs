@@ -109,7 +109,7 @@ public class CoverageTests(ITestOutputHelper output)
         Plan plan = MadeUpRuns.PlanOf("", $"realizations={first}", $"target_ci95={target}");
         Cell cell = new(
             Series: 1,
-            Watts: 1,
+            new Consumption(1, 1, 0),
             RateLimits.Of(BuiltInSchemes.Find(scheme), plan.Points[0]),
             plan.Experiment.Settings
         );

@@ -44,10 +44,12 @@ public sealed class MigrationTests : IDisposable
         Assert.All(table["rate_5"], Assert.Empty);
     }
 
-    [Fact]
-    public void A_store_of_version_2_reports_exports_and_resumes_whole()
+    [Theory]
+    [InlineData("version-2")]
+    [InlineData("version-3")]
+    public void A_store_reports_exports_and_resumes_whole(string fixture)
     {
-        _runs.Execute(Fixture("version-2.sql"));
+        _runs.Execute(Fixture($"{fixture}.sql"));
         string path = Path.Combine(_runs.Folder, "all.csv");
         using (ResultStore store = ResultsFolder.OpenToRead(_runs.Folder))
         {
@@ -56,11 +58,36 @@ public sealed class MigrationTests : IDisposable
 
         StudySummary summary = _runs.Summary();
 
-        AssertStartsAs("version-2.csv", new CsvTable(SummaryCsv.Of(summary)));
-        CsvTable released = new(Fixture("version-2-export.csv"));
+        AssertStartsAs($"{fixture}.csv", new CsvTable(SummaryCsv.Of(summary)));
+        CsvTable released = new(Fixture($"{fixture}-export.csv"));
         CsvTable exported = new(File.ReadAllText(path));
         Assert.All(released.Header, column => Assert.Equal(released[column], exported[column]));
         Assert.Equal(0, _runs.Run(MadeUpRuns.PlanOf(summary.ExperimentToml), (_, _) => 1));
+        AssertStartsAs($"{fixture}.csv", new CsvTable(SummaryCsv.Of(_runs.Summary())));
+    }
+
+    [Theory]
+    [InlineData("version-1", "max-min", true)]
+    [InlineData("version-1", "energy-efficiency", true)]
+    [InlineData("version-2", "max-min", false)]
+    [InlineData("version-2", "energy-efficiency", true)]
+    public void Old_outcomes_are_kept_and_solved_anew_only_if_they_lack_what_the_objective_needs(
+        string fixture,
+        string objective,
+        bool lacks
+    )
+    {
+        _runs.Execute(Fixture($"{fixture}.sql"));
+        string toml = _runs.Summary().ExperimentToml;
+        Plan plan = MadeUpRuns.PlanOf(toml, "schemes=head-steered", $"objective={objective}");
+        static Outcome Whole(Series _, int i) => new(i, true, 12, null, 0.1, [2, 2, 2, 2, 2, 2], PowerShare: 1);
+
+        Assert.Equal(lacks, _runs.Run(plan, Whole) > 0);
+
+        Assert.All(_runs.Summary().Points, point => Assert.NotNull(point.Schemes[0].Score));
+        Assert.Equal(0, _runs.Run(plan, Whole));
+        Assert.Equal(0, _runs.Run(MadeUpRuns.PlanOf(toml), Whole));
+        AssertStartsAs($"{fixture}.csv", new CsvTable(SummaryCsv.Of(_runs.Summary())));
     }
 
     [Fact]
@@ -91,10 +118,12 @@ public sealed class MigrationTests : IDisposable
     }
 
     /// <summary>A killed process leaves the database and as much of its log as it had written.</summary>
-    [Fact]
-    public void A_migration_that_is_cut_off_anywhere_loses_nothing()
+    [Theory]
+    [InlineData("version-1")]
+    [InlineData("version-2")]
+    public void A_migration_that_is_cut_off_anywhere_loses_nothing(string fixture)
     {
-        _runs.Execute(Fixture("version-1.sql"));
+        _runs.Execute(Fixture($"{fixture}.sql"));
         using ResultStore migrated = ResultStore.OpenToWrite(_runs.Database);
         byte[] database = ReadShared(_runs.Database);
         byte[] log = ReadShared(_runs.Database + "-wal");
@@ -108,7 +137,7 @@ public sealed class MigrationTests : IDisposable
 
             StudySummary summary = killed.Summary();
 
-            AssertStartsAs("version-1.csv", new CsvTable(SummaryCsv.Of(summary)));
+            AssertStartsAs($"{fixture}.csv", new CsvTable(SummaryCsv.Of(summary)));
             Assert.Equal(0, killed.Run(MadeUpRuns.PlanOf(summary.ExperimentToml), (_, _) => 1));
         }
     }
@@ -132,7 +161,7 @@ public sealed class MigrationTests : IDisposable
     }
 
     [Fact]
-    public void A_migration_that_fails_in_its_last_step_changes_nothing()
+    public void A_migration_that_fails_part_of_the_way_changes_nothing()
     {
         _runs.Execute(Fixture("version-1.sql") + "CREATE TABLE notes (mine TEXT);");
 

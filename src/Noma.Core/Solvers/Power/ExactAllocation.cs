@@ -10,7 +10,7 @@ public static class ExactAllocation
     private const double Rounding = 1e-9;
 
     /// <summary>Each user's power, or null exactly when no powers meet the minimum rates within the budget.</summary>
-    /// <param name="problem">Gives the budget and the minimum rates.</param>
+    /// <param name="problem">Gives the budget, the minimum rates and the SIC residual.</param>
     /// <param name="gains">K × M, from <see cref="Problem.Gains"/>.</param>
     /// <param name="groups">
     /// The users of each beam in decoding order: first the user who cancels all the others.
@@ -32,7 +32,7 @@ public static class ExactAllocation
         // p_j + band_k)). A user's share of the band is also their noise power.
         int users = problem.Users;
         Assignment[] assignments = AssignmentsByUser(groups);
-        Matrix<double> crossGain = CrossGains(gains, assignments, access);
+        Matrix<double> crossGain = CrossGains(gains, assignments, access, problem.SicResidual);
         double[] ownGain = new double[users];
         double[] band = new double[users];
         double[] sinrOverGain = new double[users];
@@ -79,9 +79,14 @@ public static class ExactAllocation
     }
 
     /// <summary>
-    /// K × K: the gain with which user j's signal interferes with user k; 0 if SIC or FDMA removes it.
+    /// K × K: the gain with which user j's signal interferes with user k, after SIC or FDMA.
     /// </summary>
-    private static Matrix<double> CrossGains(Matrix<double> gains, Assignment[] assignments, Access access)
+    private static Matrix<double> CrossGains(
+        Matrix<double> gains,
+        Assignment[] assignments,
+        Access access,
+        double residual
+    )
     {
         Matrix<double> crossGain = Matrix<double>.Build.Dense(assignments.Length, assignments.Length);
         for (int k = 0; k < assignments.Length; k++)
@@ -90,7 +95,15 @@ public static class ExactAllocation
             {
                 bool isOtherBeam = assignments[j].Beam != assignments[k].Beam;
                 bool isUncancelled = access != Access.Fdma && assignments[j].SicPosition < assignments[k].SicPosition;
-                crossGain[k, j] = isOtherBeam || isUncancelled ? gains[k, assignments[j].Beam] : 0;
+                bool leavesResidual = residual > 0 && access != Access.Fdma && j != k;
+                if (isOtherBeam || isUncancelled)
+                {
+                    crossGain[k, j] = gains[k, assignments[j].Beam];
+                }
+                else if (leavesResidual)
+                {
+                    crossGain[k, j] = residual * gains[k, assignments[j].Beam];
+                }
             }
         }
 

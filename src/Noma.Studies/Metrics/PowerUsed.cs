@@ -1,0 +1,18 @@
+using Noma.Core;
+
+namespace Noma.Studies.Metrics;
+
+internal sealed class PowerUsed() : Metric("power_used", "Power used", Percent)
+{
+    public override string Meaning =>
+        "Power used is the share of the budget that is sent; draws that send nothing are left out.";
+
+    public override string FigureName => "power_used";
+
+    public override bool IsInTerminal => true;
+
+    public override bool AppliesUnder(Objective objective) => objective == Objective.EnergyEfficiency;
+
+    public override double? Of(Draw draw) =>
+        AppliesUnder(draw.Cell.Objective) && draw.Outcome.PowerShare > 0 ? draw.Outcome.PowerShare : null;
+}
