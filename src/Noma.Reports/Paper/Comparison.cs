@@ -41,6 +41,8 @@ internal static class Comparison
         }
 
         double ratio = ownEe.Mean / otherEe.Mean;
+
+        // As the objective, EE is no multiple of ASR, so the covariance is unknown and the errors add.
         double? relativeError =
             own.Objective == Objective.EnergyEfficiency
                 ? ownEe.Ci95 / ownEe.Mean + otherEe.Ci95 / otherEe.Mean

@@ -84,6 +84,7 @@ internal static class Cautions
 
     private static string? StoppedEarly(StudySummary study)
     {
+        // Version 1 had no other objective.
         bool IsTooWide(SchemeSummary row) =>
             row.Objective == Objective.SumRate && !(row.Asr?.HalfWidth <= study.TargetCi95);
 

@@ -104,7 +104,7 @@ public sealed class ObjectiveTests : IDisposable
     [Theory]
     [InlineData("bc-pso", 4, "Under csi_error and sic_residual, its designs")]
     [InlineData("fdma", 4, "Under csi_error, its designs")]
-    [InlineData("fdma", 0, null)]
+    [InlineData("fdma", 0, "")]
     public void An_asr_near_0_is_explained_if_something_is_delivered(string scheme, double rate, string why)
     {
         Plan plan = MadeUpRuns.PlanOf(Study, $"schemes={scheme}", "csi_error=0.01", "sic_residual=0.01");
@@ -112,7 +112,7 @@ public sealed class ObjectiveTests : IDisposable
 
         IReadOnlyList<string> cautions = Cautions.Of(_runs.Summary());
 
-        Assert.Equal(why is null ? 0 : 1, cautions.Count);
+        Assert.Equal(rate > 0 ? 1 : 0, cautions.Count);
         Assert.All(cautions, caution =>
             Assert.Matches($"{scheme} is near 0 .*0.00 of 4.00.*{why}.*rate_margin", caution)
         );
