@@ -28,6 +28,20 @@ internal static class PortableMath
     [MethodImpl(Jit.Inline)]
     public static double LogOnePlus(double x) => x < 0.4 ? TwiceAtanh(x / (2 + x)) : Log(1 + x);
 
+    /// <summary>eˣ, to a relative error of 1e-13. An x beyond ±700 counts as ±700.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static double Exp(double x)
+    {
+        // eˣ = 2^exponent · e^r with |r| ≤ ln 2 / 2, and Padé's (5, 5) approximant of e^r is good to 1e-15 there.
+        double clamped = Math.Clamp(x, -700, 700);
+        double exponent = Math.Round(clamped * (1 / Ln2));
+        double r = clamped - exponent * Ln2;
+        double s = r * r;
+        double even = 30240 + s * (3360 + s * 30);
+        double odd = r * (15120 + s * (420 + s));
+        return (even + odd) / (even - odd) * BitConverter.Int64BitsToDouble(((long)exponent + 1023) << 52);
+    }
+
     /// <summary>exp(j2πx), to an error of 1e-14.</summary>
     [MethodImpl(Jit.Inline)]
     public static (Vector256<double> Re, Vector256<double> Im) OfTurns(Vector256<double> turns)

@@ -1,9 +1,10 @@
 using Noma.Core.Configuration;
+using Noma.Core.Evaluation;
 using Noma.Core.Power;
 
 namespace Noma.Core.Schemes;
 
-/// <summary>One RF chain for each antenna, zero forcing over all users, and water-filling.</summary>
+/// <summary>One RF chain for each antenna, zero forcing over all users, and powers for the objective.</summary>
 internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 1, SystemKeys.Design)
 {
     public override bool IsFullyDigital => true;
@@ -28,7 +29,22 @@ internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 
             return Proposal.None;
         }
 
-        int[] everyone = [.. Enumerable.Range(0, estimate.Users)];
-        return Proposal.Of(new Transmission(Slot.Linear(estimate.Users, everyone, analog: null, beams, power)));
+        if (estimate.Objective != Objective.SumRate)
+        {
+            // These powers too take the users as free of interference. Where that misleads them, the first ones stay.
+            Transmission tuned = Send(estimate, beams, ParallelChannels.BestPowers(estimate, gains, power));
+            if (Evaluator.Evaluate(estimate, tuned).Feasible)
+            {
+                return Proposal.Of(tuned);
+            }
+        }
+
+        return Proposal.Of(Send(estimate, beams, power));
+    }
+
+    private static Transmission Send(Problem problem, Matrix<Complex> beams, double[] power)
+    {
+        int[] everyone = [.. Enumerable.Range(0, problem.Users)];
+        return new Transmission(Slot.Linear(problem.Users, everyone, analog: null, beams, power));
     }
 }

@@ -96,28 +96,26 @@ public class DegenerateProblemTests
     public void Unreachable_rates_are_infeasible(double minRate) =>
         Assert.False(Solve(Pose(Draw(6, 16), minRate: minRate, phaseBits: 2)).Feasible);
 
-    [Fact]
-    public void Any_small_problem_gets_a_sound_answer()
-    {
-        Gen<Problem> problems =
-            from rfChains in Gen.Int[1, 4]
-            from users in Gen.Int[rfChains, 7]
-            from perChain in Gen.Int[1, 4]
-            from wiring in Gen.Enum<Architecture>()
-            from bits in OneOf(0, 0, 1, 2, 5)
-            let network = new AnalogNetwork(rfChains * perChain, rfChains, wiring, bits)
-            from realization in Gen.Int[0, 1000]
-            from rows in Gen.Int[0, 9].Array[users]
-            from scales in OneOf(1, 1, 1, 1, 1e-6, 1e3, 0).Array[users]
-            from snrDb in OneOf(-100, -20, 10, 30, 70, 150, 300)
-            from minRate in Gen.OneOf(Gen.Const(0.0).Array[users], OneOf(0, 0.1, 1, 4).Array[users])
-            let channels = Draw(10, network.Antennas, realization)
-                .Rows(rows)
-                .MapIndexed((user, _, entry) => entry * scales[user])
-            select new Problem(channels, network, Math.Pow(10, snrDb / 10.0), minRate);
+    /// <summary>With equal, zero, faint and strong users, at any SNR.</summary>
+    public static Gen<Problem> SmallProblems =>
+        from rfChains in Gen.Int[1, 4]
+        from users in Gen.Int[rfChains, 7]
+        from perChain in Gen.Int[1, 4]
+        from wiring in Gen.Enum<Architecture>()
+        from bits in OneOf(0, 0, 1, 2, 5)
+        let network = new AnalogNetwork(rfChains * perChain, rfChains, wiring, bits)
+        from realization in Gen.Int[0, 1000]
+        from rows in Gen.Int[0, 9].Array[users]
+        from scales in OneOf(1, 1, 1, 1, 1e-6, 1e3, 0).Array[users]
+        from snrDb in OneOf(-100, -20, 10, 30, 70, 150, 300)
+        from minRate in Gen.OneOf(Gen.Const(0.0).Array[users], OneOf(0, 0.1, 1, 4).Array[users])
+        let channels = Draw(10, network.Antennas, realization)
+            .Rows(rows)
+            .MapIndexed((user, _, entry) => entry * scales[user])
+        select new Problem(channels, network, Math.Pow(10, snrDb / 10.0), minRate);
 
-        problems.ForAll(SolvesSoundly, count: 300);
-    }
+    [Fact]
+    public void Any_small_problem_gets_a_sound_answer() => SmallProblems.ForAll(SolvesSoundly, count: 300);
 
     private static void SolvesSoundly(Problem problem)
     {

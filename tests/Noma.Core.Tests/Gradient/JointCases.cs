@@ -1,8 +1,10 @@
 using System.Numerics;
+using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 using Noma.Core.Configuration;
 using Noma.Core.Numerics;
+using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Tests.Gradient;
 
@@ -27,6 +29,48 @@ internal static class JointCases
             [.. Enumerable.Repeat(minRate, channels.RowCount)]
         );
 
+    /// <summary>The same problem with impairments and an objective. Its circuits consume half a watt.</summary>
+    public static Problem With(
+        this Problem problem,
+        Objective objective = Objective.SumRate,
+        double csiError = 0,
+        double sicResidual = 0,
+        Decoding decoding = Decoding.Checked
+    ) =>
+        new(problem, problem.Channels, problem.MinRate)
+        {
+            Objective = objective,
+            CsiError = csiError,
+            SicResidual = sicResidual,
+            Decoding = decoding,
+            CircuitWatts = 0.5,
+        };
+
+    public static NomaDesign Design(Problem problem) => new JointSearch(problem, new RandomStream(1)).Run();
+
+    /// <summary>The problem's objective by the evaluator; 0 if infeasible.</summary>
+    public static double Worth(Problem problem, Solution solution)
+    {
+        if (!solution.Feasible)
+        {
+            return 0;
+        }
+
+        double watts = problem.TransmitWatts * solution.PowerShare.Value + problem.CircuitWatts;
+        return problem.Objective switch
+        {
+            Objective.MaxMin => solution.Rate.Min(),
+            Objective.EnergyEfficiency => solution.SumRate / watts,
+            _ => solution.SumRate,
+        };
+    }
+
+    public static double Worth(Problem problem, NomaDesign design) => Worth(problem, Rates.Evaluate(problem, design));
+
+    /// <summary>As <see cref="Seeded.ForAll"/>, but a failure says what the problem was.</summary>
+    public static void ForAllProblems(this Gen<Problem> problems, Action<Problem> check, int count = 100) =>
+        problems.Select(problem => new Described(problem)).ForAll(described => check(described.Problem), count);
+
     public static Solution Run(string scheme, Problem problem) => Examples.Solve(scheme, problem, Settings.Defaults);
 
     public static double Bound(Problem problem) => Run("upper-bound", problem).SumRate;
@@ -41,5 +85,15 @@ internal static class JointCases
         Assert.Equal(solution.Feasible ? true : null, solution.SicValid);
         Assert.InRange(solution.SumRate, 0, Bound(problem) + 1e-6);
         return solution;
+    }
+
+    private sealed record Described(Problem Problem)
+    {
+        public override string ToString() =>
+            $"{Problem.Objective}, {Problem.Decoding}, error {Problem.CsiError}, residual {Problem.SicResidual}, "
+            + $"N {Problem.Antennas}, M {Problem.RfChains}, {Problem.Network.Architecture}, "
+            + $"{Problem.Network.PhaseBits} bits, "
+            + $"P {Problem.TotalPower}, watts {Problem.TransmitWatts} + {Problem.CircuitWatts}, "
+            + $"rates {string.Join(' ', Problem.MinRate)}, gains {string.Join(' ', Problem.Channels.RowPowers())}";
     }
 }

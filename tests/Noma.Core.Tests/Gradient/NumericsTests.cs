@@ -21,6 +21,15 @@ public class NumericsTests
     }
 
     [Fact]
+    public void Exponentials_match_the_library()
+    {
+        foreach (double x in Enumerable.Range(-2000, 4001).Select(i => i * 0.3499))
+        {
+            Assert.Equal(1, PortableMath.Exp(x) / Math.Exp(x), tolerance: 1e-13);
+        }
+    }
+
+    [Fact]
     public void Phasors_and_phases_keep_their_stated_error()
     {
         foreach (double turns in Enumerable.Range(-2000, 4001).Select(i => i / 1000.0))

@@ -39,6 +39,7 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
     private readonly ComplexRows _basisChannel = new(beams, channels.Users);
     private readonly ComplexRows _basisGram = new(beams, beams);
     private readonly ComplexRows _scratch = new(beams, beams);
+    private readonly ComplexRows _powerScratch = new(beams, beams);
 
     /// <summary>E, M × K.</summary>
     public ComplexRows EffectiveChannel { get; } = new(beams, channels.Users);
@@ -73,7 +74,7 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
         double[] minPivot = new double[beams];
         for (int m = 0; m < beams; m++)
         {
-            _heads[m] = loss.Floors.Groups[m][0];
+            _heads[m] = loss.Groups[m][0];
             minPivot[m] = Math.Clamp(channels.Noise[_heads[m]], 1e-12, 1e-2);
         }
 
@@ -122,20 +123,22 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
         // Σ‖v_m‖² = trace(D·G·Dᴴ).
         Products.Multiply(Weights, Gram, _weightedGram);
         double beamPower = singular ? double.NaN : Vector4d.Dot(_weightedGram.Data, Weights.Data);
+        loss.MeasureBeams(Weights, _weightedGram);
         return loss.Evaluate(_amplitudes, beamPower);
     }
 
-    /// <summary>∇T and ∇E. The caller adds λ·DᴴD·A to ∇A, for the beams' power.</summary>
+    /// <summary>∇T and ∇E. The caller adds λ·Dᴴ·diag(w)·D·A to ∇A, for the beams' power.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Differentiate(ComplexRows targetGradient, ComplexRows effectiveGradient)
     {
         loss.Differentiate(_amplitudes);
         ComplexRows amplitudeGradient = loss.AmplitudeGradient;
 
-        // ∇D = ∇amplitudes·Eᴴ + λ·D·G, and ∇T = ∇D·X⁻ᴴ.
+        // ∇D = ∇amplitudes·Eᴴ + λ·diag(w)·D·G, and ∇T = ∇D·X⁻ᴴ.
         ComplexRows weightGradient = _scratch;
         Products.TimesAdjoint(amplitudeGradient, EffectiveChannel, weightGradient);
-        Vector4d.AddScaled(weightGradient.Data, loss.PowerPrice, _weightedGram.Data, weightGradient.Data);
+        ComplexRows powerGradient = loss.TimesPowerWeights(_weightedGram, _powerScratch);
+        Vector4d.AddScaled(weightGradient.Data, loss.PowerPrice, powerGradient.Data, weightGradient.Data);
         Products.TimesAdjoint(weightGradient, _inverse, targetGradient);
 
         // ∇E = Dᴴ·∇amplitudes. The heads' columns also act through dD = −D·dX·X⁻¹, which adds −Dᴴ·∇T to them.
@@ -160,7 +163,7 @@ internal sealed class DigitalPrecoder(UnitChannels channels, Loss loss, int beam
         Products.TimesAdjoint(_scratch, _inverse, _basisGram);
         for (int m = 0; m < beams; m++)
         {
-            curvature.Measure(m, _basisChannel, loss.Prices[m], _basisGram, loss.PowerPrice);
+            curvature.Measure(m, _basisChannel, loss.Prices[m], _basisGram, loss.PowerCurvature(m));
         }
     }
 

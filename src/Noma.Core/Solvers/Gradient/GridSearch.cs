@@ -59,7 +59,7 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
         hybrid.FixAll();
         for (int sweep = 0; sweep < settings.MaxGridSweeps; sweep++)
         {
-            hybrid.Loss.Configure(settings, seekFeasibility: !hybrid.Loss.Floors.Feasible);
+            hybrid.Loss.Configure(settings, seekFeasibility: !hybrid.Loss.Feasible);
             bool moved = Sweep();
             hybrid.Descend(settings, cancel);
             if (!moved)

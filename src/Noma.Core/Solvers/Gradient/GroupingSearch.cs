@@ -14,7 +14,7 @@ internal static class GroupingSearch
         CancellationToken cancel
     )
     {
-        UnitChannels channels = beams.Loss.Floors.Channels;
+        UnitChannels channels = beams.Channels;
         List<Trial> trials = [];
         HashSet<CanonicalGrouping> seen = [];
 

@@ -29,18 +29,19 @@ internal sealed class HybridBeams : IObjectiveFunction
     private readonly ComplexRows _effectiveGradient;
     private readonly ComplexRows _analogGradient;
 
-    /// <summary>DᴴD.</summary>
+    /// <summary>Dᴴ·diag(w)·D.</summary>
     private readonly ComplexRows _coupling;
+    private readonly ComplexRows _scratch;
     private readonly HybridCurvature _curvature;
-    private readonly Lbfgs _optimiser;
+    private readonly Descent _descent;
 
-    public HybridBeams(UnitChannels channels, AnalogNetwork network, int maxSteps)
+    public HybridBeams(Loss loss, UnitChannels channels, AnalogNetwork network, int maxSteps)
     {
         _channels = channels;
         _chains = network.RfChains;
         _maxSteps = maxSteps;
         Network = network;
-        Loss = new Loss(channels, _chains);
+        Loss = loss;
         Digital = new DigitalPrecoder(channels, Loss, _chains);
         Analog = new ComplexRows(_chains, network.Antennas);
 
@@ -60,8 +61,9 @@ internal sealed class HybridBeams : IObjectiveFunction
         _effectiveGradient = new ComplexRows(_chains, channels.Users);
         _analogGradient = new ComplexRows(_chains, network.Antennas);
         _coupling = new ComplexRows(_chains, _chains);
+        _scratch = new ComplexRows(_chains, _chains);
         _curvature = new HybridCurvature(channels, network);
-        _optimiser = new Lbfgs(this, LbfgsMemory);
+        _descent = new Descent(this, Loss, LbfgsMemory);
     }
 
     public AnalogNetwork Network { get; }
@@ -90,7 +92,8 @@ internal sealed class HybridBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     public void Start(int[][] groups, ComplexRows wanted, ComplexRows analog, ComplexRows weights)
     {
-        Loss.Floors.Groups = groups;
+        Loss.Groups = groups;
+        Loss.Unknowns?.Restart();
         for (int chain = 0; chain < _chains; chain++)
         {
             for (int n = 0; n < Analog.Columns; n++)
@@ -106,13 +109,15 @@ internal sealed class HybridBeams : IObjectiveFunction
         Digital.SetTargets(amplitudes, _targets);
     }
 
-    public Snapshot Save() => new(CopyOf(Loss.Floors.Groups), [.. Position], Digital.Weights.Copy(), Loss.Floors.Score);
+    public Snapshot Save() =>
+        new(CopyOf(Loss.Groups), [.. Position], [.. Loss.Unknowns?.Values ?? []], Digital.Weights.Copy(), Loss.Score);
 
     /// <summary>Returns to saved beams, with every phase free to move.</summary>
     public void Restore(Snapshot snapshot)
     {
-        Loss.Floors.Groups = CopyOf(snapshot.Groups);
+        Loss.Groups = CopyOf(snapshot.Groups);
         snapshot.Position.CopyTo(Position, 0);
+        snapshot.OwnUnknowns.CopyTo(Loss.Unknowns?.Values ?? [], 0);
         SetAllMovable(true);
         SetWeights(snapshot.Weights);
         EvaluateDigital();
@@ -127,9 +132,9 @@ internal sealed class HybridBeams : IObjectiveFunction
 
     public void FixAll() => SetAllMovable(false);
 
-    /// <summary>Optimises T and the phases that may move, and returns the <see cref="GroupFloors.Score"/>.</summary>
+    /// <summary>Optimises T and the phases that may move, and returns the <see cref="Loss.Score"/>.</summary>
     public double Descend(DescentSettings settings, CancellationToken cancel = default) =>
-        Loss.Descend(this, _optimiser, settings.WithMaxSteps(_maxSteps), cancel);
+        _descent.Run(settings.WithMaxSteps(_maxSteps), cancel);
 
     [MethodImpl(Jit.Kernel)]
     public double Evaluate()
@@ -145,10 +150,10 @@ internal sealed class HybridBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     public void Differentiate()
     {
-        // ∇A = ∇E·H + λ·DᴴD·A.
+        // ∇A = ∇E·H + λ·Dᴴ·diag(w)·D·A.
         Digital.Differentiate(_targetGradient, _effectiveGradient);
         Products.Multiply(_effectiveGradient, _channels.Directions, _analogGradient);
-        Products.AdjointTimes(Digital.Weights, Digital.Weights, _coupling);
+        Products.AdjointTimes(Digital.Weights, Loss.TimesPowerWeights(Digital.Weights, _scratch), _coupling);
         double[] a = Analog.Data;
         double[] gradient = _analogGradient.Data;
         int stride = Analog.Stride;
@@ -227,6 +232,12 @@ internal sealed class HybridBeams : IObjectiveFunction
         DigitalPrecoder.LoadedGram(Analog, Digital.Gram);
     }
 
-    /// <summary>Beams to come back to, with their D and their score.</summary>
-    public sealed record Snapshot(int[][] Groups, double[] Position, ComplexRows Weights, double Score);
+    /// <summary>Beams to come back to, with the loss's own unknowns, their D and their score.</summary>
+    public sealed record Snapshot(
+        int[][] Groups,
+        double[] Position,
+        double[] OwnUnknowns,
+        ComplexRows Weights,
+        double Score
+    );
 }

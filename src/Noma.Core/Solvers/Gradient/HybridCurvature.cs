@@ -55,7 +55,7 @@ internal sealed class HybridCurvature
             double chainPower = 0;
             for (int m = 0; m < _chains; m++)
             {
-                chainPower += digital.Weights.Power(m, chain);
+                chainPower += Math.Abs(loss.PowerWeights[m]) * digital.Weights.Power(m, chain);
             }
 
             Phases[chain].Reset(Damping * loss.PowerPrice * chainPower);

@@ -1,5 +1,4 @@
 using Noma.Core.Beamforming;
-using Noma.Core.Power;
 
 namespace Noma.Core.Solvers.Gradient;
 
@@ -11,15 +10,9 @@ internal static class JointDesign
 
     /// <summary>
     /// The design for A and D (one row for each chain and beam), which carry the groups' powers; null if they are far
-    /// from feasible.
+    /// from feasible. The loss was last evaluated for them.
     /// </summary>
-    public static NomaDesign? Of(
-        Problem problem,
-        UnitChannels channels,
-        int[][] groups,
-        ComplexRows analogRows,
-        ComplexRows digitalRows
-    )
+    public static NomaDesign? Of(Problem problem, Loss loss, ComplexRows analogRows, ComplexRows digitalRows)
     {
         int beams = problem.RfChains;
         Matrix<Complex> analog = Transposed(analogRows);
@@ -41,19 +34,10 @@ internal static class JointDesign
         }
 
         digital = ZeroForcing.WithUnitBeams(analog, digital);
-
-        // The order and the powers come from the very gains that the evaluator uses, so rounding cannot make SIC fail.
         Matrix<double> gains = problem.Gains(analog * digital);
-        int[][] ordered = WithUnservedUsers(groups, gains, groupPower);
-        double[] cost = IntraGroupPower.Costs(gains, ordered, groupPower, Access.Noma);
-        double[] power = new double[problem.Users];
-        for (int m = 0; m < beams; m++)
-        {
-            ordered[m] = [.. ordered[m].OrderBy(user => cost[user])];
-            IntraGroupPower.SplitWithoutCancellation(ordered[m], channels.MinSinr, cost, groupPower[m], power);
-        }
-
-        return power.All(double.IsFinite) ? new NomaDesign(ordered, analog, digital, power) : null;
+        int[][] groups = WithUnservedUsers(loss.Groups, gains, groupPower);
+        double[] power = loss.Allocate(gains, groups, groupPower);
+        return power.All(double.IsFinite) ? new NomaDesign(groups, analog, digital, power) : null;
     }
 
     private static Matrix<Complex> Transposed(ComplexRows rows) =>

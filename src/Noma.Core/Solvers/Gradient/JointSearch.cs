@@ -30,8 +30,10 @@ internal sealed class JointSearch
         _channels = UnitChannels.Of(problem).WithMaxSnr(MaxHybridSnr);
         ChannelSpan span = new(_channels.Directions);
         _limits = SearchLimits.For(network, problem.Users, span.Dimension);
-        _unconstrained = new UnconstrainedBeams(_channels.WithMaxSnr(MaxUnconstrainedSnr), span, network.RfChains);
-        _hybrid = new HybridBeams(_channels, network, _limits.MaxSteps);
+        UnitChannels resolvable = _channels.WithMaxSnr(MaxUnconstrainedSnr);
+        UnitChannels guess = new RoughDesign(problem, resolvable).Channels();
+        _unconstrained = new UnconstrainedBeams(Loss.Of(problem, resolvable), guess, span, network.RfChains);
+        _hybrid = new HybridBeams(Loss.Of(problem, _channels), _channels, network, _limits.MaxSteps);
         _factors = new Factorisation(network, span);
         _grid = network.PhaseBits > 0 ? new GridSearch(_channels, _hybrid, _limits.PhasesPerSweep) : null;
     }
@@ -51,7 +53,7 @@ internal sealed class JointSearch
         _grid?.Improve(DescentSettings.Coarse, cancel);
         _hybrid.Descend(DescentSettings.Fine, cancel);
         _hybrid.Descend(DescentSettings.Final, cancel);
-        return JointDesign.Of(_problem, _channels, _hybrid.Loss.Floors.Groups, _hybrid.Analog, _hybrid.Digital.Weights);
+        return JointDesign.Of(_problem, _hybrid.Loss, _hybrid.Analog, _hybrid.Digital.Weights);
     }
 
     /// <summary>
@@ -82,7 +84,7 @@ internal sealed class JointSearch
             }
 
             BuildInHardware(trial.Groups, mixed: start % 2 == 1, cancel);
-            if (best is null || _hybrid.Loss.Floors.Score > best.Score)
+            if (best is null || _hybrid.Loss.Score > best.Score)
             {
                 best = _hybrid.Save();
             }
@@ -98,7 +100,7 @@ internal sealed class JointSearch
     private int MaxStarts(HybridBeams.Snapshot? best)
     {
         bool noneFeasible = best is not null && best.Score < 0;
-        return noneFeasible && _unconstrained.Loss.Floors.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts;
+        return noneFeasible && _unconstrained.Loss.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts;
     }
 
     private void BuildInHardware(int[][] groups, bool mixed, CancellationToken cancel)

@@ -12,9 +12,9 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     private const int LbfgsMemory = 6;
     private const double MinStartPower = 0.05;
 
-    private readonly UnitChannels _channels;
     private readonly ComplexRows _coordinates;
     private readonly ComplexRows _gradient;
+    private readonly ComplexRows _scratch;
 
     /// <summary>M × K: the amplitude that each user receives from each beam.</summary>
     private readonly ComplexRows _amplitudes;
@@ -22,29 +22,36 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     /// <summary>The Gram matrix of the span's orthonormal basis.</summary>
     private readonly ComplexRows _identity;
     private readonly BeamCurvature _curvature;
-    private readonly Lbfgs _optimiser;
+    private readonly Descent _descent;
 
     // For the start only: one user's regularised zero-forcing direction, and the guesses of EstimatePrices.
     private readonly ComplexRows _direction;
     private readonly double[] _floorShare;
     private readonly double[] _startPrices;
 
-    public UnconstrainedBeams(UnitChannels channels, ChannelSpan span, int beams)
+    /// <param name="loss">What the beams minimise.</param>
+    /// <param name="channels">Their noise and minimum rates guide only the start.</param>
+    /// <param name="span">The span of those channels.</param>
+    /// <param name="beams">M.</param>
+    public UnconstrainedBeams(Loss loss, UnitChannels channels, ChannelSpan span, int beams)
     {
-        _channels = channels;
+        Channels = channels;
         Span = span;
-        Loss = new Loss(channels, beams);
+        Loss = loss;
         _coordinates = new ComplexRows(beams, span.Dimension);
         _gradient = new ComplexRows(beams, span.Dimension);
+        _scratch = new ComplexRows(beams, span.Dimension);
         _amplitudes = new ComplexRows(beams, channels.Users);
         _identity = new ComplexRows(span.Dimension, span.Dimension);
         _identity.SetIdentity();
         _curvature = new BeamCurvature(beams, span.Dimension, channels.Users);
-        _optimiser = new Lbfgs(this, LbfgsMemory);
+        _descent = new Descent(this, Loss, LbfgsMemory);
         _direction = new ComplexRows(1, span.Dimension);
         _floorShare = new double[channels.Users];
         _startPrices = new double[channels.Users];
     }
+
+    public UnitChannels Channels { get; }
 
     public ChannelSpan Span { get; }
 
@@ -63,7 +70,8 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     public void Start(int[][] groups, RandomStream? randomPhases = null, CancellationToken cancel = default)
     {
-        Loss.Floors.Groups = groups;
+        Loss.Groups = groups;
+        Loss.Unknowns?.Restart();
         Array.Clear(Position);
         for (int m = 0; m < groups.Length; m++)
         {
@@ -83,13 +91,14 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     /// <summary>Returns to a position that an earlier descent reached.</summary>
     public void Resume(int[][] groups, double[] position)
     {
-        Loss.Floors.Groups = groups;
+        Loss.Groups = groups;
+        Loss.Unknowns?.Restart();
         position.CopyTo(Position, 0);
     }
 
-    /// <summary>Optimises the beams, and returns their <see cref="GroupFloors.Score"/>.</summary>
+    /// <summary>Optimises the beams, and returns their <see cref="Loss.Score"/>.</summary>
     public double Descend(DescentSettings settings, CancellationToken cancel = default) =>
-        Loss.Descend(this, _optimiser, settings, cancel);
+        _descent.Run(settings, cancel);
 
     /// <summary>The beams' antenna weights, M × N.</summary>
     public ComplexRows AtAntennas()
@@ -104,16 +113,18 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     {
         Products.Multiply(_coordinates, Span.EffectiveChannel, _amplitudes);
         double beamPower = Vector4d.Dot(Position, Position);
+        Loss.MeasureBeams(_coordinates, _coordinates);
         return Loss.Evaluate(_amplitudes, beamPower);
     }
 
-    /// <summary>∇V = ∇amplitudes·H + λ·V, all in the span's coordinates.</summary>
+    /// <summary>∇V = ∇amplitudes·H + λ·diag(w)·V, all in the span's coordinates.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Differentiate()
     {
         Loss.Differentiate(_amplitudes);
         Products.Multiply(Loss.AmplitudeGradient, Span.Coordinates, _gradient);
-        Vector4d.AddScaled(Gradient, Loss.PowerPrice, Position, Gradient);
+        ComplexRows weighted = Loss.TimesPowerWeights(_coordinates, _scratch);
+        Vector4d.AddScaled(Gradient, Loss.PowerPrice, weighted.Data, Gradient);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -121,7 +132,7 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     {
         for (int m = 0; m < Count; m++)
         {
-            _curvature.Measure(m, Span.EffectiveChannel, Loss.Prices[m], _identity, Loss.PowerPrice);
+            _curvature.Measure(m, Span.EffectiveChannel, Loss.Prices[m], _identity, Loss.PowerCurvature(m));
         }
     }
 
@@ -142,9 +153,9 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
             for (int n = groups[m].Length - 1; n >= 0; n--)
             {
                 int k = groups[m][n];
-                double noise = groups.Length * _channels.Noise[k];
-                _floorShare[k] = Math.Min(1, _channels.MinSinr[k] * etaProduct * noise);
-                etaProduct *= 1 + _channels.MinSinr[k];
+                double noise = groups.Length * Channels.Noise[k];
+                _floorShare[k] = Math.Min(1, Channels.MinSinr[k] * etaProduct * noise);
+                etaProduct *= 1 + Channels.MinSinr[k];
                 if (m != beam)
                 {
                     // The nats that the group loses for each noise power of interference.

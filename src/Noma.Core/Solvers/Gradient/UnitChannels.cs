@@ -23,6 +23,9 @@ internal sealed record UnitChannels(ComplexRows Directions, double[] Noise, doub
 
     public int Users => Directions.Rows;
 
+    /// <summary>False for a zero channel.</summary>
+    public bool HasChannel(int user) => Noise[user] < MaxNoise;
+
     [MethodImpl(Jit.Kernel)]
     public static UnitChannels Of(Problem problem)
     {

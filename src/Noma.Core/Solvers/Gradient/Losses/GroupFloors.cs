@@ -15,13 +15,6 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
     private const double MinGain = 1e-100;
     private const double MinNoise = 1e-50;
 
-    public UnitChannels Channels => channels;
-
-    /// <summary>
-    /// Each beam's users, in SIC order after <see cref="Measure"/>. Users without a minimum rate may be left out.
-    /// </summary>
-    public int[][] Groups { get; set; } = [];
-
     /// <summary>|h_kᴴv_m|² for the user's own beam.</summary>
     public double[] OwnGain { get; } = new double[channels.Users];
 
@@ -37,39 +30,21 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
     /// <summary>x_m = (1 − f_m) / ℓ_m. A group's rates exceed their minimum by ln(1 + x_m) nats in all.</summary>
     public double[] Surplus { get; } = new double[beams];
 
-    public double MaxFloor { get; private set; }
-
-    public bool Feasible => MaxFloor < 1;
-
-    /// <summary>
-    /// Ranks beams. Feasible ones score their sum rate above the minimum rates, in nats; the others score −MaxFloor.
-    /// </summary>
-    public double Score
-    {
-        get
-        {
-            if (Feasible)
-            {
-                return Surplus.Sum(PortableMath.LogOnePlus);
-            }
-
-            return double.IsNaN(MaxFloor) ? double.NegativeInfinity : -MaxFloor;
-        }
-    }
-
+    /// <summary>Sorts each group into SIC order, and returns the highest floor.</summary>
+    /// <param name="groups">Each beam's users.</param>
     /// <param name="amplitudes">M × K: h_kᴴv_m.</param>
     /// <param name="beamPower">
     /// Σ‖v_m‖². The noise is scaled by it, which is the same as scaling the beams to the budget.
     /// </param>
     [MethodImpl(Jit.Kernel)]
-    public void Measure(ComplexRows amplitudes, double beamPower)
+    public double Measure(int[][] groups, ComplexRows amplitudes, double beamPower)
     {
         double[] noise = channels.Noise;
         double[] cost = Cost;
-        MaxFloor = 0;
+        double maxFloor = 0;
         for (int m = 0; m < beams; m++)
         {
-            int[] users = Groups[m];
+            int[] users = groups[m];
             for (int n = 0; n < users.Length; n++)
             {
                 int k = users[n];
@@ -94,15 +69,17 @@ internal sealed class GroupFloors(UnitChannels channels, int beams)
             double level = etaProduct * cost[users[0]];
             Floor[m] = floor;
             Surplus[m] = (1 - floor) / level;
-            MaxFloor = Math.Max(MaxFloor, floor);
+            maxFloor = Math.Max(maxFloor, floor);
         }
+
+        return maxFloor;
     }
 
     /// <summary>
     /// One step of an insertion sort, which is quick because the order seldom changes between evaluations.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static void InsertByCost(int[] users, int place, double[] cost)
+    public static void InsertByCost(int[] users, int place, double[] cost)
     {
         int k = users[place];
         while (place > 0 && cost[users[place - 1]] > cost[k])
