@@ -16,9 +16,15 @@ internal sealed class Setting(string scheme, params string[] overrides)
 
     public Problem Problem(int realization) => _series.Point.Scenario.ProblemOf(_series.Point.Channels(realization));
 
-    public void Solve(int realization)
+    /// <summary>What the scheme gets of that.</summary>
+    public Problem Estimate(int realization) =>
+        _series.Point.Scenario.ProblemFor(_series.Scheme, Problem(realization), realization);
+
+    public void Solve(int realization) => Solution(realization);
+
+    public Solution Solution(int realization)
     {
         using Simulator simulator = new();
-        simulator.Run(_series.Scheme, _series.Point.Scenario, realization);
+        return simulator.Run(_series.Scheme, _series.Point.Scenario, realization).Solution;
     }
 }
