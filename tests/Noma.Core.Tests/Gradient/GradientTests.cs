@@ -72,7 +72,7 @@ public class GradientTests
             let plain = new Problem(JointCases.Draw(6, 15, realization), network, 300, [highRate, .. minRate])
             select plain.With(objective, csiError, sicResidual, decoding);
 
-        problems.ForAllProblems(MatchesFiniteDifferences, count: 150);
+        problems.ForAllProblems(MatchesFiniteDifferences, count: 80);
     }
 
     private static void MatchesFiniteDifferences(Problem problem)

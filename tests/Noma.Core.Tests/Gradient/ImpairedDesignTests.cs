@@ -108,11 +108,13 @@ public class ImpairedDesignTests
         Assert.True(aware > unaware.Max(), $"{aware} against {string.Join(", ", unaware)}");
     }
 
-    [Fact]
-    public void A_large_residual_gathers_the_users_on_one_beam_so_that_the_other_has_none()
+    [Theory]
+    [InlineData(2, 4)]
+    [InlineData(6, 14)]
+    public void A_large_residual_gathers_the_users_on_one_beam_so_that_the_others_have_none(int rfChains, int users)
     {
-        Problem problem = Pose(Draw(4, 32)).With(sicResidual: 0.01);
-        Assert.Equal([1, 3], Design(problem).Groups.Select(users => users.Count).Order());
+        Problem problem = Pose(Draw(users, 64), rfChains, minRate: 0.3).With(sicResidual: 0.03);
+        Assert.Single(Design(problem).Groups, group => group.Count > 1);
     }
 
     [Theory]

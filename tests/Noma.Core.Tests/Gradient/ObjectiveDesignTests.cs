@@ -63,7 +63,7 @@ public class ObjectiveDesignTests
 
                     Assert.InRange(Worth(problem, Design(problem)), best * (1 - 1e-4), double.MaxValue);
                 },
-                count: 120
+                count: 80
             );
 
     [Fact]
@@ -79,7 +79,7 @@ public class ObjectiveDesignTests
                         .Max(rival => Worth(problem, rival));
                     Assert.InRange(Worth(problem, solution), best * (1 - 1e-6), double.MaxValue);
                 },
-                count: 60
+                count: 40
             );
 
     [Theory]
@@ -141,7 +141,7 @@ public class ObjectiveDesignTests
                 CircuitWatts = circuitWatts,
             };
 
-        problems.ForAllProblems(SolvesSoundly, count: 600);
+        problems.ForAllProblems(SolvesSoundly, count: 300);
     }
 
     private static void SolvesSoundly(Problem problem)

@@ -3,6 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
 using Noma.Core.Channels;
+using Noma.Core.Configuration;
 using Noma.Core.Evaluation;
 using Noma.Core.Grouping;
 using Noma.Core.Numerics;
@@ -61,6 +62,29 @@ public class RevisionTests
             .SelectMany(solution => solution.Delivered ?? [solution.SumRate]);
 
         Check(name, OutcomeIdentity.Revision(scheme), setting, results);
+    }
+
+    [Theory]
+    [InlineData("joint-gradient")]
+    [InlineData("digital-zf")]
+    public void Designs_for_impairments_and_objectives_are_those_of_the_revision(string name)
+    {
+        Scheme scheme = SchemeCatalog.BuiltIn.Find(name);
+        foreach (Objective objective in Enum.GetValues<Objective>())
+        {
+            string setting = $"antennas=9 users=4 min_rate=[2,0,1,0.5] sic_residual=0.001 objective={objective.Name()}";
+            Point point = PointAt(setting);
+            Problem truth = ProblemAt(point, 0);
+
+            // The error is told but not drawn, since a drawn one differs in the last bit between C libraries.
+            Problem told = new(point.Scenario.ProblemFor(scheme, truth, 0), truth.Channels, truth.MinRate)
+            {
+                CsiError = 0.01,
+            };
+            using ISolver solver = ((DesignScheme)scheme).Open();
+            Proposal proposal = solver.Propose(told, point.Scenario.Settings, RandomStream.ForScheme(1, 0), default);
+            Check(name, OutcomeIdentity.Revision(scheme), setting, Evaluator.Evaluate(truth, proposal).Delivered);
+        }
     }
 
     [Fact]

@@ -6,9 +6,10 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal static class GroupingSearch
 {
-    /// <summary>The groupings tried, the best first.</summary>
+    /// <summary>The groupings tried, the best first. Each start gives each user's beam.</summary>
     public static IReadOnlyList<Trial> Run(
         UnconstrainedBeams beams,
+        IEnumerable<int[]> starts,
         int maxTrials,
         RandomStream random,
         CancellationToken cancel
@@ -22,8 +23,11 @@ internal static class GroupingSearch
         PriorityQueue<IEnumerator<CanonicalGrouping?>, (double NegativeScore, int Trial)> open = new();
 
         int[] strongestFirst = [.. Enumerable.Range(0, channels.Users).OrderBy(k => channels.Noise[k])];
-        int[] beamOf = InitialGrouping.Choose(channels, beams.Span, beams.Count);
-        Try(new CanonicalGrouping(beamOf, beams.Count, strongestFirst, channels.MinSinr));
+        foreach (int[] beamOf in starts)
+        {
+            Try(new CanonicalGrouping(beamOf, beams.Count, strongestFirst, channels.MinSinr));
+        }
+
         while (trials.Count < maxTrials && open.Count > 0)
         {
             IEnumerator<CanonicalGrouping?> neighbours = open.Peek();

@@ -11,13 +11,13 @@ internal static class InitialGrouping
 {
     private const int Unassigned = CanonicalGrouping.Unserved;
 
-    /// <summary>Each user's beam.</summary>
-    public static int[] Choose(UnitChannels channels, ChannelSpan span, int beams)
+    /// <summary>Each user's beam. Only the last <paramref name="shared"/> beams get more than their head.</summary>
+    public static int[] Choose(UnitChannels channels, ChannelSpan span, int beams, int shared)
     {
         int[] beamOf = new int[channels.Users];
         Array.Fill(beamOf, Unassigned);
         AssignHeads(channels, span, beams, beamOf);
-        AssignOthers(channels, span, beams, beamOf);
+        AssignOthers(channels, span, beams, shared, beamOf);
         return beamOf;
     }
 
@@ -49,7 +49,7 @@ internal static class InitialGrouping
     /// by 1 + η.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void AssignOthers(UnitChannels channels, ChannelSpan span, int beams, int[] beamOf)
+    private static void AssignOthers(UnitChannels channels, ChannelSpan span, int beams, int shared, int[] beamOf)
     {
         // 1/N is the mean squared correlation of unrelated channels.
         double baseCorrelation = 1.0 / span.Basis.Columns;
@@ -69,7 +69,7 @@ internal static class InitialGrouping
                 }
 
                 CorrelateWithGroups(span.Coordinates, beamOf, k, correlation);
-                for (int m = 0; m < beams; m++)
+                for (int m = beams - shared; m < beams; m++)
                 {
                     double fit = (correlation[m] + baseCorrelation) / etaProduct[m];
                     if (fit > bestFit)

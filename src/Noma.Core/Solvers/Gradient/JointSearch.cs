@@ -45,6 +45,7 @@ internal sealed class JointSearch
         cancel.ThrowIfCancellationRequested();
         IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(
             _unconstrained,
+            InitialGroupings(),
             _limits.Trials,
             _random,
             cancel
@@ -54,6 +55,20 @@ internal sealed class JointSearch
         _hybrid.Descend(DescentSettings.Fine, cancel);
         _hybrid.Descend(DescentSettings.Final, cancel);
         return JointDesign.Of(_problem, _hybrid.Loss, _hybrid.Analog, _hybrid.Digital.Weights);
+    }
+
+    /// <summary>A user alone on a beam has no residual, so with one the best groups can be far from even.</summary>
+    private IEnumerable<int[]> InitialGroupings()
+    {
+        int beams = _problem.RfChains;
+        int minShared = _problem.SicResidual > 0 ? 1 : beams;
+
+        // They take at most half of the trials.
+        int stride = (int)Math.Ceiling(2.0 * beams / _limits.Trials);
+        for (int shared = beams; shared >= minShared; shared -= stride)
+        {
+            yield return InitialGrouping.Choose(_unconstrained.Channels, _unconstrained.Span, beams, shared);
+        }
     }
 
     /// <summary>

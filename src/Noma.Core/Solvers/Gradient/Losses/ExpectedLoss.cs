@@ -53,7 +53,10 @@ internal sealed class ExpectedLoss : Loss
         }
 
         RoughDesign guess = new(problem, channels);
-        _scale = Math.Max(1, guess.SumRate);
+
+        // A random least rate is only modelled to a per cent, so a descent need not resolve it as finely as a sum.
+        bool isRough = problem.Objective == Objective.MaxMin && _streams.IsUncertain;
+        _scale = Math.Max(1, isRough ? guess.SumRate / problem.Users : guess.SumRate);
         _own = new OwnUnknowns(
             start: [.. Enumerable.Repeat(_objective.StartMargin, channels.Users), guess.BackOff, StartFirstMargin],
             lenient: [.. Enumerable.Repeat(LenientMargin, channels.Users), PowerUse.MinBackOff, LenientFirstMargin],
