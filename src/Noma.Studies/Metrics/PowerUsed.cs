@@ -1,4 +1,6 @@
 using Noma.Core;
+using Noma.Studies.Statistics;
+using Noma.Studies.Summaries;
 
 namespace Noma.Studies.Metrics;
 
@@ -15,4 +17,6 @@ internal sealed class PowerUsed() : Metric("power_used", "Power used", Percent)
 
     public override double? Of(Draw draw) =>
         AppliesUnder(draw.Cell.Objective) && draw.Outcome.PowerShare > 0 ? draw.Outcome.PowerShare : null;
+
+    public override Estimate? Summarize(SchemeTally tally) => tally[this].Estimate()?.Within(0, 1);
 }
