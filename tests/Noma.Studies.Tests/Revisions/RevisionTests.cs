@@ -3,7 +3,6 @@ using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
 using Noma.Core.Channels;
-using Noma.Core.Configuration;
 using Noma.Core.Evaluation;
 using Noma.Core.Grouping;
 using Noma.Core.Numerics;
