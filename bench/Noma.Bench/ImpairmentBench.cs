@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Noma.Core;
 using Noma.Core.Numerics;
@@ -106,11 +107,8 @@ internal static class ImpairmentBench
             return null;
         }
 
-        IReadOnlyList<double>? power = ExactAllocation.Allocate(
-            problem,
-            problem.Gains(plain.Analog * plain.Digital),
-            plain.Groups
-        );
+        Matrix<double> gains = problem.Gains(plain.Analog * plain.Digital);
+        IReadOnlyList<double>? power = ExactAllocation.Allocate(problem, gains, plain.Groups);
         return power is null ? null : plain with { Power = power };
     }
 
@@ -120,11 +118,8 @@ internal static class ImpairmentBench
         double reached = 0;
         for (double step = 8; step > 0.002; step /= 2)
         {
-            Problem raised = new(
-                problem,
-                problem.Channels,
-                [.. problem.MinRate.Select(rate => Math.Max(rate, reached + step))]
-            );
+            double[] minRate = [.. problem.MinRate.Select(rate => Math.Max(rate, reached + step))];
+            Problem raised = new(problem, problem.Channels, minRate);
             NomaDesign? design = PlainDesign(raised);
             if (Worth(raised, design) > 0)
             {
@@ -161,14 +156,8 @@ internal static class ImpairmentBench
             _estimates = [.. realizations.Select(setting.Estimate)];
 
             // Only a scheme's problem carries the watts.
-            _truths =
-            [
-                .. realizations.Select(i => new Problem(
-                    _estimates[i],
-                    setting.Problem(i).Channels,
-                    setting.Problem(i).MinRate
-                )),
-            ];
+            Problem[] drawn = [.. realizations.Select(setting.Problem)];
+            _truths = [.. _estimates.Zip(drawn, (told, truth) => new Problem(told, truth.Channels, truth.MinRate))];
             _ours = [.. realizations.Select(i => Worth(_truths[i], setting.Solution(i).Design))];
             _share =
                 _truths[0].Objective == Objective.SumRate

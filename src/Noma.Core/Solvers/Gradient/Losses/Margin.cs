@@ -12,7 +12,7 @@ internal readonly record struct Risk(double Value, CostDistribution CostSlope, d
 /// </summary>
 internal static class Margin
 {
-    // Φ(z) ≈ 1 / (1 + exp(−Linear·z − Cubic·z³)), to 2·10⁻⁴, and its tail to 10% up to z = 3.
+    // Φ(z) ≈ 1 / (1 + exp(−Linear·z − Cubic·z³)), to 2·10⁻⁴, and its tail to about 10% up to z = 3.
     private const double Linear = 1.5976;
     private const double Cubic = 0.070566;
 

@@ -100,12 +100,8 @@ internal sealed class SumRateObjective(Streams streams, Decoding decoding, int b
             double demand = streams.MinDemand[k];
             double later = 1 - remaining;
             remaining = Math.Max(0, remaining - demand * (group.Residual + streams.Limit[k])) / group.Growth(demand);
-            Assign(
-                k,
-                demand * group.Disturbance(remaining, streams.Limit[k]),
-                remaining + group.Residual * later,
-                ref excess
-            );
+            double share = demand * group.Disturbance(remaining, streams.Limit[k]);
+            Assign(k, share, remaining + group.Residual * later, ref excess);
         }
 
         double earlier = 0;
