@@ -240,9 +240,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             return;
         }
 
-        _ended = error is null
-            ? new StudyEnded()
-            : new StudyEnded { Failure = StorageFault.Describe(error) ?? error.Message };
+        _ended = error is null ? new StudyEnded() : new StudyEnded { Failure = Describe(error) };
         _log.TellAllSums();
         _reception.Tell(_ended);
         foreach (WorkerRecord worker in _roster.Workers)
@@ -259,6 +257,9 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
             _completion.TrySetException(error);
         }
     }
+
+    private static string Describe(Exception error) =>
+        error is RunFailedException ? error.Message : StorageFault.Describe(error) ?? FailureText.OfUnexpected(error);
 
     private sealed record Tick : INoSerializationVerificationNeeded;
 
