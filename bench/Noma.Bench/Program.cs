@@ -39,11 +39,8 @@ switch (args)
     case ["nodes"]:
         ManyNodesBench.Run(32);
         break;
-    case ["coordinator"]:
-        await SeedBench.RunAsync("bc-pso", [1000, 10_000, 20_000]);
-        break;
-    case ["coordinator", string scheme, .. string[] counts]:
-        await SeedBench.RunAsync(scheme, [.. counts.Select(count => int.Parse(count, null))]);
+    case ["coordinator", .. string[] words]:
+        await SeedBench.RunAsync(words);
         break;
     default:
         Console.Error.WriteLine(
@@ -59,7 +56,7 @@ switch (args)
             paper          the share of noma paper that is not solving
             cluster        two one-worker nodes beside noma run --workers 2
             nodes          32 nodes started together beside noma run, and with half of them killed
-            coordinator [SCHEME WORKERS...]
+            coordinator [WORKERS...] [K=V]
                            how busy a seed keeps simulated workers that take as long as real ones
             """
         );

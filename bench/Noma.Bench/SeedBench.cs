@@ -9,28 +9,31 @@ internal static class SeedBench
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(40);
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(45);
 
-    public static async Task RunAsync(string scheme, int[] workerCounts)
+    /// <param name="words">Numbers of workers, and any KEY=VALUE for the solve whose time they take.</param>
+    public static async Task RunAsync(string[] words)
     {
         ThreadPool.SetMinThreads(32, 32);
-        Setting setting = new(scheme);
+        string[] sets = [.. words.Where(word => word.Contains('='))];
+        int[] workerCounts = [.. words.Except(sets).Select(count => int.Parse(count, null))];
+        Setting setting = new("bc-pso", sets);
         for (Stopwatch clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 3; )
         {
             setting.Solve(0);
         }
 
         double solveSeconds = Timing.Interleaved(21, setting.Solve)[0];
-        Console.WriteLine($"one {scheme} solve takes {1000 * solveSeconds:F1} ms");
-        foreach (int workers in workerCounts)
+        Console.WriteLine($"one solve takes {1000 * solveSeconds:F1} ms");
+        foreach (int workers in workerCounts.Length > 0 ? workerCounts : [1000, 5000, 10_000])
         {
-            await MeasureAsync(scheme, solveSeconds, workers);
+            await MeasureAsync(solveSeconds, workers);
         }
     }
 
-    private static async Task MeasureAsync(string scheme, double solveSeconds, int workers)
+    private static async Task MeasureAsync(double solveSeconds, int workers)
     {
         // Points end while the workers are measured, and the study does not.
         using Scratch scratch = new();
-        string[] study = [$"schemes={scheme}", "realizations=1000000", $"sweep.snr_db=[{Decibels()}]"];
+        string[] study = ["schemes=bc-pso", "realizations=1000000", $"sweep.snr_db=[{Decibels()}]"];
         string certificate = scratch.At("x.pfx");
         string[] options = ["--port", "0", "--certificate", certificate, "--out", scratch.At("run")];
         using Child seed = Child.Of("noma-seed", [.. study.SelectMany(key => new[] { "--set", key }), .. options]);

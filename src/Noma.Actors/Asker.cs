@@ -17,7 +17,7 @@ internal abstract class Asker : ReceiveActor, IWithTimers
     protected Asker(IActorRef coordinator, TaskCompletionSource<IWireMessage> ended)
     {
         _coordinator = coordinator;
-        Receive<AskAgain>(again => Repeat(again.Waited < MaxRetry ? 2 * again.Waited : MaxRetry));
+        Receive<AskAgain>(again => Repeat(2 * again.Waited < MaxRetry ? 2 * again.Waited : MaxRetry));
         Receive<ContactResumed>(_ => Repeat(FirstRetry));
         Receive<IWireMessage>(
             message => message is StudyEnded or Refusal,
@@ -39,10 +39,12 @@ internal abstract class Asker : ReceiveActor, IWithTimers
     /// <summary>It is the answer to a repeated question.</summary>
     protected override void Unhandled(object message) { }
 
-    protected void Ask(IWireMessage question)
+    /// <param name="question">It replaces any earlier one.</param>
+    /// <param name="patience">How long an answer may well take, if that is longer than usual.</param>
+    protected void Ask(IWireMessage question, TimeSpan patience = default)
     {
         Question = question;
-        Repeat(FirstRetry);
+        Repeat(TimeSpan.FromTicks(Math.Clamp(patience.Ticks, FirstRetry.Ticks, MaxRetry.Ticks)));
     }
 
     private void Repeat(TimeSpan nextAfter)

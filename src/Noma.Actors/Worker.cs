@@ -61,7 +61,9 @@ internal sealed class Worker : Asker
         request.Sequence = _sequence;
         request.Report = report;
         request.WorkingSeconds = _working.Elapsed.TotalSeconds;
-        Ask(request);
+
+        // Batches are long where the seed is the limit, and copies of their reports would swamp it.
+        Ask(request, patience: 2 * _working.Elapsed);
     }
 
     private void Accept(Assignment assignment)
