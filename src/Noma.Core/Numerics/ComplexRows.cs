@@ -59,6 +59,9 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
 
     public ComplexRows Copy() => new(Rows, Columns, Data[..Start(Rows)]);
 
+    /// <summary>The matrix as the paper has it, with beams or chains in columns.</summary>
+    public Matrix<Complex> Transposed() => Matrix<Complex>.Build.Dense(Columns, Rows, (i, j) => this[j, i]);
+
     [MethodImpl(Jit.Kernel)]
     public void SetIdentity()
     {

@@ -42,6 +42,10 @@ internal static class PortableMath
         return (even + odd) / (even - odd) * BitConverter.Int64BitsToDouble(((long)exponent + 1023) << 52);
     }
 
+    /// <summary>eˣ − 1 for x ≥ 0, to a relative error of 1e-10 however small x is.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static double ExpMinusOne(double x) => x < 1e-3 ? x * (1 + x / 2 * (1 + x / 3)) : Exp(x) - 1;
+
     /// <summary>exp(j2πx), to an error of 1e-14.</summary>
     [MethodImpl(Jit.Inline)]
     public static (Vector256<double> Re, Vector256<double> Im) OfTurns(Vector256<double> turns)

@@ -17,7 +17,15 @@ internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 
                 + $"and there are {scenario.Network.Antennas} antennas for {scenario.Users} users"
             : null;
 
-    public override Proposal Propose(Problem estimate, Settings settings, RandomStream random, CancellationToken cancel)
+    public override Proposal Propose(
+        Problem estimate,
+        Settings settings,
+        RandomStream random,
+        CancellationToken cancel
+    ) => Proposal.Of(ZeroForce(estimate));
+
+    /// <summary>Null if the minimum rates take more than the budget.</summary>
+    public static Transmission? ZeroForce(Problem estimate)
     {
         // Where users are not independent, some interference stays, and the rates count it.
         Matrix<Complex> inverse = estimate.Channels.Conjugate().RightInverse().Inverse;
@@ -26,7 +34,7 @@ internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 
         double[] gains = estimate.Gains(beams).Diagonal().ToArray();
         if (WaterFilling.WithFloors(gains, estimate.MinSinr, estimate.TotalPower) is not { } power)
         {
-            return Proposal.None;
+            return null;
         }
 
         if (estimate.Objective != Objective.SumRate)
@@ -35,11 +43,11 @@ internal sealed class DigitalScheme() : StatelessScheme("digital-zf", revision: 
             Transmission tuned = Send(estimate, beams, ParallelChannels.BestPowers(estimate, gains, power));
             if (Evaluator.Evaluate(estimate, tuned).Feasible)
             {
-                return Proposal.Of(tuned);
+                return tuned;
             }
         }
 
-        return Proposal.Of(Send(estimate, beams, power));
+        return Send(estimate, beams, power);
     }
 
     private static Transmission Send(Problem problem, Matrix<Complex> beams, double[] power)

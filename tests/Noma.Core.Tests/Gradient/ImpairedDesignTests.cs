@@ -134,7 +134,7 @@ public class ImpairedDesignTests
         int beams = problem.RfChains;
         UnitChannels channels = UnitChannels.Of(problem);
         ChannelSpan span = new(channels.Directions);
-        UnconstrainedBeams wanted = new(new ExpectedLoss(problem, channels), channels, span, beams);
+        UnconstrainedBeams wanted = new(new ExpectedLoss(problem, channels, beams), channels, span, beams);
         int[][] groups =
         [
             .. Enumerable.Range(0, problem.Users).GroupBy(user => user % beams).Select(users => users.ToArray()),
@@ -143,7 +143,7 @@ public class ImpairedDesignTests
         wanted.Descend(DescentSettings.Coarse);
         Factorisation factors = new(problem.Network, span);
         factors.Fit(wanted.AtAntennas(), mixed: false, new RandomStream(1));
-        HybridBeams hybrid = new(new ExpectedLoss(problem, channels), channels, problem.Network, maxSteps: 500);
+        HybridBeams hybrid = new(new ExpectedLoss(problem, channels, beams), channels, problem.Network, maxSteps: 500);
         hybrid.Start(groups, wanted.AtAntennas(), factors.Analog, factors.Weights);
         hybrid.Descend(DescentSettings.Fine);
         double nats = hybrid.Descend(DescentSettings.Final);

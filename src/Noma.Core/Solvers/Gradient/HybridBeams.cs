@@ -11,6 +11,9 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal sealed class HybridBeams : IObjectiveFunction
 {
+    /// <summary>Beyond that of unconstrained beams, since the nulls' depths are themselves unknowns.</summary>
+    public const double MaxSnr = 1e26;
+
     private const int LbfgsMemory = 10;
 
     private readonly UnitChannels _channels;

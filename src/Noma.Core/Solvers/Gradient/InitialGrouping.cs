@@ -14,19 +14,20 @@ internal static class InitialGrouping
     /// <summary>Each user's beam. Only the last <paramref name="shared"/> beams get more than their head.</summary>
     public static int[] Choose(UnitChannels channels, ChannelSpan span, int beams, int shared)
     {
-        int[] beamOf = new int[channels.Users];
-        Array.Fill(beamOf, Unassigned);
-        AssignHeads(channels, span, beams, beamOf);
+        int[] beamOf = Heads(channels, span, beams);
         AssignOthers(channels, span, beams, shared, beamOf);
         return beamOf;
     }
 
     /// <summary>
     /// Greedy user selection: each head has the highest SNR in the directions orthogonal to the earlier heads.
+    /// It gives each user's beam, and leaves all others unserved.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void AssignHeads(UnitChannels channels, ChannelSpan span, int beams, int[] beamOf)
+    public static int[] Heads(UnitChannels channels, ChannelSpan span, int beams)
     {
+        int[] beamOf = new int[channels.Users];
+        Array.Fill(beamOf, Unassigned);
         ComplexRows residual = span.Coordinates.Copy();
         for (int m = 0; m < beams; m++)
         {
@@ -41,6 +42,8 @@ internal static class InitialGrouping
                 }
             }
         }
+
+        return beamOf;
     }
 
     /// <summary>

@@ -5,32 +5,20 @@ namespace Noma.Core.Solvers.Gradient;
 /// <summary>Turns the beams that the search found into groups, precoders and powers.</summary>
 internal static class JointDesign
 {
-    /// <summary>A beam with less than this share of the power counts as switched off.</summary>
-    private const double MinPowerShare = 1e-200;
-
     /// <summary>
     /// The design for A and D (one row for each chain and beam), which carry the groups' powers; null if they are far
     /// from feasible. The loss was last evaluated for them.
     /// </summary>
     public static NomaDesign? Of(Problem problem, Loss loss, ComplexRows analogRows, ComplexRows digitalRows)
     {
-        int beams = problem.RfChains;
-        Matrix<Complex> analog = Transposed(analogRows);
-        Matrix<Complex> digital = Transposed(digitalRows);
-        double[] beamPower = (analog * digital).ColumnPowers();
-        double totalBeamPower = beamPower.Sum();
-        double[] groupPower = new double[beams];
-        for (int m = 0; m < beams; m++)
+        Matrix<Complex> analog = analogRows.Transposed();
+        Matrix<Complex> digital = digitalRows.Transposed();
+        double[] groupPower = BeamPowers.Scaled((analog * digital).ColumnPowers(), problem.TotalPower);
+
+        // A beam without power still needs norm 1. WithUnitBeams gives a zero column its chain's analog beam.
+        foreach (int m in Enumerable.Range(0, problem.RfChains).Where(m => groupPower[m] == 0))
         {
-            if (double.IsFinite(totalBeamPower) && beamPower[m] > MinPowerShare * Math.Max(1, totalBeamPower))
-            {
-                groupPower[m] = problem.TotalPower * (beamPower[m] / totalBeamPower);
-            }
-            else
-            {
-                // A beam without power still needs norm 1. WithUnitBeams gives a zero column its chain's analog beam.
-                digital.ClearColumn(m);
-            }
+            digital.ClearColumn(m);
         }
 
         digital = ZeroForcing.WithUnitBeams(analog, digital);
@@ -39,9 +27,6 @@ internal static class JointDesign
         double[] power = loss.Allocate(gains, groups, groupPower);
         return power.All(double.IsFinite) ? new NomaDesign(groups, analog, digital, power) : null;
     }
-
-    private static Matrix<Complex> Transposed(ComplexRows rows) =>
-        Matrix<Complex>.Build.Dense(rows.Columns, rows.Rows, (i, j) => rows[j, i]);
 
     /// <summary>
     /// A design lists every user, so each that the search left out joins the beam that they receive best.

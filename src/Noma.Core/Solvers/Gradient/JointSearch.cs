@@ -8,34 +8,27 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal sealed class JointSearch
 {
-    // Double precision resolves a null up to about these SNRs. Hybrid beams go further, since their nulls' depths are
-    // themselves unknowns.
-    private const double MaxUnconstrainedSnr = 1e11;
-    private const double MaxHybridSnr = 1e26;
-
     private readonly Problem _problem;
     private readonly RandomStream _random;
     private readonly UnitChannels _channels;
     private readonly SearchLimits _limits;
     private readonly UnconstrainedBeams _unconstrained;
     private readonly HybridBeams _hybrid;
-    private readonly Factorisation _factors;
-    private readonly GridSearch? _grid;
+    private readonly HybridBuilder _hardware;
 
     public JointSearch(Problem problem, RandomStream random)
     {
         _problem = problem;
         _random = random;
         AnalogNetwork network = problem.Network;
-        _channels = UnitChannels.Of(problem).WithMaxSnr(MaxHybridSnr);
+        _channels = UnitChannels.Of(problem).WithMaxSnr(HybridBeams.MaxSnr);
         ChannelSpan span = new(_channels.Directions);
         _limits = SearchLimits.For(network, problem.Users, span.Dimension);
-        UnitChannels resolvable = _channels.WithMaxSnr(MaxUnconstrainedSnr);
+        UnitChannels resolvable = _channels.WithMaxSnr(UnconstrainedBeams.MaxSnr);
         UnitChannels guess = new RoughDesign(problem, resolvable).Channels();
         _unconstrained = new UnconstrainedBeams(Loss.Of(problem, resolvable), guess, span, network.RfChains);
-        _hybrid = new HybridBeams(Loss.Of(problem, _channels), _channels, network, _limits.MaxSteps);
-        _factors = new Factorisation(network, span);
-        _grid = network.PhaseBits > 0 ? new GridSearch(_channels, _hybrid, _limits.PhasesPerSweep) : null;
+        _hardware = new HybridBuilder(Loss.Of(problem, _channels), _channels, span, network, _limits);
+        _hybrid = _hardware.Beams;
     }
 
     /// <summary>The best design found. Whether it is feasible is for <see cref="Rates"/> to say.</summary>
@@ -50,10 +43,7 @@ internal sealed class JointSearch
             _random,
             cancel
         );
-        _hybrid.Restore(BestStart(trials, cancel));
-        _grid?.Improve(DescentSettings.Coarse, cancel);
-        _hybrid.Descend(DescentSettings.Fine, cancel);
-        _hybrid.Descend(DescentSettings.Final, cancel);
+        _hardware.Finish(BestStart(trials, cancel), cancel);
         return JointDesign.Of(_problem, _hybrid.Loss, _hybrid.Analog, _hybrid.Digital.Weights);
     }
 
@@ -78,7 +68,7 @@ internal sealed class JointSearch
     private HybridBeams.Snapshot BestStart(IReadOnlyList<GroupingSearch.Trial> trials, CancellationToken cancel)
     {
         // At the same SNR, hardware can only lose against unconstrained beams.
-        bool isSameSnr = _channels.Noise.Min() >= 1 / MaxUnconstrainedSnr;
+        bool isSameSnr = _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
         HybridBeams.Snapshot? best = null;
         for (int start = 0; start < MaxStarts(best); start++)
         {
@@ -98,7 +88,7 @@ internal sealed class JointSearch
                 continue;
             }
 
-            BuildInHardware(trial.Groups, mixed: start % 2 == 1, cancel);
+            _hardware.Build(trial.Groups, _unconstrained.AtAntennas(), mixed: start % 2 == 1, _random, cancel);
             if (best is null || _hybrid.Loss.Score > best.Score)
             {
                 best = _hybrid.Save();
@@ -116,15 +106,5 @@ internal sealed class JointSearch
     {
         bool noneFeasible = best is not null && best.Score < 0;
         return noneFeasible && _unconstrained.Loss.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts;
-    }
-
-    private void BuildInHardware(int[][] groups, bool mixed, CancellationToken cancel)
-    {
-        ComplexRows wanted = _unconstrained.AtAntennas();
-        _factors.Fit(wanted, mixed, _random, cancel);
-        _hybrid.Start(groups, wanted, _factors.Analog, _factors.Weights);
-        _hybrid.Descend(DescentSettings.Coarse, cancel);
-        _grid?.Quantise(DescentSettings.Screening, cancel);
-        _grid?.Improve(DescentSettings.Screening, cancel);
     }
 }

@@ -9,6 +9,9 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal sealed class UnconstrainedBeams : IObjectiveFunction
 {
+    /// <summary>Double precision resolves a null up to about this SNR.</summary>
+    public const double MaxSnr = 1e11;
+
     private const int LbfgsMemory = 6;
     private const double MinStartPower = 0.05;
 

@@ -17,7 +17,7 @@ internal static class ParallelChannels
     public static double[] BestPowers(Problem problem, double[] gains, double[] waterFilling) =>
         problem.Objective switch
         {
-            Objective.MaxMin => MaxMin(problem, gains),
+            Objective.MaxMin => MaxMin(gains, problem.MinSinr, problem.TotalPower),
             Objective.EnergyEfficiency => MostEfficient(problem, gains, waterFilling),
             _ => waterFilling,
         };
@@ -26,13 +26,12 @@ internal static class ParallelChannels
     /// p_k = max(η_k, γ) / g_k, with the common SINR γ that spends the budget. A user without gain has rate 0 whatever
     /// is sent, and is left out so that the others are still served.
     /// </summary>
-    private static double[] MaxMin(Problem problem, double[] gains)
+    public static double[] MaxMin(double[] gains, double[] minSinr, double totalPower)
     {
-        double[] minSinr = problem.MinSinr;
         int[] served = [.. Enumerable.Range(0, gains.Length).Where(k => double.IsFinite(1 / gains[k]))];
 
         // γ rises through the η_k, and each user that it passes follows it from there.
-        double spare = problem.TotalPower - served.Sum(k => minSinr[k] / gains[k]);
+        double spare = totalPower - served.Sum(k => minSinr[k] / gains[k]);
         double commonSinr = 0;
         double powerPerSinr = 0;
         foreach (int k in served.OrderBy(k => minSinr[k]))

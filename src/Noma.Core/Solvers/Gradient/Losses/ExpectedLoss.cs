@@ -35,10 +35,9 @@ internal sealed class ExpectedLoss : Loss
     private double _budget;
     private double _logWatts;
 
-    public ExpectedLoss(Problem problem, UnitChannels channels)
-        : base(channels.Users, problem.RfChains)
+    public ExpectedLoss(Problem problem, UnitChannels channels, int beams)
+        : base(channels.Users, beams)
     {
-        int beams = problem.RfChains;
         _channels = channels;
         _costs = new UserCosts(channels, beams, problem.CsiError);
         _streams = new Streams(_costs.Cost, isUncertain: problem.CsiError > 0);
@@ -52,7 +51,7 @@ internal sealed class ExpectedLoss : Loss
             _powerUse = new PowerUse(problem.TransmitWatts, problem.CircuitWatts);
         }
 
-        RoughDesign guess = new(problem, channels);
+        RoughDesign guess = new(problem, channels, beams);
 
         // A random least rate is only modelled to a per cent, so a descent need not resolve it as finely as a sum.
         bool isRough = problem.Objective == Objective.MaxMin && _streams.IsUncertain;
@@ -67,6 +66,8 @@ internal sealed class ExpectedLoss : Loss
     }
 
     public override OwnUnknowns? Unknowns => _streams.IsUncertain || _powerUse is not null ? _own : null;
+
+    public override double UsedShare => _powerUse is null ? 1 : PowerUse.Share(BackOff);
 
     /// <summary>The expected objective.</summary>
     protected override double FeasibleScore => _objective.Value * PortableMath.Exp(-_logWatts);
@@ -89,7 +90,7 @@ internal sealed class ExpectedLoss : Loss
     {
         if (_powerUse is not null)
         {
-            _usedShare = PowerUse.Share(BackOff);
+            _usedShare = UsedShare;
             _logWatts = _powerUse.LogWatts(_usedShare);
         }
 

@@ -24,6 +24,9 @@ internal abstract class Loss(int users, int beams)
     /// <summary>Unknowns beside the beams, such as margins. A <see cref="Descent"/> moves both together.</summary>
     public virtual OwnUnknowns? Unknowns => null;
 
+    /// <summary>The share of the budget that is sent.</summary>
+    public virtual double UsedShare => 1;
+
     public double MaxFloor { get; protected set; }
 
     public bool Feasible => MaxFloor < 1;
@@ -66,12 +69,15 @@ internal abstract class Loss(int users, int beams)
     protected abstract double FeasibleScore { get; }
 
     /// <summary>The loss that states the problem, for its channels as the search sees them.</summary>
-    public static Loss Of(Problem problem, UnitChannels channels)
+    public static Loss Of(Problem problem, UnitChannels channels) => Of(problem, channels, problem.RfChains);
+
+    /// <summary>The same for any number of beams.</summary>
+    public static Loss Of(Problem problem, UnitChannels channels, int beams)
     {
         bool isPerfect = problem.CsiError == 0 && problem.SicResidual == 0;
         return isPerfect && problem.Objective == Objective.SumRate
-            ? new SumRateLoss(channels, problem.RfChains)
-            : new ExpectedLoss(problem, channels);
+            ? new SumRateLoss(channels, beams)
+            : new ExpectedLoss(problem, channels, beams);
     }
 
     /// <summary>Chooses μ, p and which of the two losses to evaluate.</summary>

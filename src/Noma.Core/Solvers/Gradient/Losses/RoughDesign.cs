@@ -5,9 +5,14 @@ internal sealed class RoughDesign
 {
     private readonly Problem _problem;
     private readonly UnitChannels _channels;
+    private readonly int _beams;
 
     public RoughDesign(Problem problem, UnitChannels channels)
+        : this(problem, channels, problem.RfChains) { }
+
+    public RoughDesign(Problem problem, UnitChannels channels, int beams)
     {
+        _beams = Math.Min(beams, problem.Antennas);
         _problem = problem;
         _channels = channels;
         if (problem.Objective == Objective.EnergyEfficiency)
@@ -47,16 +52,13 @@ internal sealed class RoughDesign
     }
 
     /// <summary>The M strongest users, on orthogonal beams of equal power.</summary>
-    private double SumRateAt(double share)
-    {
-        int beams = _problem.RfChains;
-        return NoiseAt(share).Order().Take(beams).Sum(noise => PortableMath.LogOnePlus(1 / (beams * noise)));
-    }
+    private double SumRateAt(double share) =>
+        NoiseAt(share).Order().Take(_beams).Sum(noise => PortableMath.LogOnePlus(1 / (_beams * noise)));
 
     /// <summary>Only the other beams' errors interfere.</summary>
-    private double[] NoiseAt(double share)
+    public double[] NoiseAt(double share)
     {
-        double otherBeams = 1 - 1.0 / _problem.RfChains;
+        double otherBeams = 1 - 1.0 / _beams;
         double error = otherBeams * UserCosts.ErrorVariance(_problem.CsiError, _problem.Antennas);
         return [.. _channels.Noise.Select(noise => noise / (share * (1 - _problem.CsiError)) + error)];
     }

@@ -1,0 +1,38 @@
+using Noma.Core.Beamforming;
+
+namespace Noma.Core.Solvers.Gradient;
+
+/// <summary>Takes unconstrained beams into the hardware: factorises them, descends, and quantises the phases.</summary>
+internal sealed class HybridBuilder
+{
+    private readonly Factorisation _factors;
+    private readonly GridSearch? _grid;
+
+    public HybridBuilder(Loss loss, UnitChannels channels, ChannelSpan span, AnalogNetwork network, SearchLimits limits)
+    {
+        Beams = new HybridBeams(loss, channels, network, limits.MaxSteps);
+        _factors = new Factorisation(network, span);
+        _grid = network.PhaseBits > 0 ? new GridSearch(channels, Beams, limits.PhasesPerSweep) : null;
+    }
+
+    public HybridBeams Beams { get; }
+
+    /// <summary>Goes far enough to rank this start. See <see cref="Factorisation.Fit"/> for mixed.</summary>
+    public void Build(int[][] groups, ComplexRows wanted, bool mixed, RandomStream random, CancellationToken cancel)
+    {
+        _factors.Fit(wanted, mixed, random, cancel);
+        Beams.Start(groups, wanted, _factors.Analog, _factors.Weights);
+        Beams.Descend(DescentSettings.Coarse, cancel);
+        _grid?.Quantise(DescentSettings.Screening, cancel);
+        _grid?.Improve(DescentSettings.Screening, cancel);
+    }
+
+    /// <summary>Takes a start to convergence.</summary>
+    public void Finish(HybridBeams.Snapshot start, CancellationToken cancel)
+    {
+        Beams.Restore(start);
+        _grid?.Improve(DescentSettings.Coarse, cancel);
+        Beams.Descend(DescentSettings.Fine, cancel);
+        Beams.Descend(DescentSettings.Final, cancel);
+    }
+}

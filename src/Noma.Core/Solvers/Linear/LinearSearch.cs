@@ -1,0 +1,149 @@
+using Noma.Core.Solvers.Gradient;
+
+namespace Noma.Core.Solvers.Linear;
+
+/// <summary>Fully digital linear precoding, with a stream for each user. See docs/rivals.md.</summary>
+internal sealed class LinearSearch
+{
+    /// <summary>What is left of the amplitude of a user who is to give way.</summary>
+    private const double Faint = 1e-3;
+
+    private readonly Problem _problem;
+    private readonly UnitChannels _channels;
+    private readonly ChannelSpan _span;
+
+    /// <summary>The channels with the estimate's error as noise, since duality holds only for known channels.</summary>
+    private readonly UnitChannels _known;
+    private readonly UplinkBeams _uplink;
+    private readonly int _maxTrials;
+
+    public LinearSearch(Problem problem)
+    {
+        _problem = new Problem(problem, problem.Channels, problem.MinRate) { SicResidual = 0 };
+        _channels = UnitChannels.Of(problem).WithMaxSnr(UnconstrainedBeams.MaxSnr);
+        _span = new ChannelSpan(_channels.Directions);
+        _known = _channels with { Noise = new RoughDesign(problem, _channels, problem.Users).NoiseAt(share: 1) };
+        Problem certain = new(_problem, problem.Channels, problem.MinRate) { CsiError = 0 };
+        _uplink = new UplinkBeams(Loss.Of(certain, _known, problem.Users), _known, _span);
+
+        // Multiply-adds of one evaluation, up to a factor.
+        double work = (double)problem.Users * _span.Dimension * (problem.Users + _span.Dimension);
+        _maxTrials = (int)Math.Clamp(3e6 / work, 1, 8 * problem.Users);
+    }
+
+    public Transmission Run(CancellationToken cancel)
+    {
+        if (_problem.Objective == Objective.MaxMin)
+        {
+            SinrBalancing.MaxMin(_uplink, _known, cancel);
+        }
+        else
+        {
+            ChoosePowers(cancel);
+        }
+
+        ComplexRows beams = _uplink.Downlink();
+        return _problem.CsiError > 0 ? WithMargins(beams, cancel) : Send(beams, _uplink.Loss.UsedShare);
+    }
+
+    /// <summary>Users who cannot be told apart compete, and each choice among them is a local optimum.</summary>
+    private void ChoosePowers(CancellationToken cancel)
+    {
+        Array.Fill(_uplink.Position, 1, 0, _problem.Users);
+        _uplink.Descend(DescentSettings.Coarse, cancel);
+        if (!_uplink.Loss.Feasible)
+        {
+            SinrBalancing.MaxHeadroom(_uplink, _known, cancel);
+            _uplink.Descend(DescentSettings.Coarse, cancel);
+        }
+
+        if (_uplink.Loss.Feasible)
+        {
+            SearchLocally(cancel);
+            _uplink.Descend(DescentSettings.Fine, cancel);
+            _uplink.Descend(DescentSettings.Final, cancel);
+        }
+    }
+
+    private void SearchLocally(CancellationToken cancel)
+    {
+        double[] best = [.. _uplink.Position];
+        double bestScore = _uplink.Loss.Score;
+        Queue<double[]> starts = new(Neighbours(best).Prepend(GreedySelection()));
+        for (int trial = 0; trial < _maxTrials && starts.TryDequeue(out double[]? start); trial++)
+        {
+            start.CopyTo(_uplink.Position, 0);
+            _uplink.Loss.Unknowns?.Restart();
+            double score = _uplink.Descend(DescentSettings.Coarse, cancel);
+            if (score > bestScore * (1 + 1e-4))
+            {
+                best = [.. _uplink.Position];
+                bestScore = score;
+                starts = new Queue<double[]>(Neighbours(best));
+            }
+        }
+
+        best.CopyTo(_uplink.Position, 0);
+        _uplink.Loss.Unknowns?.Restart();
+    }
+
+    /// <summary>Strong, nearly orthogonal users, as many as the channels have dimensions.</summary>
+    private double[] GreedySelection()
+    {
+        int[] beamOf = InitialGrouping.Heads(_known, _span, _span.Dimension);
+        return [.. beamOf.Select(beam => beam == CanonicalGrouping.Unserved ? Faint : 1)];
+    }
+
+    /// <summary>Each weak user in the place of the strong user most like them, then each user switched over.</summary>
+    private IEnumerable<double[]> Neighbours(double[] x)
+    {
+        double high = x.Max(Math.Abs);
+        int[] users = [.. Enumerable.Range(0, _problem.Users).OrderBy(k => _known.Noise[k])];
+        int[] strong = [.. users.Where(k => Math.Abs(x[k]) > 0.3 * high)];
+        foreach (int weak in users.Except(strong))
+        {
+            int rival = strong.MaxBy(k => _span.Coordinates.Dot(k, _span.Coordinates, weak).Power());
+            yield return Switched(weak, rival);
+        }
+
+        foreach (int k in users.Reverse())
+        {
+            yield return Switched(k);
+        }
+
+        double[] Switched(params int[] chosen)
+        {
+            double[] start = [.. x.Take(users.Length).Select(value => Math.Max(Math.Abs(value), Faint * high))];
+            foreach (int k in chosen)
+            {
+                start[k] = strong.Contains(k) ? Faint * high : high;
+            }
+
+            return start;
+        }
+    }
+
+    /// <summary>Goes on in the downlink, for the expected objective and the chance of no outage.</summary>
+    private Transmission WithMargins(ComplexRows start, CancellationToken cancel)
+    {
+        Loss loss = Loss.Of(_problem, _channels, _problem.Users);
+        UnconstrainedBeams beams = new(loss, _channels, _span, _problem.Users);
+        beams.Resume(_uplink.Loss.Groups, start.Data);
+        beams.Descend(DescentSettings.Coarse, cancel);
+        beams.Descend(DescentSettings.Fine, cancel);
+        beams.Descend(DescentSettings.Final, cancel);
+        return Send(new ComplexRows(start.Rows, start.Columns, beams.Position), loss.UsedShare);
+    }
+
+    /// <param name="coordinates">K × R: the beams in the channels' span, with their powers up to a factor.</param>
+    /// <param name="usedShare">The share of the budget to send.</param>
+    private Transmission Send(ComplexRows coordinates, double usedShare)
+    {
+        ComplexRows beams = new(_problem.Users, _problem.Antennas);
+        Products.Multiply(coordinates, _span.Basis, beams);
+        int[] everyone = [.. Enumerable.Range(0, _problem.Users)];
+        double[] beamPower = [.. everyone.Select(beams.Normalise)];
+        double[] power = BeamPowers.Scaled(beamPower, usedShare * _problem.TotalPower);
+        return new Transmission(Slot.Linear(_problem.Users, everyone, analog: null, beams.Transposed(), power));
+    }
+}
