@@ -27,11 +27,17 @@ internal sealed class HybridBuilder
         _grid?.Improve(DescentSettings.Screening, cancel);
     }
 
-    /// <summary>Takes a start to convergence.</summary>
-    public void Finish(HybridBeams.Snapshot start, CancellationToken cancel)
+    /// <summary>Returns to a start. With a grid, its phases are fixed on it afterwards.</summary>
+    public void Resume(HybridBeams.Snapshot start, CancellationToken cancel)
     {
         Beams.Restore(start);
         _grid?.Improve(DescentSettings.Coarse, cancel);
+    }
+
+    /// <summary>Takes a start to convergence.</summary>
+    public void Finish(HybridBeams.Snapshot start, CancellationToken cancel)
+    {
+        Resume(start, cancel);
         Beams.Descend(DescentSettings.Fine, cancel);
         Beams.Descend(DescentSettings.Final, cancel);
     }

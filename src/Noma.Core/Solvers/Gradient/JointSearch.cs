@@ -35,6 +35,24 @@ internal sealed class JointSearch
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public NomaDesign? Run(CancellationToken cancel = default)
     {
+        _hardware.Finish(Search(cancel), cancel);
+        bool mayBeCornered = RateContinuation.IsNeeded(_channels, _hybrid.Loss.Groups);
+        HybridBeams? continued = mayBeCornered ? FromLowerRates(cancel) : null;
+        HybridBeams best = continued is not null && continued.Loss.Score > _hybrid.Loss.Score ? continued : _hybrid;
+        return JointDesign.Of(_problem, best.Loss, best.Analog, best.Digital.Weights);
+    }
+
+    /// <summary>Beams for the minimum rates, from a second search with lower ones; null if there are none.</summary>
+    private HybridBeams? FromLowerRates(CancellationToken cancel)
+    {
+        JointSearch relaxed = new(RateContinuation.Relaxed(_problem), _random);
+        relaxed._hardware.Resume(relaxed.Search(cancel), cancel);
+        RateContinuation continuation = new(_problem, relaxed._hybrid, relaxed._channels.MinSinr);
+        return continuation.Run(cancel) ? relaxed._hybrid : null;
+    }
+
+    private HybridBeams.Snapshot Search(CancellationToken cancel)
+    {
         cancel.ThrowIfCancellationRequested();
         IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(
             _unconstrained,
@@ -43,8 +61,7 @@ internal sealed class JointSearch
             _random,
             cancel
         );
-        _hardware.Finish(BestStart(trials, cancel), cancel);
-        return JointDesign.Of(_problem, _hybrid.Loss, _hybrid.Analog, _hybrid.Digital.Weights);
+        return BestStart(trials, cancel);
     }
 
     /// <summary>A user alone on a beam has no residual, so with one the best groups can be far from even.</summary>
