@@ -14,6 +14,7 @@ internal static class BuiltInSchemes
         new JointGradientScheme(),
         new DigitalLinearScheme(),
         new UpperBound(),
+        new CapacityBound(),
     ];
 
     public static Scheme? Find(string name) => All.FirstOrDefault(scheme => scheme.Name == name);

@@ -24,6 +24,14 @@ internal sealed record Marker(IReadOnlyList<ScreenVector> Corners, bool Filled =
 
     public static Marker Pentagon { get; } = Regular(5, 3);
 
+    public static Marker Hexagon { get; } = Regular(6, 3.3, 30);
+
+    public static Marker Wedge { get; } = Regular(3, 2.4) with { Filled = true };
+
+    public static Marker Bowtie { get; } = new([Polar(3.2, 55), Polar(3.2, 125), Polar(3.2, 305), Polar(3.2, 235)]);
+
+    public static Marker Tripod { get; } = Spiked(3, 3.4, 0, 180);
+
     public static Marker Plus { get; } = Spiked(4, 3.2, 0, 0);
 
     public static Marker Cross { get; } = Spiked(4, 3.2, 0, 45);

@@ -8,7 +8,7 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
     public const double LineWidth = 0.9;
 
     // Okabe and Ito's palette for the colour-blind, without its yellow and with a darker sky blue for greyscale;
-    // and some of Paul Tol's.
+    // some of Paul Tol's; and a purple, a crimson and a brown, since neither has enough.
     public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
     public static readonly OxyColor Sky = OxyColor.Parse("#3E9FD8");
     public static readonly OxyColor Green = OxyColor.Parse("#009E73");
@@ -18,6 +18,10 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
     public static readonly OxyColor Wine = OxyColor.Parse("#882255");
     public static readonly OxyColor Indigo = OxyColor.Parse("#332288");
     public static readonly OxyColor Olive = OxyColor.Parse("#999933");
+    public static readonly OxyColor Purple = OxyColor.Parse("#9933BB");
+    public static readonly OxyColor Crimson = OxyColor.Parse("#CC1133");
+    public static readonly OxyColor Brown = OxyColor.Parse("#8C510A");
+    public static readonly OxyColor Teal = OxyColor.Parse("#225555");
     public static readonly OxyColor Grey = OxyColor.Parse("#777777");
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");
 
@@ -33,6 +37,10 @@ internal sealed record Style(OxyColor Colour, Marker Marker, double[]? Dashes, H
         ["digital-zf"] = new(Ink, Marker.Cross, [1.2, 1.8], Hatch.Upright | Hatch.Dense),
         ["joint-gradient"] = new(Orange, Marker.Star, [12, 1.5, 3, 1.5], Hatch.Solid | Hatch.Rising | Hatch.Falling),
         ["upper-bound"] = new(Grey, Marker.Plus, [1.2, 4], Hatch.Falling),
+        ["sdma"] = new(Purple, Marker.Hexagon, [5, 1.2], Hatch.Solid | Hatch.Falling),
+        ["rsma"] = new(Crimson, Marker.Wedge, [9, 1.5, 1.2, 1.5], Hatch.Solid | Hatch.Rising | Hatch.Dense),
+        ["digital-linear"] = new(Brown, Marker.Bowtie, [3, 1.5, 1.2, 1.5], Hatch.Solid | Hatch.Upright | Hatch.Dense),
+        ["digital-dpc"] = new(Teal, Marker.Tripod, [1.2, 1.5, 1.2, 5], Hatch.Rising | Hatch.Falling | Hatch.Dense),
     };
 
     private static readonly double[]?[] FamilyDashes =

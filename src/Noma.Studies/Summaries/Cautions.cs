@@ -16,6 +16,7 @@ internal static class Cautions
             .. schemes.Select(scheme => FailingSic(study, scheme)),
             .. study.Objectives.Select(objective => OwnDesigns(study, objective)),
             .. schemes.Select(scheme => IdleBound(study, scheme)),
+            .. schemes.Select(scheme => BoundCaution.Of(study, scheme)),
             MissingRates(study),
             StoppedEarly(study),
         ];

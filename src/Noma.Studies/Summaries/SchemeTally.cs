@@ -72,6 +72,7 @@ internal sealed class SchemeTally(Cell cell, SchemeTally? first)
             RealizationsWithoutRates = CountWithoutRates,
             Settings = cell.Settings,
             Role = cell.Role,
+            CircuitWatts = cell.Consumption.CircuitWatts,
         };
 
     private void CountRates(double[]? rates)

@@ -76,6 +76,9 @@ internal sealed record SchemeSummary(string Scheme, int Realizations, IReadOnlyD
 
     public Role Role { get; init; }
 
+    /// <summary>What its RF chains and phase shifters consume.</summary>
+    public double CircuitWatts { get; init; }
+
     public Objective Objective => ObjectiveKey.In(Settings);
 
     /// <summary>What tables say beside it, if it is not known to serve the objective.</summary>

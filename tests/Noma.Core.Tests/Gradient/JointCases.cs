@@ -84,6 +84,7 @@ internal static class JointCases
         Solution solution = Run("joint-gradient", problem);
         Assert.Equal(solution.Feasible ? true : null, solution.SicValid);
         Assert.InRange(solution.SumRate, 0, Bound(problem) + 1e-6);
+        Assert.InRange(solution.SumRate, 0, Run("digital-dpc", problem).SumRate + 1e-6);
         return solution;
     }
 

@@ -75,7 +75,7 @@ public class EverySchemeTests
     public void A_rate_that_nobody_can_reach_is_infeasible(string name) =>
         Assert.All([40, 200, 1e6], rate =>
             Assert.Equal(
-                name == "upper-bound",
+                Examples.Scheme(name) is Bound,
                 Examples.Solve(name, Examples.Of(Examples.Fixed, 2, 1000, rate)).Feasible
             )
         );

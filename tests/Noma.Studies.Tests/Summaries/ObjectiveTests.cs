@@ -102,6 +102,21 @@ public sealed class ObjectiveTests : IDisposable
     }
 
     [Theory]
+    [InlineData("upper-bound,fdma,digital-zf,digital-dpc", 1, "upper-bound", "digital-zf or digital-dpc")]
+    [InlineData("fdma,bc-pso-ideal,digital-dpc", 2, "digital-dpc", "bc-pso-ideal")]
+    [InlineData("upper-bound,bc-pso-ideal,digital-zf", 2, "", "")]
+    [InlineData("upper-bound,fdma", 1, "", "")]
+    public void A_bound_names_the_schemes_that_it_does_not_bound(string schemes, int chains, string bound, string free)
+    {
+        _runs.Run(MadeUpRuns.PlanOf(Study, $"schemes={schemes}", $"rf_chains={chains}"), (_, _) => 1);
+
+        Assert.Equal(
+            bound.Length == 0 ? [] : [$"{bound} does not bound {free}"],
+            Cautions.Of(_runs.Summary()).Where(text => text.Contains("not bound")).Select(text => text.Split(':')[0])
+        );
+    }
+
+    [Theory]
     [InlineData("bc-pso", 4, "Under csi_error and sic_residual, its designs")]
     [InlineData("fdma", 4, "Under csi_error, its designs")]
     [InlineData("fdma", 0, "")]
