@@ -55,7 +55,8 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
     [MethodImpl(Jit.Inline)]
     public double Power(int row, int column) => this[row, column].Power();
 
-    public void CopyTo(ComplexRows other) => Array.Copy(Data, other.Data, Start(Rows));
+    /// <summary>Copies the rows that both have.</summary>
+    public void CopyTo(ComplexRows other) => Array.Copy(Data, other.Data, Start(Math.Min(Rows, other.Rows)));
 
     public ComplexRows Copy() => new(Rows, Columns, Data[..Start(Rows)]);
 

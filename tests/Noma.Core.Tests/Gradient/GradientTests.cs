@@ -84,7 +84,7 @@ public class GradientTests
         AssertGradient(WithOwnUnknowns(hybrid, hybrid.Loss), hybrid.Loss, towardsFeasibility: false);
     }
 
-    private static IObjectiveFunction WithOwnUnknowns(IObjectiveFunction beams, Loss loss)
+    internal static IObjectiveFunction WithOwnUnknowns(IObjectiveFunction beams, Loss loss)
     {
         if (loss.Unknowns is null)
         {
@@ -120,7 +120,7 @@ public class GradientTests
         return beams;
     }
 
-    private static void AssertGradient(IObjectiveFunction objective, Loss loss, bool towardsFeasibility)
+    internal static void AssertGradient(IObjectiveFunction objective, Loss loss, bool towardsFeasibility)
     {
         const double Step = 1e-7;
         loss.Configure(DescentSettings.Coarse, towardsFeasibility);

@@ -143,11 +143,12 @@ public class ImpairedDesignTests
         wanted.Descend(DescentSettings.Coarse);
         Factorisation factors = new(problem.Network, span);
         factors.Fit(wanted.AtAntennas(), mixed: false, new RandomStream(1));
-        HybridBeams hybrid = new(new ExpectedLoss(problem, channels, beams), channels, problem.Network, maxSteps: 500);
+        ExpectedLoss loss = new(problem, channels, beams);
+        HybridBeams hybrid = new(loss, channels, problem.Network, maxSteps: 500);
         hybrid.Start(groups, wanted.AtAntennas(), factors.Analog, factors.Weights);
         hybrid.Descend(DescentSettings.Fine);
         double nats = hybrid.Descend(DescentSettings.Final);
-        return (JointDesign.Of(problem, hybrid.Loss, hybrid.Analog, hybrid.Digital.Weights), nats / Math.Log(2));
+        return (JointDesign.Of(problem, loss, hybrid.Analog, hybrid.Digital.Weights), nats / Math.Log(2));
     }
 
     /// <summary>The truth follows from the estimate by the same formula as the estimate from the truth.</summary>

@@ -9,7 +9,7 @@ internal static class JointDesign
     /// The design for A and D (one row for each chain and beam), which carry the groups' powers; null if they are far
     /// from feasible. The loss was last evaluated for them.
     /// </summary>
-    public static NomaDesign? Of(Problem problem, Loss loss, ComplexRows analogRows, ComplexRows digitalRows)
+    public static NomaDesign? Of(Problem problem, GroupLoss loss, ComplexRows analogRows, ComplexRows digitalRows)
     {
         Matrix<Complex> analog = analogRows.Transposed();
         Matrix<Complex> digital = digitalRows.Transposed();

@@ -13,6 +13,7 @@ internal sealed class JointSearch
     private readonly UnitChannels _channels;
     private readonly SearchLimits _limits;
     private readonly UnconstrainedBeams _unconstrained;
+    private readonly GroupLoss _loss;
     private readonly HybridBeams _hybrid;
     private readonly HybridBuilder _hardware;
 
@@ -27,7 +28,8 @@ internal sealed class JointSearch
         UnitChannels resolvable = _channels.WithMaxSnr(UnconstrainedBeams.MaxSnr);
         UnitChannels guess = new RoughDesign(problem, resolvable).Channels();
         _unconstrained = new UnconstrainedBeams(Loss.Of(problem, resolvable), guess, span, network.RfChains);
-        _hardware = new HybridBuilder(Loss.Of(problem, _channels), _channels, span, network, _limits);
+        _loss = Loss.Of(problem, _channels);
+        _hardware = new HybridBuilder(_loss, _channels, span, network, _limits);
         _hybrid = _hardware.Beams;
     }
 
@@ -36,19 +38,19 @@ internal sealed class JointSearch
     public NomaDesign? Run(CancellationToken cancel = default)
     {
         _hardware.Finish(Search(cancel), cancel);
-        bool mayBeCornered = RateContinuation.IsNeeded(_channels, _hybrid.Loss.Groups);
-        HybridBeams? continued = mayBeCornered ? FromLowerRates(cancel) : null;
-        HybridBeams best = continued is not null && continued.Loss.Score > _hybrid.Loss.Score ? continued : _hybrid;
-        return JointDesign.Of(_problem, best.Loss, best.Analog, best.Digital.Weights);
+        bool mayBeCornered = RateContinuation.IsNeeded(_channels, _loss.Groups);
+        JointSearch? continued = mayBeCornered ? FromLowerRates(cancel) : null;
+        JointSearch best = continued is not null && continued._loss.Score > _loss.Score ? continued : this;
+        return JointDesign.Of(_problem, best._loss, best._hybrid.Analog, best._hybrid.Digital.Weights);
     }
 
-    /// <summary>Beams for the minimum rates, from a second search with lower ones; null if there are none.</summary>
-    private HybridBeams? FromLowerRates(CancellationToken cancel)
+    /// <summary>A second search, which came from lower rates to the minimum rates; null if it failed to.</summary>
+    private JointSearch? FromLowerRates(CancellationToken cancel)
     {
         JointSearch relaxed = new(RateContinuation.Relaxed(_problem), _random);
         relaxed._hardware.Resume(relaxed.Search(cancel), cancel);
         RateContinuation continuation = new(_problem, relaxed._hybrid, relaxed._channels.MinSinr);
-        return continuation.Run(cancel) ? relaxed._hybrid : null;
+        return continuation.Run(cancel) ? relaxed : null;
     }
 
     private HybridBeams.Snapshot Search(CancellationToken cancel)
@@ -106,7 +108,7 @@ internal sealed class JointSearch
             }
 
             _hardware.Build(trial.Groups, _unconstrained.AtAntennas(), mixed: start % 2 == 1, _random, cancel);
-            if (best is null || _hybrid.Loss.Score > best.Score)
+            if (best is null || _loss.Score > best.Score)
             {
                 best = _hybrid.Save();
             }

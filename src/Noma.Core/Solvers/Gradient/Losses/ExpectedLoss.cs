@@ -7,7 +7,7 @@ namespace Noma.Core.Solvers.Gradient;
 /// Any objective under any impairments: L = −scale·ln(objective · P(no outage)) − μ Σ ln(1 − f_m). Its own unknowns are
 /// each user's <see cref="Margin"/>, the back-off of <see cref="PowerUse"/>, and the first users' margin.
 /// </summary>
-internal sealed class ExpectedLoss : Loss
+internal sealed class ExpectedLoss : GroupLoss
 {
     /// <summary>A negative margin gives a chance of less than half, which is still better than none.</summary>
     private const double LenientMargin = -1;
@@ -199,10 +199,7 @@ internal sealed class ExpectedLoss : Loss
 
         if (_powerUse is not null && !SeeksFeasibility)
         {
-            double byWatts = _scale * _powerUse.LogWattsPerLogShare(_usedShare);
-            double byNoise = -budgetSlope * _budget;
-            _own.Gradient[^1] = (byWatts + byNoise) * PowerUse.LogSharePerBackOff(BackOff);
-            _own.Curvature[^1] = PowerUse.Curvature(BackOff, byWatts, byNoise);
+            (_own.Gradient[^1], _own.Curvature[^1]) = _powerUse.Differentiate(BackOff, _scale, -budgetSlope * _budget);
         }
     }
 

@@ -69,10 +69,10 @@ internal abstract class Loss(int users, int beams)
     protected abstract double FeasibleScore { get; }
 
     /// <summary>The loss that states the problem, for its channels as the search sees them.</summary>
-    public static Loss Of(Problem problem, UnitChannels channels) => Of(problem, channels, problem.RfChains);
+    public static GroupLoss Of(Problem problem, UnitChannels channels) => Of(problem, channels, problem.RfChains);
 
     /// <summary>The same for any number of beams.</summary>
-    public static Loss Of(Problem problem, UnitChannels channels, int beams)
+    public static GroupLoss Of(Problem problem, UnitChannels channels, int beams)
     {
         bool isPerfect = problem.CsiError == 0 && problem.SicResidual == 0;
         return isPerfect && problem.Objective == Objective.SumRate
@@ -105,10 +105,7 @@ internal abstract class Loss(int users, int beams)
         }
 
         SetPrices(amplitudes);
-        for (int m = 0; m < Prices.Length; m++)
-        {
-            AmplitudeGradient.SetWeighted(m, Prices[m], amplitudes, m);
-        }
+        SetAmplitudeGradient(amplitudes);
     }
 
     /// <summary>Each row m times w_m. The result is the rows themselves, or else the scratch.</summary>
@@ -117,13 +114,14 @@ internal abstract class Loss(int users, int beams)
     /// <summary>|λ·w_m|: the curvature that its power gives to a beam.</summary>
     public double PowerCurvature(int beam) => PowerPrice * Math.Abs(PowerWeights[beam]);
 
-    /// <summary>
-    /// The design's complete groups in SIC order, with each user's power, for the beams last evaluated.
-    /// </summary>
-    /// <param name="gains">K × M, of the beams scaled to norm 1.</param>
-    /// <param name="groups"><see cref="Groups"/>, followed by the users that they leave out. It is reordered.</param>
-    /// <param name="groupPower">Each beam's part of the whole budget.</param>
-    public abstract double[] Allocate(Matrix<double> gains, int[][] groups, double[] groupPower);
-
     protected abstract void SetPrices(ComplexRows amplitudes);
+
+    [MethodImpl(Jit.Kernel)]
+    protected virtual void SetAmplitudeGradient(ComplexRows amplitudes)
+    {
+        for (int m = 0; m < Prices.Length; m++)
+        {
+            AmplitudeGradient.SetWeighted(m, Prices[m], amplitudes, m);
+        }
+    }
 }

@@ -15,23 +15,23 @@ internal sealed class PowerUse(double transmitWatts, double circuitWatts)
     /// <summary>u.</summary>
     public static double Share(double backOff) => PortableMath.Exp(1 - Math.Min(Root(backOff), MaxBackOff));
 
-    /// <summary>d ln u / db.</summary>
-    public static double LogSharePerBackOff(double backOff) =>
-        Root(backOff) < MaxBackOff ? -backOff / Root(backOff) : 0;
-
-    /// <summary>∂²L/∂b², if each of the two opposite parts of ∂L/∂ln u changes by about its own size.</summary>
-    public static double Curvature(double backOff, double byWatts, double byNoise)
+    /// <summary>∂L/∂b, and ∂²L/∂b² if each of the two opposite parts of ∂L/∂ln u changes by about its own size.</summary>
+    /// <param name="backOff">b.</param>
+    /// <param name="scale">∂L by the logarithm of the power consumed.</param>
+    /// <param name="byNoise">∂L/∂ln u through the rates.</param>
+    public (double Slope, double Curvature) Differentiate(double backOff, double scale, double byNoise)
     {
+        double share = Share(backOff);
+        double byWatts = scale * (transmitWatts * share / Watts(share));
         double root = Root(backOff);
+        double logSharePerBackOff = root < MaxBackOff ? -backOff / root : 0;
         double alongLogShare = (Math.Abs(byWatts) + Math.Abs(byNoise)) * backOff * backOff;
-        return (alongLogShare + Math.Abs(byWatts + byNoise) / root) / (root * root);
+        double curvature = (alongLogShare + Math.Abs(byWatts + byNoise) / root) / (root * root);
+        return ((byWatts + byNoise) * logSharePerBackOff, curvature);
     }
 
     /// <summary>The logarithm of the power consumed.</summary>
     public double LogWatts(double share) => PortableMath.Log(Watts(share));
-
-    /// <summary>d ln(watts) / d ln u.</summary>
-    public double LogWattsPerLogShare(double share) => transmitWatts * share / Watts(share);
 
     /// <summary>The best back-off on a coarse grid, for a guess of the rate at each share of the budget.</summary>
     public double Guess(Func<double, double> rateAt)

@@ -8,7 +8,7 @@ namespace Noma.Core.Solvers.Gradient;
 /// The paper's problem, the sum rate with perfect CSI and SIC: L = −Σ_m [ln(1 + x_m) + μ ln(1 − f_m)]. See
 /// <see cref="GroupFloors"/> for f and x.
 /// </summary>
-internal sealed class SumRateLoss(UnitChannels channels, int beams) : Loss(channels.Users, beams)
+internal sealed class SumRateLoss(UnitChannels channels, int beams) : GroupLoss(channels.Users, beams)
 {
     /// <summary>
     /// Makes the rates of the order of 1 at low SNR too, so that tolerances and the barrier keep their meaning.

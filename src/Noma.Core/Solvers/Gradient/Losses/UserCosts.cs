@@ -37,34 +37,43 @@ internal sealed class UserCosts(UnitChannels channels, int beams, double csiErro
         {
             foreach (int k in groups[m])
             {
-                double interference = MinGain;
-                double variance = MinVariance;
-                for (int other = 0; other < beams; other++)
-                {
-                    if (other != m)
-                    {
-                        double known = amplitudes.Power(other, k);
-                        double error = _errorVariance * BeamPower[other];
-                        interference += known + error;
-                        variance += error * (error + 2 * known);
-                    }
-                }
-
-                double signal = amplitudes.Power(m, k) + MinGain;
-                double noise = _noise[k] * budget + MinNoise;
-                _receptions[k] = new Reception(signal, _errorVariance * BeamPower[m], interference, variance, noise);
-                Cost[k] = CostDistribution.Of(_receptions[k]);
+                Measure(k, m, amplitudes, budget);
             }
         }
     }
 
-    /// <summary>The chain rule through <see cref="Measure"/> for user k of beam m. Returns ∂L/∂budget.</summary>
+    /// <summary>The same for user k on beam m alone. They may have cancelled the last beam, all but a share.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Measure(int k, int m, ComplexRows amplitudes, double budget, double leftOfLast = 1)
+    {
+        double interference = MinGain;
+        double variance = MinVariance;
+        for (int other = 0; other < beams; other++)
+        {
+            if (other != m)
+            {
+                double left = other == beams - 1 ? leftOfLast : 1;
+                double known = left * amplitudes.Power(other, k);
+                double error = left * _errorVariance * BeamPower[other];
+                interference += known + error;
+                variance += error * (error + 2 * known);
+            }
+        }
+
+        double signal = amplitudes.Power(m, k) + MinGain;
+        double noise = _noise[k] * budget + MinNoise;
+        _receptions[k] = new Reception(signal, _errorVariance * BeamPower[m], interference, variance, noise);
+        Cost[k] = CostDistribution.Of(_receptions[k]);
+    }
+
+    /// <summary>The chain rule through the cost of user k of beam m. Returns ∂L/∂budget.</summary>
     /// <param name="k">The user.</param>
     /// <param name="m">Their beam.</param>
     /// <param name="slope">∂L by the user's cost.</param>
     /// <param name="amplitudes">As last measured.</param>
-    /// <param name="prices">M × K; column k receives 2 ∂L/∂|ĥ_kᴴv|².</param>
+    /// <param name="prices">M × K; 2 ∂L/∂|ĥ_kᴴv|² is added to column k.</param>
     /// <param name="powerPrices">This user's part of 2 ∂L/∂‖v‖² is added for each beam.</param>
+    /// <param name="leftOfLast">As last measured.</param>
     [MethodImpl(Jit.Inline)]
     public double Differentiate(
         int k,
@@ -72,20 +81,23 @@ internal sealed class UserCosts(UnitChannels channels, int beams, double csiErro
         in CostDistribution slope,
         ComplexRows amplitudes,
         double[][] prices,
-        double[] powerPrices
+        double[] powerPrices,
+        double leftOfLast = 1
     )
     {
         Reception by = Cost[k].SlopesOf(_receptions[k], slope);
-        prices[m][k] = 2 * by.Signal;
+        prices[m][k] += 2 * by.Signal;
         powerPrices[m] += 2 * _errorVariance * by.SignalError;
         for (int other = 0; other < beams; other++)
         {
             if (other != m)
             {
-                double byKnown = by.Interference + 2 * _errorVariance * BeamPower[other] * by.InterferenceVariance;
-                double byError = byKnown + 2 * amplitudes.Power(other, k) * by.InterferenceVariance;
-                prices[other][k] = 2 * byKnown;
-                powerPrices[other] += 2 * _errorVariance * byError;
+                double left = other == beams - 1 ? leftOfLast : 1;
+                double byVariance = left * by.InterferenceVariance;
+                double byKnown = by.Interference + 2 * _errorVariance * BeamPower[other] * byVariance;
+                double byError = byKnown + 2 * amplitudes.Power(other, k) * byVariance;
+                prices[other][k] += 2 * left * byKnown;
+                powerPrices[other] += 2 * left * _errorVariance * byError;
             }
         }
 
