@@ -59,7 +59,11 @@ public class RivalGradientTests
     {
         Problem problem = impaired.With(impaired.Objective);
         UnitChannels channels = UnitChannels.Of(problem);
-        UplinkBeams uplink = new(Loss.Of(problem, channels, problem.Users), channels, new ChannelSpan(channels.Directions));
+        UplinkBeams uplink = new(
+            Loss.Of(problem, channels, problem.Users),
+            channels,
+            new ChannelSpan(channels.Directions)
+        );
         Array.Fill(uplink.Position, 1, 0, problem.Users);
         Assert.True(uplink.Descend(DescentSettings.Coarse with { MaxSteps = 0 }, default) > 0);
         AssertGradient(WithOwnUnknowns(uplink, uplink.Loss), uplink.Loss, towardsFeasibility: false);

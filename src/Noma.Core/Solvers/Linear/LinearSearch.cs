@@ -33,6 +33,11 @@ internal sealed class LinearSearch
 
     public Transmission Run(CancellationToken cancel)
     {
+        if (!Enumerable.Range(0, _problem.Users).Any(_channels.HasChannel))
+        {
+            return new Transmission();
+        }
+
         if (_problem.Objective == Objective.MaxMin)
         {
             SinrBalancing.MaxMin(_uplink, _known, cancel);
@@ -54,6 +59,7 @@ internal sealed class LinearSearch
         if (!_uplink.Loss.Feasible)
         {
             SinrBalancing.MaxHeadroom(_uplink, _known, cancel);
+            _uplink.Loss.Unknowns?.Concede(OwnUnknowns.Concessions);
             _uplink.Descend(DescentSettings.Coarse, cancel);
         }
 
@@ -68,23 +74,26 @@ internal sealed class LinearSearch
     private void SearchLocally(CancellationToken cancel)
     {
         double[] best = [.. _uplink.Position];
+        double[] own = _uplink.Loss.Unknowns?.Values ?? [];
+        double[] bestOwn = [.. own];
         double bestScore = _uplink.Loss.Score;
         Queue<double[]> starts = new(Neighbours(best).Prepend(GreedySelection()));
         for (int trial = 0; trial < _maxTrials && starts.TryDequeue(out double[]? start); trial++)
         {
             start.CopyTo(_uplink.Position, 0);
-            _uplink.Loss.Unknowns?.Restart();
+            bestOwn.CopyTo(own, 0);
             double score = _uplink.Descend(DescentSettings.Coarse, cancel);
             if (score > bestScore * (1 + 1e-4))
             {
                 best = [.. _uplink.Position];
+                bestOwn = [.. own];
                 bestScore = score;
                 starts = new Queue<double[]>(Neighbours(best));
             }
         }
 
         best.CopyTo(_uplink.Position, 0);
-        _uplink.Loss.Unknowns?.Restart();
+        bestOwn.CopyTo(own, 0);
     }
 
     /// <summary>Strong, nearly orthogonal users, as many as the channels have dimensions.</summary>
@@ -144,6 +153,8 @@ internal sealed class LinearSearch
         int[] everyone = [.. Enumerable.Range(0, _problem.Users)];
         double[] beamPower = [.. everyone.Select(beams.Normalise)];
         double[] power = BeamPowers.Scaled(beamPower, usedShare * _problem.TotalPower);
-        return new Transmission(Slot.Linear(_problem.Users, everyone, analog: null, beams.Transposed(), power));
+        return power.Sum() > 0
+            ? new Transmission(Slot.Linear(_problem.Users, everyone, analog: null, beams.Transposed(), power))
+            : new Transmission();
     }
 }

@@ -20,6 +20,9 @@ internal sealed class CommonDemand(SplitRates rates, UnitChannels channels, int 
     private readonly double[] _limit = new double[beams];
     private readonly double[] _deficitPerRate = new double[beams];
 
+    /// <summary>r_k − d_k for each head, without the loss of digits where that is tiny.</summary>
+    private readonly double[] _privateDuty = new double[channels.Users];
+
     /// <summary>−∂L/∂d_k: the part that the fewer outages of a private stream make.</summary>
     private readonly double[] _relief = new double[channels.Users];
 
@@ -48,6 +51,7 @@ internal sealed class CommonDemand(SplitRates rates, UnitChannels channels, int 
         Array.Clear(_relief);
         Array.Clear(_deficitPerRate);
         Array.Clear(Floor);
+        _minRate.CopyTo(_privateDuty, 0);
         Total = 0;
         TotalSlope = 0;
         double maxFloor = 0;
@@ -85,7 +89,7 @@ internal sealed class CommonDemand(SplitRates rates, UnitChannels channels, int 
         double risk = 0;
         foreach (int k in rates.Roles.Heads)
         {
-            risk += Outage(rates.PrivateCost[k], _minRate[k] - Deficit[k], ref rates.PrivateCostSlope[k], out _relief[k]);
+            risk += Outage(rates.PrivateCost[k], _privateDuty[k], ref rates.PrivateCostSlope[k], out _relief[k]);
         }
 
         foreach (int k in rates.Roles.Decoders)
@@ -114,7 +118,7 @@ internal sealed class CommonDemand(SplitRates rates, UnitChannels channels, int 
         }
     }
 
-    /// <summary>The chain rule through one private stream's deficit. Returns ∂L by its margin, and a curvature.</summary>
+    /// <summary>The chain rule through one head's deficit. Returns ∂L by its margin, and a curvature.</summary>
     [MethodImpl(Jit.Kernel)]
     public (double Slope, double Curvature) AddDeficitSlopes(int m, double margin)
     {
@@ -138,7 +142,12 @@ internal sealed class CommonDemand(SplitRates rates, UnitChannels channels, int 
     }
 
     [MethodImpl(Jit.Inline)]
-    private static double Outage(in CostDistribution cost, double rate, ref CostDistribution costSlope, out double rateSlope)
+    private static double Outage(
+        in CostDistribution cost,
+        double rate,
+        ref CostDistribution costSlope,
+        out double rateSlope
+    )
     {
         rateSlope = 0;
         if (!(rate > 1e-100))
@@ -158,8 +167,10 @@ internal sealed class CommonDemand(SplitRates rates, UnitChannels channels, int 
     private void MeasureDeficit(int m, int k, double margin, double width)
     {
         _limit[m] = Margin.Limit(rates.PrivateCost[k], isUncertain ? margin : 0);
-        double missing = _minRate[k] - (isUncertain ? SplitRates.RateAt(_limit[m]) : rates.Private[k]);
+        double assured = isUncertain ? SplitRates.RateAt(_limit[m]) : rates.Private[k];
+        double missing = _minRate[k] - assured;
         _deficitPerRate[m] = Math.Clamp((missing + width) / (2 * width), 0, 1);
         Deficit[k] = missing > width ? missing : width * _deficitPerRate[m] * _deficitPerRate[m];
+        _privateDuty[k] = missing > width ? assured : _minRate[k] - Deficit[k];
     }
 }

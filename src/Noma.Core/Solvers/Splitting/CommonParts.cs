@@ -89,7 +89,9 @@ internal sealed class CommonParts(SplitRates rates, CommonDemand demand, UnitCha
             if (channels.HasChannel(k))
             {
                 rates.PrivateSlope[k] += byWorst * LogCostPerRate(k);
-                rates.PrivateCostSlope[k] += SplitRates.SlopesOfLogVariance(byWorst * _worst.VarianceSlope / _reached.Length);
+                rates.PrivateCostSlope[k] += SplitRates.SlopesOfLogVariance(
+                    byWorst * _worst.VarianceSlope / _reached.Length
+                );
             }
         }
 

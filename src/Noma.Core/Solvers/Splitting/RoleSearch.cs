@@ -25,7 +25,10 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
 
         while (Improves(Best, cancel)) { }
 
-        SplitRoles[] best = [.. Ranked().Select(trial => trial.Roles).Where(roles => roles.Decoders.Length > 1).Take(RolesToRestart)];
+        SplitRoles[] best =
+        [
+            .. Ranked().Select(trial => trial.Roles).Where(roles => roles.Decoders.Length > 1).Take(RolesToRestart),
+        ];
         for (int restart = 0; restart < MaxRestarts && best.Length > 0 && _trials.Count < maxTrials; restart++)
         {
             _trials.Add(beams.Start(best[restart % best.Length], random, cancel));
@@ -37,7 +40,9 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
     private SplitBeams.Trial[] Ranked() => [.. _trials.OrderByDescending(trial => trial.Score)];
 
     private bool Improves(SplitBeams.Trial centre, CancellationToken cancel) =>
-        Neighbours(centre.Roles).TakeWhile(_ => _trials.Count < maxTrials).Any(roles => Try(roles, cancel) > centre.Score);
+        Neighbours(centre.Roles)
+            .TakeWhile(_ => _trials.Count < maxTrials)
+            .Any(roles => Try(roles, cancel) > centre.Score);
 
     /// <summary>Returns the score, or null if the roles were not tried.</summary>
     private double? Try(SplitRoles? roles, CancellationToken cancel)
@@ -64,7 +69,10 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
         yield return RolesOf(strongest, _ => true);
         yield return RolesOf(strongest, m => m == 0);
 
-        int[] weakest = [.. Enumerable.Range(0, _channels.Users).Where(HasNeeds).OrderByDescending(k => _channels.Noise[k])];
+        int[] weakest =
+        [
+            .. Enumerable.Range(0, _channels.Users).Where(HasNeeds).OrderByDescending(k => _channels.Noise[k]),
+        ];
         if (weakest.Length > streams)
         {
             yield return RolesOf(weakest[..streams], m => m == streams - 1);

@@ -87,7 +87,7 @@ internal sealed class SplitBeams
         return new Trial(Loss.Roles, [.. _beams.Position], [.. Loss.Unknowns.Values], score);
     }
 
-    /// <summary>Each user without a private stream joins the cancelling head whose channel is most like theirs.</summary>
+    /// <summary>Each user without a private stream joins the cancelling head who is most like them.</summary>
     private int[][] GroupsFor(SplitRoles roles)
     {
         ComplexRows channels = Span.Coordinates;

@@ -5,8 +5,8 @@ namespace Noma.Core.Solvers.Splitting;
 /// <summary>Turns the beams that the search found into one slot: the private streams, then the common one.</summary>
 internal static class SplitDesign
 {
-    /// <summary>The slot for A and the M beams' D, for which the loss was last evaluated; null if it is silent.</summary>
-    public static Transmission? Of(Problem problem, SplitLoss loss, Matrix<Complex> analog, Matrix<Complex> ofBeams)
+    /// <summary>The slot for A and the M beams' D, for which the loss was last evaluated.</summary>
+    public static Transmission Of(Problem problem, SplitLoss loss, Matrix<Complex> analog, Matrix<Complex> ofBeams)
     {
         SplitRoles roles = loss.Roles;
         int common = problem.RfChains;
@@ -26,13 +26,15 @@ internal static class SplitDesign
         int[] sent = [.. Enumerable.Range(0, common + 1).Where(s => power[s] > 0)];
         if (sent.Length == 0)
         {
-            return null;
+            return new Transmission();
         }
 
         Slot slot = new()
         {
             Analog = analog,
-            Digital = Matrix<Complex>.Build.DenseOfColumnVectors(sent.Select(s => digital.Column(s) / Math.Sqrt(beamPower[s]))),
+            Digital = Matrix<Complex>.Build.DenseOfColumnVectors(
+                sent.Select(s => digital.Column(s) / Math.Sqrt(beamPower[s]))
+            ),
             Power = [.. sent.Select(s => power[s])],
             Owners = Matrix<double>.Build.DenseOfRowVectors(sent.Select(s => owners.Row(s))),
             Decodes = [.. Enumerable.Range(0, problem.Users).Select(StreamsOf)],

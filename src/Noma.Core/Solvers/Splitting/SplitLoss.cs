@@ -43,7 +43,8 @@ internal sealed class SplitLoss : Loss
     {
         _beams = problem.RfChains;
         _isUncertain = problem.CsiError > 0;
-        _isMaxMin = problem.Objective == Objective.MaxMin && Enumerable.Range(0, channels.Users).Any(channels.HasChannel);
+        _isMaxMin =
+            problem.Objective == Objective.MaxMin && Enumerable.Range(0, channels.Users).Any(channels.HasChannel);
         if (problem.Objective == Objective.EnergyEfficiency)
         {
             _powerUse = new PowerUse(problem.TransmitWatts, problem.CircuitWatts);
@@ -54,7 +55,12 @@ internal sealed class SplitLoss : Loss
         int mixed = StreamMix.UnknownsFor(_beams);
         _guess = [.. new double[mixed], .. Enumerable.Repeat(StartMargin, _beams), rough.BackOff];
         _start = [.. _guess];
-        double[] lenient = [.. Enumerable.Repeat(1e100, mixed), .. Enumerable.Repeat(LenientMargin, _beams), PowerUse.MinBackOff];
+        double[] lenient =
+        [
+            .. Enumerable.Repeat(1e100, mixed),
+            .. Enumerable.Repeat(LenientMargin, _beams),
+            PowerUse.MinBackOff,
+        ];
         _own = new OwnUnknowns(_start, lenient, held: 0);
         _scale = Math.Max(1, rough.SumRate);
         _floorSlope = new double[_beams + 1];
@@ -77,7 +83,7 @@ internal sealed class SplitLoss : Loss
 
     private Span<double> Margins => _own.Values.AsSpan(StreamMix.UnknownsFor(_beams), _beams);
 
-    /// <summary>Takes new roles, and the own unknowns to start from: the given ones, or else a guess with no mix.</summary>
+    /// <summary>Takes new roles, and the own unknowns to start from: those given, or a guess with no mix.</summary>
     public void Adopt(SplitRoles roles, double[]? unknowns = null)
     {
         _rates.Roles = roles;
@@ -126,7 +132,8 @@ internal sealed class SplitLoss : Loss
         double risk = _isUncertain ? _demand.Risk() : 0;
         double logValue = PortableMath.Log(objective) - risk - (_powerUse?.LogWatts(UsedShare) ?? 0);
         double barrier = Barrier();
-        double smoothingLoss = (_isMaxMin ? _parts.Shortfall / objective : 0) + _rates.CommonShortfall * CommonWorth(objective);
+        double smoothingLoss =
+            (_isMaxMin ? _parts.Shortfall / objective : 0) + _rates.CommonShortfall * CommonWorth(objective);
         _logScore = logValue + smoothingLoss;
         return barrier - _scale * logValue;
     }

@@ -102,7 +102,15 @@ internal sealed class SplitRates(UnitChannels channels, StreamMix mix, int beams
             int k = Roles.Heads[m];
             CostDistribution byRate = new(PrivateSlope[k] * RatePerCost(PrivateCost[k].Typical), 0, 0);
             CostDistribution slope = (PrivateCostSlope[k] + byRate) * scale;
-            budgetSlope += _private.Differentiate(k, m, slope, mix.Amplitudes, mix.Prices, mix.PowerPrices, CommonLeft(m));
+            budgetSlope += _private.Differentiate(
+                k,
+                m,
+                slope,
+                mix.Amplitudes,
+                mix.Prices,
+                mix.PowerPrices,
+                CommonLeft(m)
+            );
         }
 
         double byWorst = -CommonSlope / (1 + _worstCost);

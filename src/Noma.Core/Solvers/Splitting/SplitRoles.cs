@@ -1,6 +1,6 @@
 namespace Noma.Core.Solvers.Splitting;
 
-/// <summary>The discrete part of a rate-splitting design: who has a private stream, and who decodes the common.</summary>
+/// <summary>The discrete part of a design: who has a private stream, and who decodes the common one.</summary>
 /// <param name="Heads">The user of each of the M private streams.</param>
 /// <param name="Cancels">Whether each of those decodes the common stream. If not, it is interference to them.</param>
 /// <param name="CommonOnly">The users without a private stream who need a rate, and so decode the common one.</param>

@@ -29,32 +29,51 @@ internal sealed class SplitSearch
 
     private bool IsSameSnr => _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
 
-    /// <summary>The best design found, feasible or not; null if it sends nothing.</summary>
-    public Transmission? Run(CancellationToken cancel)
+    /// <summary>The best design found, feasible or not.</summary>
+    public Transmission Run(CancellationToken cancel)
     {
-        SplitBeams.Trial[] screened = new RoleSearch(_unconstrained, _problem.RfChains, _limits.Trials, _random).Run(cancel);
+        SplitBeams.Trial[] screened = new RoleSearch(_unconstrained, _problem.RfChains, _limits.Trials, _random).Run(
+            cancel
+        );
         SplitBeams.Trial[] trials = Refined(screened.Take(_limits.Starts), DescentSettings.Coarse, cancel);
-        return ExactHybrid.Applies(_problem.Network) && IsSameSnr ? Exactly(trials, cancel) : InHardware(trials, cancel);
+        return ExactHybrid.Applies(_problem.Network) && IsSameSnr
+            ? Exactly(trials, cancel)
+            : InHardware(trials, cancel);
     }
 
-    private SplitBeams.Trial[] Refined(IEnumerable<SplitBeams.Trial> trials, DescentSettings settings, CancellationToken cancel) =>
-        [.. trials.Select(trial => _unconstrained.Resume(trial, settings, cancel)).OrderByDescending(trial => trial.Score)];
+    private SplitBeams.Trial[] Refined(
+        IEnumerable<SplitBeams.Trial> trials,
+        DescentSettings settings,
+        CancellationToken cancel
+    ) =>
+        [
+            .. trials
+                .Select(trial => _unconstrained.Resume(trial, settings, cancel))
+                .OrderByDescending(trial => trial.Score),
+        ];
 
-    private Transmission? Exactly(SplitBeams.Trial[] trials, CancellationToken cancel)
+    private Transmission Exactly(SplitBeams.Trial[] trials, CancellationToken cancel)
     {
         SplitBeams.Trial best = Refined(trials.Take(Finalists), DescentSettings.Fine, cancel)[0];
         _unconstrained.Resume(best, DescentSettings.Final, cancel);
-        (Matrix<Complex> analog, Matrix<Complex> digital) = ExactHybrid.Factor(_problem.Network, _unconstrained.AtAntennas().Transposed());
+        (Matrix<Complex> analog, Matrix<Complex> digital) = ExactHybrid.Factor(
+            _problem.Network,
+            _unconstrained.AtAntennas().Transposed()
+        );
         return SplitDesign.Of(_problem, _unconstrained.Loss, analog, digital);
     }
 
-    /// <summary>Builds each of the best trials twice: with one chain for each beam, and from a mix of the beams.</summary>
-    private Transmission? InHardware(SplitBeams.Trial[] trials, CancellationToken cancel)
+    /// <summary>Builds the best trials twice each: with a chain for each beam, and from a mix of the beams.</summary>
+    private Transmission InHardware(SplitBeams.Trial[] trials, CancellationToken cancel)
     {
         SplitLoss loss = new(_problem, _channels);
         HybridBuilder hardware = new(loss, _channels, _unconstrained.Span, _problem.Network, _limits);
         (SplitRoles Roles, HybridBeams.Snapshot Beams)? best = null;
-        for (int start = 0; start < (best?.Beams.Score < 0 && trials[0].Score >= 0 ? _limits.StartsWhileInfeasible : _limits.Starts); start++)
+        for (
+            int start = 0;
+            start < (best?.Beams.Score < 0 && trials[0].Score >= 0 ? _limits.StartsWhileInfeasible : _limits.Starts);
+            start++
+        )
         {
             // At the same SNR, hardware can only lose against unconstrained beams.
             SplitBeams.Trial trial = trials[start / 2 % trials.Length];
@@ -76,6 +95,11 @@ internal sealed class SplitSearch
         // There is at least one start, and the first is never skipped.
         loss.Adopt(best!.Value.Roles, best.Value.Beams.OwnUnknowns);
         hardware.Finish(best.Value.Beams, cancel);
-        return SplitDesign.Of(_problem, loss, hardware.Beams.Analog.Transposed(), hardware.Beams.Digital.Weights.Transposed());
+        return SplitDesign.Of(
+            _problem,
+            loss,
+            hardware.Beams.Analog.Transposed(),
+            hardware.Beams.Digital.Weights.Transposed()
+        );
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PowerUse(double transmitWatts, double circuitWatts)
     /// <summary>u.</summary>
     public static double Share(double backOff) => PortableMath.Exp(1 - Math.Min(Root(backOff), MaxBackOff));
 
-    /// <summary>∂L/∂b, and ∂²L/∂b² if each of the two opposite parts of ∂L/∂ln u changes by about its own size.</summary>
+    /// <summary>∂L/∂b, and ∂²L/∂b² if each of the two opposite parts of ∂L/∂ln u changes by its own size.</summary>
     /// <param name="backOff">b.</param>
     /// <param name="scale">∂L by the logarithm of the power consumed.</param>
     /// <param name="byNoise">∂L/∂ln u through the rates.</param>
