@@ -17,6 +17,9 @@ function solutions = noma_solve(H, varargin)
 %   energy_efficiency, groups, analog, digital, power, rate, delivered, slots, estimate and more. Users and streams
 %   count from 1, and S.groups{m} lists the users of beam m.
 %
+%   S.slots(t) has the share, analog, digital, power, owners, decodes and rate of slot t. Stream s carries the part
+%   owners(s, k) to user k, who decodes the streams decodes{k}. A stream that several decode is a common one.
+%
 %   Bad input raises the error noma:badInput, and a solve that fails noma:failed.
 %
 %   See also NOMA_CHANNELS, NOMA_RUN.

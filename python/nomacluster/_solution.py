@@ -26,7 +26,13 @@ class Slot(_Fields):
     owners: NDArray[np.float64]
     """S x K: the part of each stream that carries each user's data."""
     decodes: list[list[int]]
-    """For each user, the streams that it decodes, in order."""
+    """For each user, the streams that it decodes, in order. A stream that several decode is a common one."""
+    rate: NDArray[np.float64]
+    """Each stream's rate while the slot lasts. The slot delivers share * rate @ owners to the users."""
+
+    def __repr__(self) -> str:
+        carried = [np.flatnonzero(parts).tolist() for parts in self.owners]
+        return f"Slot(share={self.share:.4g}, {len(carried)} streams to the users {carried}, ...)"
 
 
 class Solution(_Fields):

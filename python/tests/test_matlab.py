@@ -39,6 +39,8 @@ def test_channels_and_solutions_are_pythons_with_users_from_1():
         assert([batch.realization], 5:7);
         assert(isempty(batch(1).groups));
         rates = [batch.sum_rate];
+        delivered = arrayfun(@(slot) slot.share * sum(slot.rate), batch(1).slots);
+        assert(sum(delivered), rates(1), 1e-12);
         """
     )
     H = nomacluster.channels(realizations=3, model="nlos", antennas=16)

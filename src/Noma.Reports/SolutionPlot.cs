@@ -8,7 +8,7 @@ using OxyPlot;
 
 namespace Noma.Reports;
 
-/// <summary>One solution as a picture: each beam's pattern with the users on it, and the swarm's convergence.</summary>
+/// <summary>One solution as a picture: its slots, its beams and their users, and a swarm's convergence.</summary>
 internal static class SolutionPlot
 {
     private const double Left = 40;
@@ -49,14 +49,23 @@ internal static class SolutionPlot
 
     private static Figure Compose(Problem problem, Solution solution, string title)
     {
-        List<Strip> strips = StripsOf(problem, solution);
-        return new Figure(title, Figure.PageWidth, HeaderHeight + strips.Sum(HeightOf), Draw);
+        bool showsStreams = solution is { Groups: null, Transmission.Slots.Count: > 0 };
+        TransmissionPanels? streams = showsStreams ? new TransmissionPanels(problem, solution) : null;
+        IReadOnlyList<Strip> strips = streams?.Strips ?? StripsOf(problem, solution);
+        IReadOnlyList<string> notes = streams?.Notes ?? [];
+        double header = HeaderHeight + notes.Count * HeadingHeight;
+        return new Figure(title, Figure.PageWidth, header + strips.Sum(HeightOf), Draw);
 
         void Draw(Canvas canvas)
         {
             canvas.Label(new ScreenPoint(Left, 9), PlotText.Fit(title, TextWidth, TitleSize), size: TitleSize);
             canvas.Label(new ScreenPoint(Left, 21), Facts(problem, solution));
-            double top = HeaderHeight;
+            foreach ((int line, string note) in notes.Index())
+            {
+                canvas.Label(new ScreenPoint(Left, 21 + (line + 1) * HeadingHeight), note);
+            }
+
+            double top = header;
             foreach (Strip strip in strips)
             {
                 DrawStrip(canvas, strip, top);

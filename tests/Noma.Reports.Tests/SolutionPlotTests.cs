@@ -2,6 +2,8 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
+using Noma.Core.Evaluation;
+using Noma.Core.Numerics;
 using Noma.Reports.Drawing;
 using Noma.Reports.Solutions;
 
@@ -64,6 +66,65 @@ public sealed class SolutionPlotTests : IDisposable
         Assert.Contains("Convergence of the swarm, which was first feasible at iteration 2", picture.Texts);
         Assert.Equal(picture.PlaceOf("90", "middle").X, picture.PlaceOf("2", "middle").X, 0.02);
         Assert.Equal(picture.PlaceOf("120", "middle").X, picture.PlaceOf("1", "middle").X, 0.02);
+    }
+
+    [Fact]
+    public void A_common_stream_names_its_owners_and_its_decoders()
+    {
+        // The users are orthogonal, with the gain 16. Each gets a third of the common beam, and user 0 a private one.
+        Complex[] mix = [.. ThreeUsers.Channels.ColumnSums() / Math.Sqrt(48)];
+        Slot slot = new()
+        {
+            Analog = null,
+            Digital = Matrix<Complex>.Build.DenseOfColumnArrays(mix, [.. ThreeUsers.Channels.Row(0) / 4]),
+            Power = [45, 15.0 / 16],
+            Owners = Matrix<double>.Build.DenseOfRowArrays([0, 0.25, 0.75], [1, 0, 0]),
+            Decodes =
+            [
+                [0, 1],
+                [0],
+                [0],
+            ],
+        };
+        Picture picture = Draw(Evaluator.Evaluate(ThreeUsers, new Transmission(slot)));
+
+        Assert.Contains(
+            "Stream 0, common: 45% of the power, 4.00 bit/s/Hz for users 1, 2; decoded by users 0-2",
+            picture.Texts
+        );
+        Assert.Contains("Stream 1, private: 0.938% of the power, 4.00 bit/s/Hz for user 0", picture.Texts);
+        Assert.DoesNotContain("Time (%)", picture.Texts);
+    }
+
+    [Fact]
+    public void Many_slots_get_a_schedule_and_the_longest_their_beams()
+    {
+        Slot TurnOf(int index) =>
+            Slot.Linear(3, [index % 3], null, ThreeUsers.Channels.Rows([index % 3]).Transpose() / 4, [255.0 / 16]) with
+            {
+                Share = index < 28 ? 0.5 / 28 : 0.1,
+            };
+        Picture picture = Draw(
+            Evaluator.Evaluate(ThreeUsers, new Transmission([.. Enumerable.Range(0, 33).Select(TurnOf)]))
+        );
+
+        Assert.Contains("33 slots. A box's height is the user's rate in that slot, up to 8 bit/s/Hz.", picture.Texts);
+        Assert.Contains("The beams of 9 of the 33 streams are drawn, from the longest slots.", picture.Texts);
+        Assert.Contains(picture.Texts, text => text.StartsWith("Slot 32, 10% of the time.", StringComparison.Ordinal));
+        Assert.Equal(
+            (picture.PlaceOf("90", "middle").X + picture.PlaceOf("100", "middle").X) / 2,
+            picture.PlaceOf("32", "middle").X,
+            0.02
+        );
+    }
+
+    [Fact]
+    public void A_slot_that_sends_nothing_can_be_drawn()
+    {
+        Slot silent = Slot.Linear(3, [0], null, Matrix<Complex>.Build.Dense(Antennas, 1), [0]) with { Share = 0 };
+
+        Assert.Contains("Time (%)", Draw(Evaluator.Evaluate(ThreeUsers, new Transmission(silent))).Texts);
+        Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(_folder["plot.svg"]));
     }
 
     [Theory]

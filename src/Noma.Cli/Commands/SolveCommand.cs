@@ -33,12 +33,12 @@ internal static class SolveCommand
     private static readonly Option<string?> Out = new("--out")
     {
         HelpName = "X.mat|X.npz",
-        Description = "Save H, groups, A, D, powers and rates",
+        Description = "Save H, groups, A, D, powers, rates and slots",
     };
     private static readonly Option<string?> Plot = new("--plot")
     {
         HelpName = "X.svg",
-        Description = "Draw the beams and the swarm's convergence",
+        Description = "Draw the beams, the slots and the swarm's convergence",
     };
 
     public static Command Create()

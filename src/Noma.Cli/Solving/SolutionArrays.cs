@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Formats;
+using Noma.Hosting;
 using Noma.Studies;
 
 namespace Noma.Cli.Solving;
@@ -18,6 +19,10 @@ internal sealed class SolutionArrays
     private readonly int _antennas;
     private readonly int _chains;
     private readonly List<SolvedDraw> _draws = [];
+    private readonly long _bytesWithoutSlots;
+
+    /// <summary>Null once the slots have outgrown the limit.</summary>
+    private SlotArrays? _slots;
 
     public SolutionArrays(string path, Scenario scenario, int count)
     {
@@ -26,7 +31,9 @@ internal sealed class SolutionArrays
         _antennas = scenario.Network.Antennas;
         _chains = scenario.Network.RfChains;
         int channelRows = scenario.CsiError > 0 ? 2 * _users : _users;
-        if (16L * count * (_antennas + 16) * (channelRows + _chains) > MaxBytes)
+        _bytesWithoutSlots = 16L * count * (_antennas + 16) * (channelRows + _chains);
+        _slots = new SlotArrays(scenario, count);
+        if (_bytesWithoutSlots > MaxBytes)
         {
             throw new InputException(
                 $"--out: {count} solutions of this size are past the limit of 2 GiB; save fewer at a time"
@@ -34,8 +41,18 @@ internal sealed class SolutionArrays
         }
     }
 
-    /// <summary>Slots are not saved, and can be far larger than all that is.</summary>
-    public void Add(SolvedDraw draw) => _draws.Add(draw with { Solution = draw.Solution with { Transmission = null } });
+    public void Add(SolvedDraw draw)
+    {
+        _draws.Add(draw with { Solution = draw.Solution with { Transmission = null } });
+        _slots?.Add(draw);
+        if (_bytesWithoutSlots + _slots?.Bytes > MaxBytes)
+        {
+            _slots = null;
+            Log.Line(
+                "--out: the slot_ arrays are left out, since they would pass 2 GiB; save fewer solutions at a time"
+            );
+        }
+    }
 
     public void Write() =>
         ArrayFileWriter.Write(
@@ -57,6 +74,7 @@ internal sealed class SolutionArrays
                 Scalars("energy_efficiency", draw => draw.EnergyEfficiency ?? double.NaN),
                 Scalars("power_used", draw => draw.Solution.PowerShare ?? double.NaN),
                 OutputArray.Texts("scheme", [_draws[0].Scheme]),
+                .. _slots?.Arrays() ?? [],
             ]
         );
 

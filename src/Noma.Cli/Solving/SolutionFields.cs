@@ -3,6 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
 using Noma.Core.Beamforming;
 using Noma.Core.Configuration;
+using Noma.Core.Evaluation;
 using Noma.Plugins.Frames;
 
 namespace Noma.Cli.Solving;
@@ -17,6 +18,7 @@ internal static class SolutionFields
         Problem problem = draw.Problem;
         Solution solution = draw.Solution;
         bool isSubConnected = problem.Network.Architecture == Architecture.SubConnected;
+        SentStream[][] slots = SentStream.Of(problem, solution);
         return new()
         {
             ["scheme"] = draw.Scheme,
@@ -44,11 +46,13 @@ internal static class SolutionFields
             ["rate"] = Numbers(solution.Rate),
             ["sic_valid"] = solution.SicValid,
             ["delivered"] = Numbers(solution.Delivered),
-            ["slots"] = solution.Transmission?.Slots.Select(slot => Of(slot, firstIndex)),
+            ["slots"] = solution.Transmission is null
+                ? null
+                : slots.Select(streams => Of(streams[0].Slot, streams, firstIndex)),
         };
     }
 
-    private static OrderedDictionary<string, object?> Of(Slot slot, int firstIndex) =>
+    private static OrderedDictionary<string, object?> Of(Slot slot, SentStream[] streams, int firstIndex) =>
         new()
         {
             ["share"] = slot.Share,
@@ -57,6 +61,7 @@ internal static class SolutionFields
             ["power"] = Numbers(slot.Power),
             ["owners"] = FrameArray.Of(slot.Owners),
             ["decodes"] = Indices(slot.Decodes, firstIndex),
+            ["rate"] = Numbers(streams.Select(stream => stream.Rate)),
         };
 
     private static FrameArray? Numbers(Matrix<Complex>? matrix) => matrix is null ? null : FrameArray.Of(matrix);

@@ -1,4 +1,5 @@
 using Noma.Core;
+using Noma.Core.Evaluation;
 using Noma.Core.Numerics;
 using Noma.Hosting;
 using Noma.Studies.Plans;
@@ -7,7 +8,17 @@ namespace Noma.Cli.Solving;
 
 internal static class SolutionTable
 {
-    private static readonly string[] Headings = ["group", "user", "|h|^2 (dB)", "power", "rate (bit/s/Hz)", "minimum"];
+    private static readonly string[] Headings =
+    [
+        "group",
+        "user",
+        "|h|^2 (dB)",
+        "power",
+        "rate (bit/s/Hz)",
+        "minimum",
+        "time served",
+        "from common",
+    ];
 
     public static string Of(SolvedDraw draw)
     {
@@ -17,6 +28,11 @@ internal static class SolutionTable
         IReadOnlyList<IReadOnlyList<int>> groups = solution.Groups ?? [allUsers];
         IReadOnlyList<double>? rates = solution.WasSent ? solution.Delivered : null;
         double[] strength = problem.Channels.RowPowers();
+
+        // A design of groups has one stream for each user, so the users' table says it all.
+        SentStream[][] slots = solution.Groups is null ? SentStream.Of(problem, solution) : [];
+        SentStream[] common = [.. slots.SelectMany(streams => streams).Where(stream => stream.IsCommon)];
+        bool sharesTime = slots.Length > 0 && solution.Transmission!.SharesTime;
         List<string[]> rows = [];
         foreach ((int group, IReadOnlyList<int> users) in groups.Index())
         {
@@ -29,14 +45,25 @@ internal static class SolutionTable
                     $"{solution.Design?.Power[user]:G5}",
                     $"{rates?[user]:F3}",
                     $"{problem.MinRate[user]}",
+                    sharesTime ? StreamTable.Percent(TimeServed(slots, user)) : "",
+                    common.Length > 0 ? $"{common.Sum(stream => stream.DeliveredTo(user)):F3}" : "",
                 ]);
             }
         }
 
         string mark = draw.Role.Mark(problem.Objective);
         string title = mark.Length == 0 ? draw.Title : $"{draw.Title} ({mark})";
-        return $"{title}: {Verdict(draw)}{Environment.NewLine}{TextTable.Of(Headings, rows)}";
+        string[] streamTable = slots.Length > 0 ? ["", StreamTable.Of(slots, sharesTime)] : [];
+        return string.Join(
+            Environment.NewLine,
+            [$"{title}: {Verdict(draw)}", TextTable.Of(Headings, rows), .. streamTable]
+        );
     }
+
+    private static double TimeServed(SentStream[][] slots, int user) =>
+        slots
+            .Where(streams => streams.Any(stream => stream.DeliveredTo(user) > 0))
+            .Sum(streams => streams[0].Slot.Share);
 
     private static string Verdict(SolvedDraw draw)
     {

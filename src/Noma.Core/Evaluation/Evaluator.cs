@@ -81,6 +81,10 @@ public static class Evaluator
         return Verdict(problem, delivered, isIdeal ? null : new Transmission(slot), design, sicValid);
     }
 
+    /// <summary>The rates behind a verdict, for each stream of one of its slots.</summary>
+    internal static double[] StreamRates(Problem problem, Slot slot, Decoding decoding) =>
+        SlotRates.OfStreams(slot, Gains(problem, slot), decoding, problem.SicResidual);
+
     private static Dictionary<int, double[]> Gains(Problem problem, Slot slot)
     {
         int[] listeners = [.. Enumerable.Range(0, problem.Users).Where(user => slot.Decodes[user].Count > 0)];

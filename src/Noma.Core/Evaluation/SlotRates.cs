@@ -28,6 +28,18 @@ internal static class SlotRates
         return rate;
     }
 
+    /// <summary>Each stream's rate; 0 for one that nobody decodes. See <see cref="OfUsers"/>.</summary>
+    public static double[] OfStreams(
+        Slot slot,
+        IReadOnlyDictionary<int, double[]> gains,
+        Decoding decoding,
+        double residual
+    ) =>
+        [
+            .. StreamSinr(slot, gains, decoding, residual)
+                .Select(sinr => double.IsFinite(sinr) ? Math.Log2(1 + sinr) : 0),
+        ];
+
     /// <summary>A stream can carry no more than the worst of those who decode it can take.</summary>
     private static double[] StreamSinr(
         Slot slot,

@@ -9,4 +9,7 @@ public sealed class Transmission(params IReadOnlyList<Slot> slots)
 {
     /// <summary>The parts of the time, each with the whole power budget.</summary>
     public IReadOnlyList<Slot> Slots => slots;
+
+    /// <summary>False for a single slot that takes all the time.</summary>
+    internal bool SharesTime => slots is not [{ Share: 1 }];
 }

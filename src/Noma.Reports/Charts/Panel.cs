@@ -19,6 +19,9 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
     /// <summary>False where the vertical axis only names rows.</summary>
     public bool HasYGrid { get; init; } = true;
 
+    /// <summary>False where the caller draws vertical lines of its own.</summary>
+    public bool HasXGrid { get; init; } = true;
+
     /// <summary>The room around the frame, to align stacked panels; NaN gives a side what its labels need.</summary>
     public OxyThickness Margins { get; init; } = new(double.NaN, TopMargin, double.NaN, double.NaN);
 
@@ -32,7 +35,7 @@ internal sealed record Panel(Scale X, string XTitle, Scale Y, string YTitle, Act
             PlotAreaBorderThickness = new OxyThickness(0.6),
             Axes =
             {
-                new ScaleAxis(X, AxisPosition.Bottom, PlotText.Fit(XTitle, area.Width - 50), hasGrid: true),
+                new ScaleAxis(X, AxisPosition.Bottom, PlotText.Fit(XTitle, area.Width - 50), HasXGrid),
                 new ScaleAxis(Y, AxisPosition.Left, PlotText.Fit(YTitle, area.Height), HasYGrid),
             },
             Series = { new PaintedSeries(project => Paint(canvas, project)) },

@@ -1,4 +1,5 @@
 using Noma.Core;
+using Noma.Core.Evaluation;
 using Noma.Core.Numerics;
 using Noma.Reports.Charts;
 using Noma.Reports.Drawing;
@@ -12,8 +13,6 @@ internal sealed record Strip(string Heading, double Height, Panel Panel);
 /// <summary>The panels of a solution's picture.</summary>
 internal static class SolutionPanels
 {
-    private const string AngleTitle = "Angle from the array axis (degrees)";
-
     private static readonly Scale Angles = Scale.Stepped(0, 180, 15);
 
     /// <summary>One panel for each beam, since overlaid patterns cannot be told apart.</summary>
@@ -22,20 +21,42 @@ internal static class SolutionPanels
         int[] directions = [.. Spectra(problem).Select(spectrum => spectrum.Peak)];
         AngularSpectrum[] patterns =
         [
-            .. (design.Analog * design.Digital).EnumerateColumns().Select(beam => new AngularSpectrum(beam.ToArray())),
+            .. (design.Analog * design.Digital).EnumerateColumns().Select(beam => SpectrumOf(beam, problem)),
         ];
-        double top = 5 * Math.Ceiling(Math.Max(0, patterns.Max(pattern => pattern.Decibels(pattern.Peak))) / 5);
-        double height = patterns.Length <= 2 ? 115 : 80;
-        Scale gains = WithHeadroom(Scale.Stepped(BeamDrawing.FloorDb, top, 10), height);
+        double height = PatternHeight(patterns.Length);
+        Scale gains = GainScale(patterns, height);
         for (int beam = 0; beam < patterns.Length; beam++)
         {
             BeamDrawing drawing = new(beam, patterns[beam], design.Groups, directions, gains);
-            double lineWidth = problem.Antennas > 100 ? 0.35 : 0.6;
-            string angleTitle = beam == patterns.Length - 1 ? AngleTitle : "";
+            string angleTitle = beam == patterns.Length - 1 ? AngleTitle(problem) : "";
             Panel panel = new(Angles, angleTitle, gains, "Gain (dB)", (canvas, project) =>
-                drawing.Paint(canvas, project, lineWidth)
+                drawing.Paint(canvas, project, LineWidth(problem))
             );
             yield return new Strip(BeamHeading(problem, design, beam, usesSic), height, panel);
+        }
+    }
+
+    /// <summary>One panel for each set of streams. The streams of a set are sent together.</summary>
+    public static IEnumerable<Strip> Streams(
+        Problem problem,
+        IReadOnlyList<(string Heading, SentStream[] Streams)> sets
+    )
+    {
+        int[] directions = [.. Spectra(problem).Select(spectrum => spectrum.Peak)];
+        AngularSpectrum[][] patterns =
+        [
+            .. sets.Select(set => set.Streams.Select(stream => SpectrumOf(stream.Beam, problem)).ToArray()),
+        ];
+        double height = PatternHeight(sets.Count);
+        Scale gains = GainScale(patterns.SelectMany(set => set), height);
+        foreach ((int index, (string heading, SentStream[] streams)) in sets.Index())
+        {
+            StreamDrawing drawing = new(streams, patterns[index], directions);
+            string angleTitle = index == sets.Count - 1 ? AngleTitle(problem) : "";
+            Panel panel = new(Angles, angleTitle, gains, "Gain (dB)", (canvas, project) =>
+                drawing.Paint(canvas, project, gains, LineWidth(problem))
+            );
+            yield return new Strip(heading, height, panel);
         }
     }
 
@@ -47,7 +68,7 @@ internal static class SolutionPanels
         double[] decibels = [.. problem.Channels.RowPowers().Select(power => 10 * Math.Log10(power))];
         double[] finite = [.. decibels.Where(double.IsFinite).DefaultIfEmpty()];
         Scale gains = WithHeadroom(Scale.Around(finite.Min() - 1, finite.Max() + 1, maxSteps: 5), Height);
-        return new Strip(heading, Height, new Panel(Angles, AngleTitle, gains, "Channel gain (dB)", Paint));
+        return new Strip(heading, Height, new Panel(Angles, AngleTitle(problem), gains, "Channel gain (dB)", Paint));
 
         void Paint(Canvas canvas, Projection project)
         {
@@ -78,6 +99,16 @@ internal static class SolutionPanels
         }
     }
 
+    private static double PatternHeight(int panels) => panels <= 2 ? 115 : 80;
+
+    private static double LineWidth(Problem problem) => problem.Antennas > 100 ? 0.35 : 0.6;
+
+    private static Scale GainScale(IEnumerable<AngularSpectrum> patterns, double height)
+    {
+        double highest = patterns.Select(pattern => pattern.Decibels(pattern.Peak)).Append(0).Max();
+        return WithHeadroom(Scale.Stepped(BeamDrawing.FloorDb, 5 * Math.Ceiling(highest / 5), 10), height);
+    }
+
     private static string BeamHeading(Problem problem, NomaDesign design, int beam, bool usesSic)
     {
         IReadOnlyList<int> group = design.Groups[beam];
@@ -106,7 +137,12 @@ internal static class SolutionPanels
     }
 
     private static IEnumerable<AngularSpectrum> Spectra(Problem problem) =>
-        problem.Channels.EnumerateRows().Select(channel => new AngularSpectrum(channel.ToArray()));
+        problem.Channels.EnumerateRows().Select(channel => SpectrumOf(channel, problem));
+
+    private static AngularSpectrum SpectrumOf(IList<System.Numerics.Complex> vector, Problem problem) =>
+        new([.. vector]);
+
+    private static string AngleTitle(Problem problem) => "Angle from the array axis (degrees)";
 
     private static Scale WithHeadroom(Scale scale, double height) =>
         scale.Padded(0, UserMarks.Headroom / (height - UserMarks.Headroom));
