@@ -88,7 +88,7 @@ internal static class StudyReport
             Slice slice = slices[drawn];
             IEnumerable<Metric> metrics = Metric
                 .ShownUnder(PointSummary.ObjectivesOf(slice.Points))
-                .Where(metric => HasFigure(metric, slice));
+                .Where(metric => metric.FigureName is not null && SliceFigure.CanDraw(slice, metric));
             SavedFigure[] figures =
             [
                 .. metrics.Select(metric =>
@@ -144,8 +144,4 @@ internal static class StudyReport
             ? [$"The first {MaxCdfs} of {slices.Length:N0} CDFs were drawn; noma export has every user's rate."]
             : [];
     }
-
-    private static bool HasFigure(Metric metric, Slice slice) =>
-        metric.FigureName is not null
-        && slice.Points.Any(point => point.Schemes.Any(row => SliceFigure.HasCurve(row, metric)));
 }

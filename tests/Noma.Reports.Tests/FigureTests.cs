@@ -36,6 +36,27 @@ public sealed class FigureTests
     }
 
     [Fact]
+    public void A_gain_may_be_negative_and_is_drawn_only_over_numbers()
+    {
+        static Slice SliceOver(params object[] values) =>
+            Slice.Of(
+                Study(
+                    ["fdma", "bc-pso"],
+                    (scheme, at) => Row(scheme, 10, gain: scheme == "fdma" ? null : Around(at[0].Number - 3 ?? 0, 0.5)),
+                    Sweep("users", values)
+                )
+            )[0];
+        Picture picture = new(SvgCanvas.Render(SliceFigure.Of(SliceOver(1, 2, 5), Metric.Gain)));
+
+        (double X, double Y)[] curve = picture.Shapes("polyline", Blue).Single(line => line.Length == 3);
+        Assert.Equal(picture.PlaceOf("−2", "end").Y, curve[0].Y, PlotText.FontSize / 2);
+        Assert.Equal(picture.PlaceOf("2", "end").Y, curve[2].Y, PlotText.FontSize / 2);
+        Assert.Contains("Paired gain over fdma (bit/s/Hz)", picture.Texts);
+        Assert.DoesNotContain("fdma", picture.Texts);
+        Assert.False(SliceFigure.CanDraw(SliceOver("few", "many"), Metric.Gain));
+    }
+
+    [Fact]
     public void A_point_that_was_not_run_breaks_the_curve()
     {
         Picture picture = Draw(

@@ -33,6 +33,12 @@ internal static class CurveChart
                 );
             }
 
+            // Where values can be negative, their sign is what a reader looks for first.
+            if (yScale.Minimum < 0)
+            {
+                canvas.Line([project(xScale.Minimum, 0), project(xScale.Maximum, 0)], Style.Ink, 0.5);
+            }
+
             // Backwards, so that the first scheme lies on top.
             foreach ((int index, Trace trace) in traces.Index().Reverse())
             {

@@ -36,10 +36,16 @@ internal static class SliceFigure
     /// <summary>Whether a scheme has a value, or is merely not run yet and so keeps its place in the legend.</summary>
     public static bool HasCurve(SchemeSummary row, Metric metric)
     {
-        // Outcomes of format version 1 have no users' rates, and a bound has little but its sum rate.
-        bool mayNeverHave = metric is UserRateMetric || (row.Role == Role.Bound && row.Realizations > 0);
+        // Outcomes of format version 1 have no users' rates, the first scheme has no gain, and a bound has little but
+        // its sum rate.
+        bool mayNeverHave = metric is UserRateMetric or PairedGain || (row.Role == Role.Bound && row.Realizations > 0);
         return row[metric] is not null || !mayNeverHave;
     }
+
+    /// <summary>Bars rise from 0, so a gain, which may be negative, is drawn only as curves.</summary>
+    public static bool CanDraw(Slice slice, Metric metric) =>
+        (metric != Metric.Gain || XValues(slice) is not null)
+        && slice.Points.Any(point => point.Schemes.Any(row => HasCurve(row, metric)));
 
     /// <summary>What the figures of this slice leave out, if anything.</summary>
     public static string? Omission(Slice slice)
@@ -71,7 +77,7 @@ internal static class SliceFigure
                 XTitle(slice),
                 traces,
                 ValueScale(metric, traces, maxSteps: 9),
-                metric.Label
+                metric == Metric.Gain ? GainTitle(slice) : metric.Label
             );
         });
     }
@@ -145,7 +151,19 @@ internal static class SliceFigure
         double highest = traces.SelectMany(trace => trace.Readings).Max(reading => reading?.High) ?? 0;
         bool isNothing = metric is UserRateMetric && highest < Negligible;
         double top = isNothing ? 0 : highest;
+        if (metric == Metric.Gain)
+        {
+            double lowest = traces.SelectMany(trace => trace.Readings).Min(reading => reading?.Low) ?? 0;
+            return Scale.Around(Math.Min(0, lowest), Math.Max(0, top), maxSteps);
+        }
+
         return Scale.Around(0, metric == Metric.Feasible ? 100 : top, maxSteps);
+    }
+
+    private static string GainTitle(Slice slice)
+    {
+        string first = slice.Study.Figure.LabelOf(slice.Study.Schemes[0]);
+        return $"Paired gain over {first} ({Metric.UnitFor(PointSummary.ObjectivesOf(slice.Points))})";
     }
 
     private static string XTitle(Slice slice)

@@ -13,6 +13,8 @@ internal sealed class PairedGain() : Metric("gain", "Paired gain", RateUnit)
 
     public override bool HasInterval => true;
 
+    public override string FigureName => "gain";
+
     public override bool IsInTerminal => true;
 
     public override bool IsExported => false;
