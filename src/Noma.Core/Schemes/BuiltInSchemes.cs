@@ -12,6 +12,7 @@ internal static class BuiltInSchemes
         new TdmaScheme(),
         new DigitalScheme(),
         new JointGradientScheme(),
+        new SdmaScheme(),
         new RateSplittingScheme(),
         new DigitalLinearScheme(),
         new UpperBound(),

@@ -67,14 +67,12 @@ internal static class Margin
         double precision = 1 / (squaredRatio * cost.SignalSpread + cost.InterferenceSpread);
         double perDeviation = Math.Sqrt(precision);
         double z = (ratio - 1) * perDeviation;
-        double logOdds = z * (Linear + Cubic * z * z);
-        if (logOdds > MaxLogOdds)
+        double risk = OutageAt(z, out double byZ);
+        if (risk == 0)
         {
             return default;
         }
 
-        double risk = Softplus(-logOdds, out double outage);
-        double byZ = -outage * (Linear + 3 * Cubic * z * z);
         double byVariance = -byZ * z * precision / 2;
         double byLogLimit = byZ * ratio * perDeviation / 2 + byVariance * squaredRatio * cost.SignalSpread;
         return new Risk(
@@ -82,6 +80,22 @@ internal static class Margin
             CostSlope: new CostDistribution(-byLogLimit / cost.Typical, byVariance * squaredRatio, byVariance),
             LimitSlope: byLogLimit / limit
         );
+    }
+
+    /// <summary>−ln Φ(z), with its slope.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static double OutageAt(double z, out double slope)
+    {
+        double logOdds = z * (Linear + Cubic * z * z);
+        if (logOdds > MaxLogOdds)
+        {
+            slope = 0;
+            return 0;
+        }
+
+        double risk = Softplus(-logOdds, out double outage);
+        slope = -outage * (Linear + 3 * Cubic * z * z);
+        return risk;
     }
 
     /// <summary>

@@ -15,6 +15,13 @@ internal sealed class PowerUse(double transmitWatts, double circuitWatts)
     /// <summary>u.</summary>
     public static double Share(double backOff) => PortableMath.Exp(1 - Math.Min(Root(backOff), MaxBackOff));
 
+    /// <summary>The b that sends a given share, or nearly all of the budget.</summary>
+    public static double BackOffFor(double share)
+    {
+        double root = 1 - PortableMath.Log(Math.Min(1, share));
+        return Math.Max(MinBackOff, Math.Sqrt(root * root - 1));
+    }
+
     /// <summary>∂L/∂b, and ∂²L/∂b² if each of the two opposite parts of ∂L/∂ln u changes by its own size.</summary>
     /// <param name="backOff">b.</param>
     /// <param name="scale">∂L by the logarithm of the power consumed.</param>
@@ -23,6 +30,12 @@ internal sealed class PowerUse(double transmitWatts, double circuitWatts)
     {
         double share = Share(backOff);
         double byWatts = scale * (transmitWatts * share / Watts(share));
+        return Slopes(backOff, byWatts, byNoise);
+    }
+
+    /// <summary>The same for a given ∂L/∂ln u through the power consumed.</summary>
+    public static (double Slope, double Curvature) Slopes(double backOff, double byWatts, double byNoise)
+    {
         double root = Root(backOff);
         double logSharePerBackOff = root < MaxBackOff ? -backOff / root : 0;
         double alongLogShare = (Math.Abs(byWatts) + Math.Abs(byNoise)) * backOff * backOff;
