@@ -77,7 +77,7 @@ internal sealed class LinearSearch
         double[] own = _uplink.Loss.Unknowns?.Values ?? [];
         double[] bestOwn = [.. own];
         double bestScore = _uplink.Loss.Score;
-        Queue<double[]> starts = new(Neighbours(best).Prepend(GreedySelection()));
+        Queue<double[]> starts = new(Neighbours().Prepend(GreedySelection()));
         for (int trial = 0; trial < _maxTrials && starts.TryDequeue(out double[]? start); trial++)
         {
             start.CopyTo(_uplink.Position, 0);
@@ -88,7 +88,7 @@ internal sealed class LinearSearch
                 best = [.. _uplink.Position];
                 bestOwn = [.. own];
                 bestScore = score;
-                starts = new Queue<double[]>(Neighbours(best));
+                starts = new Queue<double[]>(Neighbours());
             }
         }
 
@@ -103,34 +103,33 @@ internal sealed class LinearSearch
         return [.. beamOf.Select(beam => beam == CanonicalGrouping.Unserved ? Faint : 1)];
     }
 
-    /// <summary>Each weak user in the place of the strong user most like them, then each user switched over.</summary>
-    private IEnumerable<double[]> Neighbours(double[] x)
+    /// <summary>
+    /// A user is favoured if they get clearly more than their minimum rate. The neighbours of the present powers put
+    /// each other user in the place of the favoured one most like them, and then switch each user over alone.
+    /// </summary>
+    private IEnumerable<double[]> Neighbours()
     {
-        double high = x.Max(Math.Abs);
         int[] users = [.. Enumerable.Range(0, _problem.Users).OrderBy(k => _known.Noise[k])];
-        int[] strong = [.. users.Where(k => Math.Abs(x[k]) > 0.3 * high)];
-        foreach (int weak in users.Except(strong))
-        {
-            int rival = strong.MaxBy(k => _span.Coordinates.Dot(k, _span.Coordinates, weak).Power());
-            yield return Switched(weak, rival);
-        }
+        double[] x = [.. _uplink.Position.Take(users.Length).Select(Math.Abs)];
+        double[] sinr = [.. Enumerable.Range(0, users.Length).Select(_uplink.Sinr)];
+        double high = x.Max();
+        int[] favoured = [.. users.Where(k => x[k] > 30 * Faint * high && sinr[k] > 1.3 * _known.MinSinr[k])];
+        IEnumerable<int[]> swaps = users.Except(favoured).Select(k => favoured.OrderByDescending(other => Likeness(k, other)).Take(1).Append(k).ToArray());
+        return swaps.Concat(users.Reverse().Select(k => new[] { k })).Select(Switched);
 
-        foreach (int k in users.Reverse())
+        double[] Switched(int[] chosen)
         {
-            yield return Switched(k);
-        }
-
-        double[] Switched(params int[] chosen)
-        {
-            double[] start = [.. x.Take(users.Length).Select(value => Math.Max(Math.Abs(value), Faint * high))];
+            double[] start = [.. x];
             foreach (int k in chosen)
             {
-                start[k] = strong.Contains(k) ? Faint * high : high;
+                start[k] = favoured.Contains(k) ? x[k] * Math.Sqrt(1.2 * _known.MinSinr[k] / sinr[k]) : Math.Max(high, 2 * x[k]);
             }
 
-            return start;
+            return [.. start.Select(value => Math.Max(value, Faint * high))];
         }
     }
+
+    private double Likeness(int k, int other) => _span.Coordinates.Dot(k, _span.Coordinates, other).Power();
 
     /// <summary>Goes on in the downlink, for the expected objective and the chance of no outage.</summary>
     private Transmission WithMargins(ComplexRows start, CancellationToken cancel)

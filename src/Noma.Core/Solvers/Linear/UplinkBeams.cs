@@ -105,6 +105,9 @@ internal sealed class UplinkBeams : IObjectiveFunction
         return _products.Power(k, k) / (_channels.Noise[k] * (1 + interference));
     }
 
+    /// <summary>User k's SINR, as last received.</summary>
+    public double Sinr(int k) => Gain(k) * Position[k] * Position[k] / _budget;
+
     /// <summary>
     /// K × R: the beams v_k = √p_k·u_k that give the SINRs last received, with Σp = 1. The powers solve
     /// p_k·|h_kᴴu_k|² = SINR_k·(noise_k + Σ_(m ≠ k) p_m·|h_kᴴu_m|²).
@@ -172,7 +175,7 @@ internal sealed class UplinkBeams : IObjectiveFunction
             }
 
             // The barrier steepens as a user nears their minimum rate.
-            double floor = _channels.MinSinr[m] * _budget / (Gain(m) * Position[m] * Position[m]);
+            double floor = _channels.MinSinr[m] / Sinr(m);
             _curvature[m] *= floor < 1 ? (1 + floor) / (1 - floor) : 1;
         }
     }
@@ -191,5 +194,5 @@ internal sealed class UplinkBeams : IObjectiveFunction
     private double Coupling(int m, int k) => _products.Power(k, m) * _channels.Noise[k] / _channels.Noise[m];
 
     private double SinrPerOwnGain(int k) =>
-        _products.Power(k, k) > 0 ? Gain(k) * Position[k] * Position[k] / (_budget * _products.Power(k, k)) : 0;
+        _products.Power(k, k) > 0 ? Sinr(k) / _products.Power(k, k) : 0;
 }
