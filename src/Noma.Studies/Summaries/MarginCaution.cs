@@ -30,12 +30,18 @@ internal static class MarginCaution
         string[] causes = [.. Causes.Where(key => rows.Any(row => Affects(key, row))).Select(Name)];
         string why =
             causes.Length == 0 ? "Its designs leave" : $"Under {string.Join(" and ", causes)}, its designs leave";
-        string remedy = rows.All(row => row.Settings.Number(ImpairmentKeys.RateMargin) > 0)
-            ? "A larger rate_margin leaves more room."
-            : "rate_margin makes schemes design for more than the minimum: try --set sweep.rate_margin=0.1,0.25,0.5,1.";
+
+        // Without such a cause, our schemes miss a rate only where they cannot reach it, and a margin would not help.
+        bool isOutOfReach = causes.Length == 0 && BuiltInSchemes.Find(worst.Scheme) is not null;
+        string remedy = isOutOfReach ? "It finds no design that meets all minimum rates there." : MarginAdvice(rows);
         return $"The ASR of {worst.Scheme} is near 0 while its delivered sum rate is not {extent}. "
             + $"{why} some user below the minimum rate, and such a draw counts as 0. {remedy}";
     }
+
+    private static string MarginAdvice(SchemeSummary[] rows) =>
+        rows.All(row => row.Settings.Number(ImpairmentKeys.RateMargin) > 0)
+            ? "A larger rate_margin leaves more room."
+            : "rate_margin makes schemes design for more than the minimum: try --set sweep.rate_margin=0.1,0.25,0.5,1.";
 
     private static double Delivered(SchemeSummary row) => row[Metric.Delivered]?.Mean ?? 0;
 

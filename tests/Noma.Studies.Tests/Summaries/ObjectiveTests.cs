@@ -133,6 +133,14 @@ public sealed class ObjectiveTests : IDisposable
         );
     }
 
+    [Fact]
+    public void No_margin_is_advised_for_rates_that_are_out_of_reach()
+    {
+        _runs.Run(MadeUpRuns.PlanOf(Study, "schemes=rsma"), (_, i) => new Outcome(i, false, 0, null, 0, [4, 0], 1));
+
+        Assert.EndsWith("no design that meets all minimum rates there.", Assert.Single(Cautions.Of(_runs.Summary())));
+    }
+
     public void Dispose() => _runs.Dispose();
 
     private static Outcome Solve(Series series, int i) =>
