@@ -45,6 +45,11 @@ internal static class PaperReport
                 + "Error bars are 95% intervals, and an infeasible draw counts with a sum rate of 0. "
                 + "The paper's claims are checked at the end."
         );
+        page.Paragraph(
+            "The paper's baselines are weak ones. The schemes sdma and rsma are stronger rivals on the same hardware, "
+                + "and the manual's page \"When does NOMA pay?\" (docs/when-noma-pays.md) compares NOMA with them. "
+                + "Its experiments are in experiments/rivals/."
+        );
 
         PdfFonts fonts = PdfFonts.Installed();
         UnwrittenFiles unwritten = new();

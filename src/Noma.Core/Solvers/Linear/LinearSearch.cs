@@ -114,7 +114,9 @@ internal sealed class LinearSearch
         double[] sinr = [.. Enumerable.Range(0, users.Length).Select(_uplink.Sinr)];
         double high = x.Max();
         int[] favoured = [.. users.Where(k => x[k] > 30 * Faint * high && sinr[k] > 1.3 * _known.MinSinr[k])];
-        IEnumerable<int[]> swaps = users.Except(favoured).Select(k => favoured.OrderByDescending(other => Likeness(k, other)).Take(1).Append(k).ToArray());
+        IEnumerable<int[]> swaps = users
+            .Except(favoured)
+            .Select(k => favoured.OrderByDescending(other => Likeness(k, other)).Take(1).Append(k).ToArray());
         return swaps.Concat(users.Reverse().Select(k => new[] { k })).Select(Switched);
 
         double[] Switched(int[] chosen)
@@ -122,7 +124,9 @@ internal sealed class LinearSearch
             double[] start = [.. x];
             foreach (int k in chosen)
             {
-                start[k] = favoured.Contains(k) ? x[k] * Math.Sqrt(1.2 * _known.MinSinr[k] / sinr[k]) : Math.Max(high, 2 * x[k]);
+                start[k] = favoured.Contains(k)
+                    ? x[k] * Math.Sqrt(1.2 * _known.MinSinr[k] / sinr[k])
+                    : Math.Max(high, 2 * x[k]);
             }
 
             return [.. start.Select(value => Math.Max(value, Faint * high))];

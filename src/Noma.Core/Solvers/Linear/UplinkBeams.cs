@@ -193,6 +193,5 @@ internal sealed class UplinkBeams : IObjectiveFunction
     [MethodImpl(Jit.Inline)]
     private double Coupling(int m, int k) => _products.Power(k, m) * _channels.Noise[k] / _channels.Noise[m];
 
-    private double SinrPerOwnGain(int k) =>
-        _products.Power(k, k) > 0 ? Sinr(k) / _products.Power(k, k) : 0;
+    private double SinrPerOwnGain(int k) => _products.Power(k, k) > 0 ? Sinr(k) / _products.Power(k, k) : 0;
 }
