@@ -62,6 +62,16 @@ public class InseparableUserTests
     }
 
     [Fact]
+    public void Higher_rates_of_the_others_do_not_cost_the_pair_its_tolerance()
+    {
+        foreach (int draw in Draws)
+        {
+            Problem even = Pose(WithPair(draw), rfChains: 4, snrDb: 80);
+            Assert.Equal(ZeroForced(even), Solve(new Problem(even, even.Channels, [1, 1, 12, 0])).SumRate, 0.6);
+        }
+    }
+
+    [Fact]
     public void A_pair_cannot_pass_its_limit() =>
         Assert.False(Solve(Pose(WithPair(0), rfChains: 4, snrDb: 120, minRate: 1.00001)).Feasible);
 

@@ -15,7 +15,7 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
     private const double MinResidualPower = 1e-4;
 
     /// <summary>The share of each minimum rate that is waived at first.</summary>
-    private const double FirstShortfall = 0.02;
+    private const double WaivedShare = 0.02;
 
     /// <summary>In bit/s/Hz. A rate at the very limit can only be met within the evaluator's tolerance.</summary>
     private const double LastShortfall = 0.95 * Rates.Tolerance;
@@ -39,19 +39,18 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
     }
 
     public static Problem Relaxed(Problem problem) =>
-        new(problem, problem.Channels, [.. problem.MinRate.Select(rate => rate * (1 - FirstShortfall))]);
+        new(problem, problem.Channels, [.. problem.MinRate.Select(rate => rate * (1 - WaivedShare))]);
 
     /// <summary>Returns whether the beams end feasible for the problem's own rates.</summary>
     public bool Run(CancellationToken cancel)
     {
-        if (!IsFeasibleWith(FirstShortfall))
+        double shortfall = WaivedShare * problem.MinRate.Max();
+        if (!IsFeasibleWith(shortfall))
         {
             return false;
         }
 
-        double shortfall = FirstShortfall;
-        double last = LastShortfall / problem.MinRate.Max();
-        for (int round = 0; shortfall > last; round++)
+        for (int round = 0; shortfall > LastShortfall; round++)
         {
             if (round == MaxRounds)
             {
@@ -59,7 +58,7 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
             }
 
             Descend(HighBarrier, cancel);
-            shortfall = Tighten(shortfall, last);
+            shortfall = Tighten(shortfall);
         }
 
         foreach (double barrier in FallingBarriers)
@@ -94,11 +93,11 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
         beams.Descend(DescentSettings.Fine with { Barrier = barrier, Tolerance = 1e-7, MaxSteps = 300 }, cancel);
 
     /// <summary>Raises the rates as far as the present beams allow, and returns the shortfall that is left.</summary>
-    private double Tighten(double shortfall, double last)
+    private double Tighten(double shortfall)
     {
         foreach (double part in PartsLeft)
         {
-            double left = part == 0 ? 0 : Math.Max(last, part * shortfall);
+            double left = part == 0 ? 0 : Math.Max(LastShortfall, part * shortfall);
             if (IsFeasibleWith(left))
             {
                 return left;
@@ -108,12 +107,13 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
         return shortfall;
     }
 
-    /// <summary>Sets the rates, and leaves the beams evaluated for them.</summary>
+    /// <summary>Lowers each rate by up to this many bit/s/Hz, and leaves the beams evaluated for them.</summary>
     private bool IsFeasibleWith(double shortfall)
     {
         for (int k = 0; k < minSinr.Length; k++)
         {
-            minSinr[k] = minSinr[k] > 0 ? Rates.SinrFor(problem.MinRate[k] * (1 - shortfall)) : 0;
+            double waived = Math.Min(shortfall, WaivedShare * problem.MinRate[k]);
+            minSinr[k] = minSinr[k] > 0 ? Rates.SinrFor(problem.MinRate[k] - waived) : 0;
         }
 
         beams.Evaluate();
