@@ -85,8 +85,9 @@ internal sealed class BuiltSlot
         return WithPowers(users, [.. _filling.Power], prices);
     }
 
-    /// <summary>The same beams, with given powers.</summary>
-    public SlotOption With(double[] power) => WithPowers(AsBuilt.Users, power, AsBuilt.Prices);
+    /// <summary>The same beams, with given powers for those that are not switched off.</summary>
+    public SlotOption With(double[] power) =>
+        WithPowers(AsBuilt.Users, [.. power.Select((p, s) => AsBuilt.Power[s] > 0 ? p : 0)], AsBuilt.Prices);
 
     [MethodImpl(Jit.Kernel)]
     private SlotOption WithPowers(int[] users, double[] power, RatePrices prices)

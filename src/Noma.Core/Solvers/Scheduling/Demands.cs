@@ -22,13 +22,16 @@ internal sealed class Demands
         MinRate = new double[problem.Users];
         foreach (int k in Reachable.Where(k => problem.MinRate[k] > Rates.Tolerance))
         {
-            MinRate[k] = problem.MinRate[k] * NatsPerBit;
+            double minRate = problem.MinRate[k] * NatsPerBit;
+            bool isHopeless = minRate > RateAlone[k] + Rates.Tolerance;
+            MinRate[k] = isHopeless ? RateAlone[k] / Reachable.Length : minRate;
         }
 
         if (IsUncertain && problem.Objective == Objective.MaxMin && Reachable.Length > 1)
         {
-            // The logistic form of Φ⁻¹(1 − 1/K).
-            ObjectiveMargin = PortableMath.Log(Reachable.Length - 1) / 1.702;
+            // The logistic form of Φ⁻¹(1 − 1/K), short of where a weak beam's signal would vanish.
+            double margin = PortableMath.Log(Reachable.Length - 1) / 1.702;
+            ObjectiveMargin = Math.Min(margin, 0.7 * Math.Sqrt(1 + 0.5 / ErrorVariance));
         }
     }
 
@@ -50,6 +53,10 @@ internal sealed class Demands
     /// <summary>Each user's rate with all the time and power, on an unconstrained beam.</summary>
     public double[] RateAlone { get; }
 
+    /// <summary>
+    /// A user who misses theirs even alone makes the draw infeasible. They ask for an equal part of the time instead,
+    /// and so cannot starve the others.
+    /// </summary>
     public double[] MinRate { get; }
 
     /// <summary>

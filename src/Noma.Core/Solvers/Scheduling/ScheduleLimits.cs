@@ -4,7 +4,7 @@ namespace Noma.Core.Solvers.Scheduling;
 
 /// <summary>How much the search tries. It follows from the problem's size and never from a clock.</summary>
 /// <param name="Plans">Searches for a set while planning.</param>
-/// <param name="PlanningWork">The multiply-adds that those may take.</param>
+/// <param name="Work">The multiply-adds for sets and shares while planning, and again afterwards.</param>
 /// <param name="Descents">Slots built or refined in hardware. Those of the plan are built in any case.</param>
 /// <param name="Rounds">Rounds of building and refining.</param>
 /// <param name="PowerPasses">The limit on passes that fit the powers, after each of those.</param>
@@ -14,7 +14,7 @@ namespace Noma.Core.Solvers.Scheduling;
 /// <param name="PhasesPerSweep">The phases that one of them visits.</param>
 internal sealed record ScheduleLimits(
     int Plans,
-    double PlanningWork,
+    double Work,
     int Descents,
     int Rounds,
     int PowerPasses,
@@ -48,7 +48,7 @@ internal sealed record ScheduleLimits(
         double buildWork = steps * stepWork + (hasGrid ? gridWork : 0);
         return new ScheduleLimits(
             Plans: 20 * users + 40,
-            PlanningWork: 1e10,
+            Work: 2e10,
             Descents: Clamp(6e4 * k * m / buildWork, Math.Min(k + 2, 10), 40 * k),
             Rounds: 16,
             PowerPasses: Clamp(6 * m, 12, 100),

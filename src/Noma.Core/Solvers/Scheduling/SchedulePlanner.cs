@@ -25,7 +25,9 @@ internal sealed class SchedulePlanner(Demands demands, SlotModel model, SetSearc
         int stages = margins.IsNeeded ? MarginMoves : 1;
         for (int stage = 1; stage <= stages; stage++)
         {
-            Generate(limits.Plans / (stage == 1 ? 1 : 4), limits.PlanningWork * stage / stages, cancel);
+            // Most of the search is at the first margins.
+            double maxWork = limits.Work * (stages + stage) / (2 * stages);
+            Generate(stage == 1 ? limits.Plans : limits.Plans / 4, maxWork, cancel);
             if (stage < stages)
             {
                 _sharing.MoveMargins(cancel);
@@ -40,8 +42,13 @@ internal sealed class SchedulePlanner(Demands demands, SlotModel model, SetSearc
     {
         RatePrices smoothed = _sharing.Prices;
         int misses = 0;
-        for (int search = 0; search < searches && sets.Work < maxWork && misses < _sharing.InUse.Count + 4; search++)
+        for (int search = 0; search < searches && misses < _sharing.InUse.Count + 4; search++)
         {
+            if (sets.Work + _sharing.Work > maxWork)
+            {
+                return;
+            }
+
             bool isFresh = search % 4 == 0 || _sharing.InUse.Count == 0;
             int[] seed = isFresh
                 ? [demands.Reachable[search / 4 % demands.Reachable.Length]]

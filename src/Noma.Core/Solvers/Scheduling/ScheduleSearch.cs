@@ -38,6 +38,9 @@ internal sealed class ScheduleSearch
     private Schedule _best;
     private int _descents;
 
+    /// <summary>The rounds in a row without progress.</summary>
+    private int _stalls;
+
     /// <param name="demands">At least one user must be reachable.</param>
     /// <param name="random">For the starts of the phases.</param>
     public ScheduleSearch(Demands demands, RandomStream random)
@@ -69,8 +72,7 @@ internal sealed class ScheduleSearch
         }
 
         Balance(cancel);
-        int stalls = 0;
-        for (int round = 0; round < _limits.Rounds && stalls < MaxStalls && CanDescend(planned); round++)
+        for (int round = 0; round < _limits.Rounds && _stalls < MaxStalls && CanDescend(planned); round++)
         {
             double before = _best.Score;
             BuildNewSet(seed: [], cancel);
@@ -80,7 +82,7 @@ internal sealed class ScheduleSearch
             }
 
             Balance(cancel);
-            stalls = _best.Score - before > MinProgress * Math.Abs(before) ? 0 : stalls + 1;
+            _stalls = _best.Score - before > MinProgress * Math.Abs(before) ? 0 : _stalls + 1;
         }
 
         Join(cancel);
@@ -103,7 +105,8 @@ internal sealed class ScheduleSearch
     private bool CanDescend(Schedule planned)
     {
         bool isJustShort = _best.Score is < 0 and > -NearMiss || (_best.Score < 0 && planned.Score >= 0);
-        return _descents < (isJustShort ? 2 * Math.Max(_limits.Descents, planned.Slots.Count) : _limits.Descents);
+        int maxDescents = isJustShort ? 2 * Math.Max(_limits.Descents, planned.Slots.Count) : _limits.Descents;
+        return _descents < maxDescents && _sharing.Work < _limits.Work;
     }
 
     private static bool FallsShort(SlotOption built, SlotOption plan) =>
@@ -190,7 +193,10 @@ internal sealed class ScheduleSearch
         }
 
         double seedWorth = _model.Plan(seed, Prices) is { } known ? Prices.Worth(known) : Prices.OfTime;
-        if (Prices.Lead(Prices.Worth(plan)) > Math.Min(0, Prices.Lead(seedWorth)) - ModelError)
+
+        // A search that has stalled looks further afield.
+        double allowance = ModelError * (1 + 5 * _stalls);
+        if (Prices.Lead(Prices.Worth(plan)) > Math.Min(0, Prices.Lead(seedWorth)) - allowance)
         {
             Build(plan, cancel);
             Solve(cancel);
@@ -208,7 +214,7 @@ internal sealed class ScheduleSearch
         }
 
         RatePrices smoothed = Prices;
-        for (int pass = 0; pass < _limits.PowerPasses; pass++)
+        for (int pass = 0; pass < _limits.PowerPasses && _sharing.Work < _limits.Work; pass++)
         {
             smoothed = smoothed.Towards(Prices, Smoothing);
             if (!OfferPowers(smoothed) && !OfferPowers(Prices))

@@ -32,6 +32,7 @@ internal sealed class Simplex
     /// <summary>B⁻¹ times the entering column.</summary>
     private readonly double[] _direction;
     private int _pivotsSinceInversion;
+    private int _entries;
 
     public Simplex(double[] bounds)
     {
@@ -55,12 +56,29 @@ internal sealed class Simplex
     /// <summary>What one more unit of each row's bound would gain.</summary>
     public double[] Duals { get; }
 
+    /// <summary>The multiply-adds so far, roughly.</summary>
+    public double Work { get; private set; }
+
     /// <summary>Adds a variable with its entries of A in the given rows.</summary>
     public Column Add(double profit, int[] rows, double[] entries)
     {
         Column column = new(rows, entries) { Profit = profit };
         _columns.Add(column);
+        _entries += entries.Length;
         return column;
+    }
+
+    /// <summary>Removes the unused ones of some columns, but for so many of the highest reduced profit.</summary>
+    public void Prune(IEnumerable<Column> columns, int keep)
+    {
+        IEnumerable<Column> unused = columns.Where(column => !column.IsBasic);
+        foreach (Column column in unused.OrderBy(column => column.Dot(Duals) - column.Profit).Skip(keep))
+        {
+            column.IsRemoved = true;
+            _entries -= column.Entries;
+        }
+
+        _columns.RemoveAll(column => column.IsRemoved);
     }
 
     /// <summary>The program must be bounded. The pivots are limited, and every basis on the way is feasible.</summary>
@@ -179,6 +197,7 @@ internal sealed class Simplex
     [MethodImpl(Jit.Kernel)]
     private void Pivot(int leaving, Column entering)
     {
+        Work += _rows * _rows + 4 * _entries;
         Vector4d.Scale(1 / _direction[leaving], _inverse[leaving]);
         _values[leaving] /= _direction[leaving];
         for (int row = 0; row < _rows; row++)
@@ -245,6 +264,10 @@ internal sealed class Simplex
         public double Value { get; set; }
 
         public bool IsBasic { get; set; }
+
+        public bool IsRemoved { get; set; }
+
+        public int Entries => entries.Length;
 
         [MethodImpl(Jit.Inline)]
         public double Dot(double[] dense)

@@ -93,7 +93,7 @@ internal sealed class SlotBuilder
         Matrix<Complex> digital = Matrix<Complex>.Build.Dense(_network.RfChains, streams.Length, (chain, i) =>
             beams.State.Weights[streams[i], chain].Times(1 / Math.Sqrt(beams.BeamPower[streams[i]]))
         );
-        double budget = _demands.Problem.TotalPower / Math.Max(1, option.TotalPower);
+        double budget = _demands.Problem.TotalPower;
         Slot slot = Slot.Linear(
             _demands.Problem.Users,
             [.. streams.Select(s => option.Users[s])],

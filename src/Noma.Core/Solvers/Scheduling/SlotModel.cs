@@ -201,20 +201,15 @@ internal sealed class SlotModel
     /// <summary>About the share of an unconstrained beam's gain that the hardware keeps.</summary>
     private double HardwareGain(int user, int streams)
     {
-        if (ExactHybrid.Applies(_network))
-        {
-            return 1;
-        }
-
+        // Streams share out the subarrays. Otherwise a second chain makes up for most of what the first one lacks.
         double matched = _matchedGain[user] * _gridGain;
-        if (_network.Architecture == Architecture.SubConnected)
-        {
-            // The streams share out the subarrays.
-            return matched / streams;
-        }
-
-        // A second chain for a stream makes up for most of what the first one lacks.
         double spareChains = Math.Min(1, (double)_network.RfChains / streams - 1);
-        return matched + (Math.Sqrt(_gridGain) - matched) * spareChains;
+        double gain =
+            _network.Architecture == Architecture.SubConnected
+                ? matched / streams
+                : matched + (Math.Sqrt(_gridGain) - matched) * spareChains;
+
+        // The chains span M of the N dimensions, and so that part of what is still lacking.
+        return gain + (1 - gain) * _network.RfChains / _network.Antennas;
     }
 }

@@ -12,6 +12,9 @@ internal sealed class TimeSharing
 {
     /// <summary>The profit of f. That of the objective is about 1.</summary>
     private const double Priority = 1e5;
+
+    /// <summary>A need is at least this part of the user's rate alone, or rounding would lose it.</summary>
+    private const double MinEntry = 1e-7;
     private const int MaxDinkelbachSteps = 8;
     private const int TimeRow = 0;
     private const int PartRow = 1;
@@ -30,6 +33,7 @@ internal sealed class TimeSharing
     private readonly List<Offer> _offers = [];
     private Simplex _program;
     private double _powerPrice;
+    private double _earlierWork;
 
     public TimeSharing(Demands demands, MarginSearch margins)
     {
@@ -60,6 +64,9 @@ internal sealed class TimeSharing
 
     /// <summary>The slots that have a share, as last solved.</summary>
     public List<(SlotOption Option, double Share)> InUse { get; private set; } = [];
+
+    /// <summary>The multiply-adds so far, roughly.</summary>
+    public double Work => _earlierWork + _program.Work;
 
     [MethodImpl(Jit.Kernel)]
     public void Add(SlotOption option)
@@ -116,6 +123,14 @@ internal sealed class TimeSharing
         }
 
         Prices = ReadPrices(power > 0 ? power : Prices.MeanPower);
+
+        // Slots that are far from use only slow the program down.
+        int ample = 100 + 2 * _rows;
+        if (_offers.Count > 2 * ample)
+        {
+            _program.Prune(_offers.Select(offer => offer.Column), keep: ample);
+            _offers.RemoveAll(offer => offer.Column.IsRemoved);
+        }
     }
 
     /// <summary>Moves the margins one step, and solves for them.</summary>
@@ -125,6 +140,7 @@ internal sealed class TimeSharing
         _margins.Move(new Schedule(_demands, InUse), rateCost);
         SlotOption[] options = [.. _offers.Select(offer => offer.Option)];
         _offers.Clear();
+        _earlierWork = Work;
         _program = EmptyProgram();
         foreach (SlotOption option in options)
         {
@@ -145,22 +161,19 @@ internal sealed class TimeSharing
         bounds[PartRow] = 1;
         Simplex program = new(bounds);
 
-        // Minimum rates far beyond reach are scaled down together. Others get back what the perturbation takes.
+        // Each minimum rate gets back what the perturbation takes.
         int[] needy = [.. _demands.Reachable.Where(k => _minimumRow[k] > 0)];
-        double[] time = [.. needy.Select(k => _demands.MinRate[k] / _demands.RateAlone[k])];
-        double excess = time.Append(2).Max() / 2;
-        program.Add(
-            Priority,
-            [PartRow, .. needy.Select(k => _minimumRow[k])],
-            [1, .. time.Select(share => share / excess + 4 * Simplex.Perturbation)]
-        );
+        IEnumerable<double> needs = needy.Select(k => Entry(_demands.MinRate[k], k) + 4 * Simplex.Perturbation);
+        program.Add(Priority, [PartRow, .. needy.Select(k => _minimumRow[k])], [1, .. needs]);
         if (_isMaxMin)
         {
             int[] users = _demands.Reachable;
-            program.Add(1, [.. users.Select(k => _levelRow[k])], [.. users.Select(k => _unit / _demands.RateAlone[k])]);
+            program.Add(1, [.. users.Select(k => _levelRow[k])], [.. users.Select(k => Entry(_unit, k))]);
         }
 
         return program;
+
+        double Entry(double rate, int user) => Math.Max(MinEntry, rate / _demands.RateAlone[user]);
     }
 
     [MethodImpl(Jit.Kernel)]

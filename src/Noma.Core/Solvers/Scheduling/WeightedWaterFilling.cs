@@ -47,13 +47,22 @@ internal sealed class WeightedWaterFilling(int maxStreams)
         double depth = double.IsFinite(lowest) ? Math.Min(Depth(streams, lowest), 1 / powerPrice - lowest) : 0;
         Level = Math.Min(lowest + depth, 1 / powerPrice);
         ServesAll = true;
-        double worth = 0;
+        double total = 0;
         for (int s = 0; s < streams; s++)
         {
             double height = depth - (start[s] - lowest);
             Power[s] = height > 0 ? Weight[s] * height : 0;
             ServesAll &= height > 0;
-            worth += height > 0 ? Weight[s] * PortableMath.LogOnePlus(Power[s] / Noise[s]) - powerPrice * Power[s] : 0;
+            total += Power[s];
+        }
+
+        // Where the noise dwarfs the budget, rounding can still overspend it.
+        double scale = total > 1 ? 1 / total : 1;
+        double worth = -powerPrice * total * scale;
+        for (int s = 0; s < streams; s++)
+        {
+            Power[s] *= scale;
+            worth += Power[s] > 0 ? Weight[s] * PortableMath.LogOnePlus(Power[s] / Noise[s]) : 0;
         }
 
         return worth;
