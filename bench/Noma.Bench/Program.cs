@@ -18,6 +18,9 @@ switch (args)
     case ["joint"]:
         SwarmBench.AgainstJointGradient();
         break;
+    case ["rivals", .. string[] sets]:
+        RivalBench.Run(sets);
+        break;
     case ["impaired", .. string[] sets]:
         ImpairmentBench.Run(sets);
         break;
@@ -49,6 +52,7 @@ switch (args)
                            (needs gcc, and Python with NumPy and SciPy)
             growth         the cost of ten times the antennas, particles or iterations
             joint          joint-gradient beside bc-pso
+            rivals [K=V]   sdma, rsma, digital-linear and digital-dpc beside bc-pso
             impaired [K=V] joint-gradient under impairments and objectives: its time, and its lead over simple remedies
             scripts        our overhead on a Python and an Octave scheme, beside a joint-gradient solve
             stages         BenchmarkDotNet: move, project and score, with allocations

@@ -10,6 +10,7 @@ public class SolveTests : ProgramTest
     [InlineData("bc-pso-graded", "phase_bits=0")]
     [InlineData("bc-pso", "phase_bits=3")]
     [InlineData("joint-gradient", "phase_bits=0")]
+    [InlineData("sdma", "phase_bits=2")]
     public async Task Every_instruction_set_gives_the_same_bits(string scheme, string hardware)
     {
         string solve = $"noma solve study.toml --scheme {scheme} --set {hardware} --realization 0..3 --json";

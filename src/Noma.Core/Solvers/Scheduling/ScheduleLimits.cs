@@ -7,16 +7,18 @@ namespace Noma.Core.Solvers.Scheduling;
 /// <param name="Work">The multiply-adds for sets and shares while planning, and again afterwards.</param>
 /// <param name="Descents">Slots built or refined in hardware. Those of the plan are built in any case.</param>
 /// <param name="Rounds">Rounds of building and refining.</param>
-/// <param name="PowerPasses">The limit on passes that fit the powers, after each of those.</param>
+/// <param name="Stalls">So many of them in a row without progress end the search.</param>
+/// <param name="PowerPasses">The limit on passes that fit the powers, after each round.</param>
 /// <param name="MaxSteps">The limit on the steps of any descent in hardware.</param>
 /// <param name="StepsPerRounding">The same, after a part of the phases was rounded to the grid.</param>
-/// <param name="GridSweeps">The limit on sweeps along the phase grid.</param>
+/// <param name="GridSweeps">The limit on sweeps along the phase grid for a new slot. Refining takes one more.</param>
 /// <param name="PhasesPerSweep">The phases that one of them visits.</param>
 internal sealed record ScheduleLimits(
     int Plans,
     double Work,
     int Descents,
     int Rounds,
+    int Stalls,
     int PowerPasses,
     int MaxSteps,
     int StepsPerRounding,
@@ -40,17 +42,19 @@ internal sealed record ScheduleLimits(
         int maxSteps = Clamp((hasGrid ? 6e6 : 1.2e7) / (k * stepWork), minSteps, 40);
         int stepsPerRounding = Clamp(maxSteps / 6.0, 1, 5);
         int phasesPerSweep = Clamp(4e5 / gridStepWork, 1, network.PhaseShifters);
-        int gridSweeps = Clamp(4e5 / (gridStepWork * phasesPerSweep), 1, 2);
+        int gridSweeps = Clamp(1e5 / (gridStepWork * phasesPerSweep), 0, 2);
 
-        // Chains that reach all antennas start close to their optimum.
-        double steps = Math.Min(maxSteps, network.Architecture == Architecture.SubConnected ? 25 : 15);
+        // Chains that reach all antennas start close to their optimum. The start itself costs about 8 steps.
+        bool isSubConnected = network.Architecture == Architecture.SubConnected;
+        double steps = 8 + Math.Min(maxSteps, isSubConnected ? 25 : 10);
         double gridWork = 6 * stepsPerRounding * stepWork + gridSweeps * phasesPerSweep * gridStepWork;
         double buildWork = steps * stepWork + (hasGrid ? gridWork : 0);
         return new ScheduleLimits(
             Plans: 20 * users + 40,
             Work: 2e10,
-            Descents: Clamp(6e4 * k * m / buildWork, Math.Min(k + 2, 10), 40 * k),
+            Descents: Clamp(7e4 * Math.Max(12, k * m) / buildWork, 10, 40 * k),
             Rounds: 16,
+            Stalls: hasGrid || isSubConnected ? 6 : 3,
             PowerPasses: Clamp(6 * m, 12, 100),
             maxSteps,
             stepsPerRounding,

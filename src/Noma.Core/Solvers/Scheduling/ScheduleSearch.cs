@@ -11,7 +11,6 @@ internal sealed class ScheduleSearch
 
     /// <summary>A smaller share of the objective is not worth another pass, round or slot.</summary>
     private const double MinProgress = 2e-5;
-    private const int MaxStalls = 3;
 
     /// <summary>A set may turn out better in hardware than another that the model puts this far ahead.</summary>
     private const double ModelError = 0.01;
@@ -72,7 +71,7 @@ internal sealed class ScheduleSearch
         }
 
         Balance(cancel);
-        for (int round = 0; round < _limits.Rounds && _stalls < MaxStalls && CanDescend(planned); round++)
+        for (int round = 0; round < _limits.Rounds && _stalls < _limits.Stalls && CanDescend(planned); round++)
         {
             double before = _best.Score;
             BuildNewSet(seed: [], cancel);

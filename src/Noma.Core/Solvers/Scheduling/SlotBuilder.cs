@@ -64,7 +64,7 @@ internal sealed class SlotBuilder
 
         _hybrid.Descend(DescentSettings.Coarse, cancel);
         _grid?.Quantise(DescentSettings.Screening.WithMaxSteps(_limits.StepsPerRounding), cancel);
-        return Finish(plan.Users, plan.Prices, cancel);
+        return Finish(plan.Users, plan.Prices, _limits.GridSweeps, cancel);
     }
 
     /// <summary>Optimises built beams further, for new prices.</summary>
@@ -80,7 +80,7 @@ internal sealed class SlotBuilder
         }
 
         _hybrid.Descend(DescentSettings.Fine, cancel);
-        return Finish(start.Users, prices, cancel);
+        return Finish(start.Users, prices, _limits.GridSweeps + 1, cancel);
     }
 
     /// <summary>What is sent for an option that has beams. Streams without power are left out.</summary>
@@ -178,9 +178,9 @@ internal sealed class SlotBuilder
         _hybrid.Start(_loss.Groups, wanted, analog, weights);
     }
 
-    private BuiltSlot? Finish(int[] users, RatePrices prices, CancellationToken cancel)
+    private BuiltSlot? Finish(int[] users, RatePrices prices, int sweeps, CancellationToken cancel)
     {
-        _grid?.Improve(DescentSettings.Screening with { MaxGridSweeps = _limits.GridSweeps }, cancel);
+        _grid?.Improve(DescentSettings.Screening with { MaxGridSweeps = sweeps }, cancel);
         return double.IsFinite(_hybrid.Loss.Score) ? new BuiltSlot(_demands, users, _channels, _hybrid, prices) : null;
     }
 }
