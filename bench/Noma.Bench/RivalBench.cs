@@ -15,7 +15,14 @@ internal static class RivalBench
     /// <param name="sets">Any <c>--set</c> options, for every row.</param>
     public static void Run(string[] sets)
     {
-        string[][] variants = [[], [LowRate], [SubConnected], [Bits], [SubConnected, Bits, LowRate]];
+        string[][] variants =
+        [
+            [],
+            [LowRate],
+            [SubConnected],
+            [Bits],
+            [SubConnected, Bits, LowRate],
+        ];
         Console.WriteLine($"{"N, M, K", -70}{"bc-pso, ms", 10}{string.Concat(Rivals.Select(name => $"{name, 16}"))}");
         foreach (string[] variant in variants)
         {

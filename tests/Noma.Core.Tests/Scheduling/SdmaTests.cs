@@ -121,7 +121,10 @@ public class SdmaTests
     [InlineData(1e-9)]
     public void A_blocked_user_does_not_starve_the_others(double amplitude)
     {
-        Solution solution = Run(Name, Pose(Draw(6, 16).MapIndexed((k, _, entry) => k == 0 ? amplitude * entry : entry)));
+        Solution solution = Run(
+            Name,
+            Pose(Draw(6, 16).MapIndexed((k, _, entry) => k == 0 ? amplitude * entry : entry))
+        );
         Assert.False(solution.Feasible);
         Assert.All(solution.Delivered.Skip(1), rate => Assert.True(rate >= 1 - 1e-6));
     }

@@ -15,7 +15,9 @@ public class SimplexTests
                 drawn =>
                 {
                     // The first row bounds the program.
-                    Matrix<double> a = Matrix<double>.Build.Dense(4, 5, (i, j) => i == 0 ? 1 : drawn.Item1[3 * j + i - 1]);
+                    Matrix<double> a = Matrix<double>.Build.Dense(4, 5, (i, j) =>
+                        i == 0 ? 1 : drawn.Item1[3 * j + i - 1]
+                    );
                     double[] bounds = [1, .. drawn.Item2.Select(bound => (double)bound)];
                     double[] profit = [.. drawn.Item3.Select(entry => (double)entry)];
                     Simplex program = new(bounds);

@@ -66,6 +66,7 @@ public class RevisionTests
     [Theory]
     [InlineData("joint-gradient")]
     [InlineData("digital-zf")]
+    [InlineData("sdma")]
     public void Designs_for_impairments_and_objectives_are_those_of_the_revision(string name)
     {
         Scheme scheme = SchemeCatalog.BuiltIn.Find(name);

@@ -62,6 +62,14 @@ internal sealed class Schedule
     /// </summary>
     public double Score { get; }
 
+    /// <summary>Each set's longest slot, with the share of all its slots.</summary>
+    public static IEnumerable<(SlotOption Option, double Share)> BySet(
+        IEnumerable<(SlotOption Option, double Share)> slots
+    ) =>
+        slots
+            .GroupBy(slot => slot.Option.Key)
+            .Select(set => (set.MaxBy(slot => slot.Share).Option, set.Sum(slot => slot.Share)));
+
     /// <summary>A user's rate if each of their streams lies at the same <see cref="Quantile"/>.</summary>
     [MethodImpl(Jit.Kernel)]
     public double RateOf(int user, double margin)

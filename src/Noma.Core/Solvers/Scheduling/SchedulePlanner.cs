@@ -41,22 +41,25 @@ internal sealed class SchedulePlanner(Demands demands, SlotModel model, SetSearc
     private void Generate(int searches, double maxWork, CancellationToken cancel)
     {
         RatePrices smoothed = _sharing.Prices;
+        int[] users = demands.Reachable;
         int misses = 0;
-        for (int search = 0; search < searches && misses < _sharing.InUse.Count + 4; search++)
+        int freshSeeds = 0;
+        for (int search = 0; search < searches && misses < Math.Max(_sharing.InUse.Count + 4, users.Length); search++)
         {
             if (sets.Work + _sharing.Work > maxWork)
             {
                 return;
             }
 
-            bool isFresh = search % 4 == 0 || _sharing.InUse.Count == 0;
+            int inUse = _sharing.InUse.Count;
+            bool isFresh = search % 4 == 0 || misses >= inUse;
             int[] seed = isFresh
-                ? [demands.Reachable[search / 4 % demands.Reachable.Length]]
-                : _sharing.InUse[(search - search / 4) % _sharing.InUse.Count].Option.Users;
-            smoothed = smoothed.Towards(
-                _sharing.Prices,
-                misses == 0 ? Smoothing : Math.Min(1, Smoothing * (1 + misses))
-            );
+                ? [users[freshSeeds % users.Length]]
+                : _sharing.InUse[(search - freshSeeds) % inUse].Option.Users;
+            freshSeeds += isFresh ? 1 : 0;
+
+            // The longer the smoothed prices find nothing, the closer they follow the true ones.
+            smoothed = smoothed.Towards(_sharing.Prices, Math.Min(1, Smoothing * (1 + misses)));
             int[] found = sets.Improve(seed, smoothed, cancel);
             bool isBetter = Offer(model.Plan(found, smoothed)) || Offer(model.Plan(found, _sharing.Prices));
             misses = isBetter ? 0 : misses + 1;
