@@ -1,4 +1,6 @@
+using Noma.Core.Configuration;
 using Noma.Core.Numerics;
+using Noma.Core.Schemes;
 using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Tests.Gradient;
@@ -11,6 +13,19 @@ public class JointCancellationTests
         JointSearch search = new(JointCases.Pose(JointCases.Draw(6, 16)), new RandomStream(1));
 
         Assert.Throws<OperationCanceledException>(() => search.Run(new CancellationToken(canceled: true)));
+    }
+
+    [Theory]
+    [InlineData("rsma")]
+    [InlineData("digital-linear")]
+    public void A_cancelled_rival_stops(string name)
+    {
+        StatelessScheme scheme = (StatelessScheme)Examples.Scheme(name);
+        Problem problem = JointCases.Pose(JointCases.Draw(6, 16));
+
+        Assert.Throws<OperationCanceledException>(() =>
+            scheme.Propose(problem, Settings.Defaults, new RandomStream(1), new CancellationToken(canceled: true))
+        );
     }
 
     [Fact]

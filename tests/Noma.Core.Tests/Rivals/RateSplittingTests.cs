@@ -93,6 +93,15 @@ public class RateSplittingTests
     }
 
     [Fact]
+    public void A_common_stream_to_dozens_of_users_leaves_the_private_streams_their_power() =>
+        Assert.All([0, 1], draw =>
+        {
+            // 46 users need 1.8 bit/s/Hz in all, which costs each private stream about as much.
+            Problem problem = Pose(Draw(48, 32, draw), minRate: 0.04);
+            Assert.InRange(Run(Name, problem).SumRate, 0.8 * Bound(problem), Bound(problem));
+        });
+
+    [Fact]
     public void Energy_efficiency_is_at_least_that_of_the_best_budget_on_a_grid()
     {
         Problem problem = Pose(Draw(4, 16), minRate: 0.5).With(Objective.EnergyEfficiency);

@@ -39,7 +39,7 @@ public class RivalGradientTests
         UnitChannels channels = UnitChannels.Of(problem);
         ChannelSpan span = new(channels.Directions);
         SplitRoles roles = new([0, 1, 2], [true, false, true], [3, 4, 5]);
-        SplitBeams.Trial trial = new SplitBeams(problem, channels, span).Start(roles, new RandomStream(1), default);
+        SplitTrial trial = new SplitBeams(problem, channels, span).Start(roles, new RandomStream(1), default);
         SplitLoss loss = new(problem, channels);
         loss.Adopt(roles, trial.Unknowns);
         UnconstrainedBeams beams = new(loss, channels, span, Beams);

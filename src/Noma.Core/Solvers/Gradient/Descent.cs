@@ -23,12 +23,14 @@ internal sealed class Descent
     public double Run(DescentSettings settings, CancellationToken cancel)
     {
         _loss.Configure(settings, seekFeasibility: false);
+        _loss.Rebalance(_beams);
         if (!double.IsFinite(_beams.Evaluate()))
         {
             _loss.Configure(settings, seekFeasibility: true);
             Minimise(settings.MaxFeasibilitySteps, settings.Tolerance, cancel);
             _loss.Configure(settings, seekFeasibility: false);
             ConcedeUntilFeasible();
+            _loss.Rebalance(_beams);
         }
 
         Minimise(settings.MaxSteps, settings.Tolerance, cancel);

@@ -89,7 +89,7 @@ internal sealed class JointSearch
         // At the same SNR, hardware can only lose against unconstrained beams.
         bool isSameSnr = _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
         HybridBeams.Snapshot? best = null;
-        for (int start = 0; start < MaxStarts(best); start++)
+        for (int start = 0; start < _limits.MaxStarts(best?.Score ?? 0, _unconstrained.Loss.Feasible); start++)
         {
             GroupingSearch.Trial trial = trials[start / 2 % trials.Count];
             if (start < 2 * trials.Count)
@@ -116,14 +116,5 @@ internal sealed class JointSearch
 
         // There is at least one start, and the first is never skipped.
         return best!;
-    }
-
-    /// <summary>
-    /// More starts are allowed while none was feasible in hardware, but the last unconstrained beams were.
-    /// </summary>
-    private int MaxStarts(HybridBeams.Snapshot? best)
-    {
-        bool noneFeasible = best is not null && best.Score < 0;
-        return noneFeasible && _unconstrained.Loss.Feasible ? _limits.StartsWhileInfeasible : _limits.Starts;
     }
 }

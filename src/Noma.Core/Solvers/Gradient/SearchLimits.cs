@@ -36,5 +36,9 @@ internal sealed record SearchLimits(int Trials, int Starts, int StartsWhileInfea
         );
     }
 
+    /// <summary>More starts are allowed while none was feasible in hardware, but unconstrained beams were.</summary>
+    public int MaxStarts(double bestScore, bool canBeFeasible) =>
+        bestScore < 0 && canBeFeasible ? StartsWhileInfeasible : Starts;
+
     private static int Clamp(double count, double min, double max) => (int)Math.Clamp(count, min, max);
 }

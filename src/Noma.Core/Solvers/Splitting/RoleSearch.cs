@@ -10,13 +10,13 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
     private const int MaxRestarts = 12;
 
     private readonly UnitChannels _channels = beams.Guess;
-    private readonly List<SplitBeams.Trial> _trials = [];
+    private readonly List<SplitTrial> _trials = [];
     private readonly HashSet<string> _seen = [];
 
-    private SplitBeams.Trial Best => _trials.MaxBy(trial => trial.Score)!;
+    private SplitTrial Best => _trials.MaxBy(trial => trial.Score)!;
 
     /// <summary>The trials, the best first.</summary>
-    public SplitBeams.Trial[] Run(CancellationToken cancel)
+    public SplitTrial[] Run(CancellationToken cancel)
     {
         foreach (SplitRoles? roles in FirstRoles())
         {
@@ -37,9 +37,9 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
         return Ranked();
     }
 
-    private SplitBeams.Trial[] Ranked() => [.. _trials.OrderByDescending(trial => trial.Score)];
+    private SplitTrial[] Ranked() => [.. _trials.OrderByDescending(trial => trial.Score)];
 
-    private bool Improves(SplitBeams.Trial centre, CancellationToken cancel) =>
+    private bool Improves(SplitTrial centre, CancellationToken cancel) =>
         Neighbours(centre.Roles)
             .TakeWhile(_ => _trials.Count < maxTrials)
             .Any(roles => Try(roles, cancel) > centre.Score);

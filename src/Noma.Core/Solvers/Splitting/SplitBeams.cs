@@ -5,8 +5,8 @@ namespace Noma.Core.Solvers.Splitting;
 /// <summary>Rate splitting on M unconstrained beams: cheap enough to try for many roles and starts.</summary>
 internal sealed class SplitBeams
 {
-    /// <summary>A start that misses the minimum rates halves its private powers, up to so many times.</summary>
-    private const int MaxHalvings = 6;
+    /// <summary>A beam for many users first serves all who are weak, not only the one who is weakest now.</summary>
+    private static readonly DescentSettings Soft = DescentSettings.Screening with { Squarings = 0 };
 
     private readonly UnconstrainedBeams _beams;
 
@@ -27,11 +27,10 @@ internal sealed class SplitBeams
     /// Starts as NOMA would: the common stream rides on the beams of the heads who cancel it, and those beams also
     /// reach the users who have nothing else. Phases and powers are a guess, or else random.
     /// </summary>
-    public Trial Start(SplitRoles roles, RandomStream? random, CancellationToken cancel)
+    public SplitTrial Start(SplitRoles roles, RandomStream? random, CancellationToken cancel)
     {
         _beams.Start(GroupsFor(roles), random, cancel);
         Loss.Adopt(roles);
-        Loss.Configure(DescentSettings.Screening, seekFeasibility: false);
         Complex[] phasors = CommonPhasors(roles, random);
 
         // The common stream's SINR is about its power over that of a private stream beside it.
@@ -41,34 +40,36 @@ internal sealed class SplitBeams
             privateShare = Math.Max(1e-12, privateShare / (1 + Guess.MinSinr[k]));
         }
 
-        for (int halving = 0; halving == 0 || (halving <= MaxHalvings && !Loss.Feasible); halving++)
+        for (int m = 0; m < _beams.Count; m++)
         {
-            for (int m = 0; m < _beams.Count; m++)
-            {
-                double share = roles.Cancels[m] ? privateShare / (1 << halving) : 1;
-                Loss.Mix.Set(m, Math.Sqrt(share), phasors[m] * Math.Sqrt(1 - share));
-            }
-
-            _beams.Evaluate();
+            double share = roles.Cancels[m] ? privateShare : 1;
+            Loss.Mix.Set(m, Math.Sqrt(share), phasors[m] * Math.Sqrt(1 - share));
         }
 
-        return Descend(DescentSettings.Screening, cancel);
+        if (roles.CommonOnly.Length == 0)
+        {
+            return Descend(DescentSettings.Screening, cancel);
+        }
+
+        _beams.Descend(Soft, cancel);
+        return Descend(DescentSettings.Screening.WithMaxSteps(5), cancel);
     }
 
     /// <summary>Goes on from where a trial ended.</summary>
-    public Trial Resume(Trial trial, DescentSettings settings, CancellationToken cancel)
+    public SplitTrial Resume(SplitTrial trial, DescentSettings settings, CancellationToken cancel)
     {
-        Loss.Adopt(trial.Roles, trial.Unknowns);
-        _beams.Resume(Loss.Groups, trial.Position);
+        Restore(trial);
         return Descend(settings, cancel);
     }
 
     /// <summary>
-    /// The present beams at the antennas (M × N), each scaled to the power that its two streams put on it. The mix is
-    /// scaled back, so the streams stay as they are.
+    /// Returns to a trial, and gives its beams at the antennas (M × N), each scaled to the power that its two streams
+    /// put on it. The loss's mix is scaled back, so the streams stay as they are.
     /// </summary>
-    public ComplexRows AtAntennas()
+    public ComplexRows AtAntennas(SplitTrial trial)
     {
+        Restore(trial);
+        _beams.Evaluate();
         ComplexRows beams = _beams.AtAntennas();
         for (int m = 0; m < _beams.Count; m++)
         {
@@ -81,10 +82,16 @@ internal sealed class SplitBeams
         return beams;
     }
 
-    private Trial Descend(DescentSettings settings, CancellationToken cancel)
+    private void Restore(SplitTrial trial)
+    {
+        Loss.Adopt(trial.Roles, trial.Unknowns);
+        _beams.Resume(Loss.Groups, trial.Position);
+    }
+
+    private SplitTrial Descend(DescentSettings settings, CancellationToken cancel)
     {
         double score = _beams.Descend(settings, cancel);
-        return new Trial(Loss.Roles, [.. _beams.Position], [.. Loss.Unknowns.Values], score);
+        return new SplitTrial(Loss.Roles, [.. _beams.Position], [.. Loss.Unknowns.Values], score);
     }
 
     /// <summary>Each user without a private stream joins the cancelling head who is most like them.</summary>
@@ -113,7 +120,7 @@ internal sealed class SplitBeams
 
         return phasors;
     }
-
-    /// <summary>Where a descent ended, and its score.</summary>
-    public sealed record Trial(SplitRoles Roles, double[] Position, double[] Unknowns, double Score);
 }
+
+/// <summary>Where a descent of <see cref="SplitBeams"/> ended, and its score.</summary>
+internal sealed record SplitTrial(SplitRoles Roles, double[] Position, double[] Unknowns, double Score);

@@ -13,6 +13,7 @@ internal sealed class SplitLoss : Loss
 {
     /// <summary>Decoders end within about 1/p of each other, so their p is higher than the floors'.</summary>
     private const int ExtraSquarings = 2;
+    private const int MaxPowerSteps = 8;
     private const double StartMargin = 2.5;
     private const double LenientMargin = 0;
 
@@ -101,6 +102,32 @@ internal sealed class SplitLoss : Loss
         bool guardsDeficits = _isUncertain && !_isMaxMin && _demand.Total > 0;
         double[] parts = guardsDeficits ? _demand.Deficit : _parts.Part;
         return BeamPowers.Scaled(parts, total: 1);
+    }
+
+    /// <summary>
+    /// Searches the common stream's power in steps of 3 dB: up until the minimum rates are met, or else down, and on
+    /// for as long as the loss falls. A descent to feasibility would switch the private streams off instead.
+    /// </summary>
+    public override void Rebalance(IObjectiveFunction beams)
+    {
+        double loss = beams.Evaluate();
+        double factor = Feasible ? Math.Sqrt(0.5) : Math.Sqrt(2);
+        double totalFactor = 1;
+        for (int step = 0; step < MaxPowerSteps && _demand.Total > 0; step++)
+        {
+            Mix.ScaleCommon(factor);
+            totalFactor *= factor;
+            double next = beams.Evaluate();
+            if (double.IsFinite(loss) && !(next < loss))
+            {
+                Mix.ScaleCommon(1 / factor);
+                return;
+            }
+
+            loss = next;
+        }
+
+        Mix.ScaleCommon(Feasible ? 1 : 1 / totalFactor);
     }
 
     [MethodImpl(Jit.Kernel)]

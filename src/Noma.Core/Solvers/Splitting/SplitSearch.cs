@@ -32,74 +32,56 @@ internal sealed class SplitSearch
     /// <summary>The best design found, feasible or not.</summary>
     public Transmission Run(CancellationToken cancel)
     {
-        SplitBeams.Trial[] screened = new RoleSearch(_unconstrained, _problem.RfChains, _limits.Trials, _random).Run(
-            cancel
-        );
-        SplitBeams.Trial[] trials = Refined(screened.Take(_limits.Starts), DescentSettings.Coarse, cancel);
-        return ExactHybrid.Applies(_problem.Network) && IsSameSnr
-            ? Exactly(trials, cancel)
-            : InHardware(trials, cancel);
+        RoleSearch roles = new(_unconstrained, _problem.RfChains, _limits.Trials, _random);
+        SplitTrial[] trials = Refine(roles.Run(cancel), _limits.Starts, DescentSettings.Coarse, cancel);
+        bool formsAnyBeams = ExactHybrid.Applies(_problem.Network) && IsSameSnr;
+        return formsAnyBeams ? Exactly(trials, cancel) : InHardware(trials, cancel);
     }
 
-    private SplitBeams.Trial[] Refined(
-        IEnumerable<SplitBeams.Trial> trials,
-        DescentSettings settings,
-        CancellationToken cancel
-    ) =>
-        [
-            .. trials
-                .Select(trial => _unconstrained.Resume(trial, settings, cancel))
-                .OrderByDescending(trial => trial.Score),
-        ];
-
-    private Transmission Exactly(SplitBeams.Trial[] trials, CancellationToken cancel)
+    /// <summary>Takes the first so many trials further, and ranks them anew.</summary>
+    private SplitTrial[] Refine(SplitTrial[] trials, int count, DescentSettings settings, CancellationToken cancel)
     {
-        SplitBeams.Trial best = Refined(trials.Take(Finalists), DescentSettings.Fine, cancel)[0];
-        _unconstrained.Resume(best, DescentSettings.Final, cancel);
-        (Matrix<Complex> analog, Matrix<Complex> digital) = ExactHybrid.Factor(
-            _problem.Network,
-            _unconstrained.AtAntennas().Transposed()
-        );
+        IEnumerable<SplitTrial> refined = trials.Take(count).Select(t => _unconstrained.Resume(t, settings, cancel));
+        return [.. refined.OrderByDescending(trial => trial.Score)];
+    }
+
+    private Transmission Exactly(SplitTrial[] trials, CancellationToken cancel)
+    {
+        SplitTrial[] finalists = Refine(trials, Finalists, DescentSettings.Fine, cancel);
+        SplitTrial best = _unconstrained.Resume(finalists[0], DescentSettings.Final, cancel);
+        Matrix<Complex> beams = _unconstrained.AtAntennas(best).Transposed();
+        (Matrix<Complex> analog, Matrix<Complex> digital) = ExactHybrid.Factor(_problem.Network, beams);
         return SplitDesign.Of(_problem, _unconstrained.Loss, analog, digital);
     }
 
     /// <summary>Builds the best trials twice each: with a chain for each beam, and from a mix of the beams.</summary>
-    private Transmission InHardware(SplitBeams.Trial[] trials, CancellationToken cancel)
+    private Transmission InHardware(SplitTrial[] trials, CancellationToken cancel)
     {
         SplitLoss loss = new(_problem, _channels);
         HybridBuilder hardware = new(loss, _channels, _unconstrained.Span, _problem.Network, _limits);
-        (SplitRoles Roles, HybridBeams.Snapshot Beams)? best = null;
-        for (
-            int start = 0;
-            start < (best?.Beams.Score < 0 && trials[0].Score >= 0 ? _limits.StartsWhileInfeasible : _limits.Starts);
-            start++
-        )
+        (SplitRoles roles, HybridBeams.Snapshot best) = Build(trials[0], mixed: false);
+        for (int start = 1; start < _limits.MaxStarts(best.Score, canBeFeasible: trials[0].Score >= 0); start++)
         {
             // At the same SNR, hardware can only lose against unconstrained beams.
-            SplitBeams.Trial trial = trials[start / 2 % trials.Length];
-            if (IsSameSnr && trial.Score < best?.Beams.Score)
+            SplitTrial trial = trials[start / 2 % trials.Length];
+            if (!IsSameSnr || trial.Score >= best.Score)
             {
-                continue;
-            }
-
-            _unconstrained.Resume(trial, DescentSettings.Coarse.WithMaxSteps(0), cancel);
-            ComplexRows wanted = _unconstrained.AtAntennas();
-            loss.Adopt(trial.Roles, _unconstrained.Loss.Unknowns.Values);
-            hardware.Build(loss.Groups, wanted, mixed: start % 2 == 1, _random, cancel);
-            if (best is null || loss.Score > best.Value.Beams.Score)
-            {
-                best = (trial.Roles, hardware.Beams.Save());
+                (SplitRoles Roles, HybridBeams.Snapshot Beams) built = Build(trial, mixed: start % 2 == 1);
+                (roles, best) = built.Beams.Score > best.Score ? built : (roles, best);
             }
         }
 
-        // There is at least one start, and the first is never skipped.
-        loss.Adopt(best!.Value.Roles, best.Value.Beams.OwnUnknowns);
-        hardware.Finish(best.Value.Beams, cancel);
-        return SplitDesign.Of(
-            _problem,
-            loss,
-            hardware.Beams.Analog.Transposed(),
-            hardware.Beams.Digital.Weights.Transposed()
-        );
+        loss.Adopt(roles, best.OwnUnknowns);
+        hardware.Finish(best, cancel);
+        HybridBeams beams = hardware.Beams;
+        return SplitDesign.Of(_problem, loss, beams.Analog.Transposed(), beams.Digital.Weights.Transposed());
+
+        (SplitRoles, HybridBeams.Snapshot) Build(SplitTrial trial, bool mixed)
+        {
+            ComplexRows wanted = _unconstrained.AtAntennas(trial);
+            loss.Adopt(trial.Roles, _unconstrained.Loss.Unknowns.Values);
+            hardware.Build(loss.Groups, wanted, mixed, _random, cancel);
+            return (trial.Roles, hardware.Beams.Save());
+        }
     }
 }

@@ -49,6 +49,15 @@ internal sealed class StreamMix(int beams, int users, OwnUnknowns own)
         own.Values[3 * m + 2] = ofCommon.Imaginary;
     }
 
+    /// <summary>Multiplies the common stream's amplitude.</summary>
+    public void ScaleCommon(double factor)
+    {
+        for (int m = 0; m < beams; m++)
+        {
+            Set(m, Private(m), Common(m) * factor);
+        }
+    }
+
     /// <summary>The streams' rows, (M + 1) × any, for those of the beams.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Mix(ComplexRows ofBeams, ComplexRows ofStreams)

@@ -87,6 +87,9 @@ internal abstract class Loss(int users, int beams)
         SeeksFeasibility = seekFeasibility;
     }
 
+    /// <summary>Before a descent, moves own unknowns whose best values may be too far off for its steps.</summary>
+    public virtual void Rebalance(IObjectiveFunction beams) { }
+
     /// <summary>
     /// Precedes <see cref="Evaluate"/>, for a loss that needs each ‖v_m‖². That is the product of these two's rows m.
     /// </summary>
