@@ -4,7 +4,6 @@ using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Channels;
 using Noma.Core.Evaluation;
 using Noma.Core.Numerics;
-using Noma.Core.Schemes;
 using Noma.Core.Tests.Gradient;
 using static Noma.Core.Tests.Gradient.JointCases;
 using static Noma.Seeded;
