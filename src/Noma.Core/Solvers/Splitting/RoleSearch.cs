@@ -3,12 +3,13 @@ using Noma.Core.Solvers.Gradient;
 namespace Noma.Core.Solvers.Splitting;
 
 /// <summary>A local search over who has a private stream and who cancels the common one, then over starts.</summary>
-internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, RandomStream random)
+internal sealed class RoleSearch(SplitBeams beams, Problem problem, int maxTrials, RandomStream random)
 {
     /// <summary>Random starts go to so many of the best roles with a common stream, in turn.</summary>
     private const int RolesToRestart = 3;
     private const int MaxRestarts = 12;
 
+    private readonly int _streams = problem.RfChains;
     private readonly UnitChannels _channels = beams.Guess;
     private readonly List<SplitTrial> _trials = [];
     private readonly HashSet<string> _seen = [];
@@ -21,6 +22,7 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
         foreach (SplitRoles? roles in FirstRoles())
         {
             Try(roles, cancel);
+            Try(WithOtherSic(roles), cancel);
         }
 
         while (Improves(Best, cancel)) { }
@@ -41,6 +43,8 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
 
     private bool Improves(SplitTrial centre, CancellationToken cancel) =>
         Neighbours(centre.Roles)
+            .Select(roles => roles is null ? null : roles with { AvoidsSic = centre.Roles.AvoidsSic })
+            .Prepend(WithOtherSic(centre.Roles))
             .TakeWhile(_ => _trials.Count < maxTrials)
             .Any(roles => Try(roles, cancel) > centre.Score);
 
@@ -62,10 +66,10 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
     /// </summary>
     private IEnumerable<SplitRoles?> FirstRoles()
     {
-        int[] beamOf = InitialGrouping.Heads(_channels, beams.Span, streams);
-        int[] strongest = [.. Enumerable.Range(0, streams).Select(m => Array.IndexOf(beamOf, m))];
+        int[] beamOf = InitialGrouping.Heads(_channels, beams.Span, _streams);
+        int[] strongest = [.. Enumerable.Range(0, _streams).Select(m => Array.IndexOf(beamOf, m))];
         yield return RolesOf(strongest, _ => false);
-        yield return RolesOf(strongest, m => m == streams - 1);
+        yield return RolesOf(strongest, m => m == _streams - 1);
         yield return RolesOf(strongest, _ => true);
         yield return RolesOf(strongest, m => m == 0);
 
@@ -73,34 +77,34 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
         [
             .. Enumerable.Range(0, _channels.Users).Where(HasNeeds).OrderByDescending(k => _channels.Noise[k]),
         ];
-        if (weakest.Length > streams)
+        if (weakest.Length > _streams)
         {
-            yield return RolesOf(weakest[..streams], m => m == streams - 1);
-            yield return RolesOf(weakest[..streams], _ => true);
+            yield return RolesOf(weakest[.._streams], m => m == _streams - 1);
+            yield return RolesOf(weakest[.._streams], _ => true);
         }
     }
 
     /// <summary>One head starts or stops cancelling; two swap that; another user takes a head's place.</summary>
     private IEnumerable<SplitRoles?> Neighbours(SplitRoles roles)
     {
-        for (int changed = 0; changed < streams; changed++)
+        for (int changed = 0; changed < _streams; changed++)
         {
             yield return RolesOf(roles.Heads, m => roles.Cancels[m] ^ (m == changed));
         }
 
         int[] others = [.. Enumerable.Range(0, _channels.Users).Except(roles.Heads).Where(_channels.HasChannel)];
-        int choices = others.Length + streams;
-        foreach (int move in random.Distinct(streams * choices, streams * choices))
+        int choices = others.Length + _streams;
+        foreach (int move in random.Distinct(_streams * choices, _streams * choices))
         {
             (int changed, int choice) = Math.DivRem(move, choices);
             int[] heads = [.. roles.Heads];
-            if (choice < streams)
+            if (choice < _streams)
             {
                 (heads[changed], heads[choice]) = (heads[choice], heads[changed]);
             }
             else
             {
-                heads[changed] = others[choice - streams];
+                heads[changed] = others[choice - _streams];
             }
 
             yield return RolesOf(heads, m => roles.Cancels[m]);
@@ -118,6 +122,10 @@ internal sealed class RoleSearch(SplitBeams beams, int streams, int maxTrials, R
         bool isStranded = roles.CommonOnly.Length > 0 && !roles.Cancels.Contains(true);
         return isStranded || roles.Decoders.Length == 1 ? null : roles;
     }
+
+    /// <summary>A residual caps the SINR after SIC, so a head may do better with the common stream alone.</summary>
+    private SplitRoles? WithOtherSic(SplitRoles? roles) =>
+        problem.SicResidual > 0 && roles?.Decoders.Length > 0 ? roles with { AvoidsSic = !roles.AvoidsSic } : null;
 
     private bool HasNeeds(int k) => _channels.MinSinr[k] > 0 && _channels.HasChannel(k);
 }

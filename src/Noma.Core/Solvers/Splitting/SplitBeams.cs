@@ -42,7 +42,8 @@ internal sealed class SplitBeams
 
         for (int m = 0; m < _beams.Count; m++)
         {
-            double share = roles.Cancels[m] ? privateShare : 1;
+            // A stream without power has no gradient, and so stays off.
+            double share = roles.Cancels[m] ? (roles.AvoidsSic ? 0 : privateShare) : 1;
             Loss.Mix.Set(m, Math.Sqrt(share), phasors[m] * Math.Sqrt(1 - share));
         }
 

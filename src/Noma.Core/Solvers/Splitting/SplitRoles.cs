@@ -9,6 +9,9 @@ internal sealed record SplitRoles(int[] Heads, bool[] Cancels, int[] CommonOnly)
     /// <summary>All who decode the common stream. If nobody does, none is sent.</summary>
     public int[] Decoders { get; } = [.. Heads.Where((_, m) => Cancels[m]), .. CommonOnly];
 
+    /// <summary>Whether the heads who decode the common stream go without a private one, and so without SIC.</summary>
+    public bool AvoidsSic { get; init; }
+
     /// <summary>Equal for roles that differ only in the order of their private streams.</summary>
-    public string Key => string.Join(' ', Heads.Select((k, m) => Cancels[m] ? ~k : k).Order());
+    public string Key => AvoidsSic + string.Join(' ', Heads.Select((k, m) => Cancels[m] ? ~k : k).Order());
 }

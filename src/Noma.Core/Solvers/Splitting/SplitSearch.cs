@@ -32,7 +32,7 @@ internal sealed class SplitSearch
     /// <summary>The best design found, feasible or not.</summary>
     public Transmission Run(CancellationToken cancel)
     {
-        RoleSearch roles = new(_unconstrained, _problem.RfChains, _limits.Trials, _random);
+        RoleSearch roles = new(_unconstrained, _problem, _limits.Trials, _random);
         SplitTrial[] trials = Refine(roles.Run(cancel), _limits.Starts, DescentSettings.Coarse, cancel);
         bool formsAnyBeams = ExactHybrid.Applies(_problem.Network) && IsSameSnr;
         return formsAnyBeams ? Exactly(trials, cancel) : InHardware(trials, cancel);
