@@ -102,6 +102,20 @@ public class RateSplittingTests
         });
 
     [Fact]
+    public void Subarrays_that_cannot_null_the_common_streams_users_still_carry_private_streams()
+    {
+        Problem[] problems =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(draw => Pose(Draw(16, 64, draw), 8, minRate: 0.3, architecture: Architecture.SubConnected)),
+        ];
+        Assert.All(problems, problem =>
+            Assert.InRange(Run(Name, problem).SumRate / Run("joint-gradient", problem).SumRate, 0.8, 1)
+        );
+    }
+
+    [Fact]
     public void Energy_efficiency_is_at_least_that_of_the_best_budget_on_a_grid()
     {
         Problem problem = Pose(Draw(4, 16), minRate: 0.5).With(Objective.EnergyEfficiency);

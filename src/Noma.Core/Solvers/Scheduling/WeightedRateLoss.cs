@@ -95,17 +95,8 @@ internal sealed class WeightedRateLoss : Loss
         return double.IsFinite(_worth) ? -_scale * _worth : double.PositiveInfinity;
     }
 
-    [MethodImpl(Jit.Kernel)]
-    public override ComplexRows TimesPowerWeights(ComplexRows rows, ComplexRows scratch)
-    {
-        rows.CopyTo(scratch);
-        for (int m = 0; m < Groups.Length; m++)
-        {
-            scratch.Scale(m, PowerWeights[m]);
-        }
-
-        return scratch;
-    }
+    public override ComplexRows TimesPowerWeights(ComplexRows rows, ComplexRows scratch) =>
+        ScaleByPowerWeights(rows, scratch);
 
     [MethodImpl(Jit.Kernel)]
     protected override void SetPrices(ComplexRows amplitudes)

@@ -17,6 +17,9 @@ internal sealed class SplitLoss : Loss
     private const double StartMargin = 2.5;
     private const double LenientMargin = 0;
 
+    /// <summary>In all. More would rather keep the private streams than reach the minimum rates.</summary>
+    private const double MaxKeepingWeight = 0.3;
+
     /// <summary>Keeps the logarithm finite where nobody receives anything.</summary>
     private const double MinRate = 1e-250;
 
@@ -146,7 +149,7 @@ internal sealed class SplitLoss : Loss
         {
             double logNorm = SmoothMax.LogOfNorm(_demand.Floor, MaxFloor, Settings.Squarings, _floorSlope);
             _demand.AddFloorSlopes(_floorSlope);
-            return logNorm;
+            return logNorm + KeepPrivateStreams();
         }
 
         if (!Feasible)
@@ -213,6 +216,25 @@ internal sealed class SplitLoss : Loss
 
         Array.Fill(_rates.PrivateSlope, slope);
         _rates.CommonSlope = slope;
+    }
+
+    /// <summary>
+    /// A small barrier on the private streams' costs, with its slopes. The floors alone would switch those streams
+    /// off, and the objective could not bring them back.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private double KeepPrivateStreams()
+    {
+        double weight = Math.Min(Settings.Barrier, MaxKeepingWeight / _beams);
+        double barrier = 0;
+        foreach (int k in Roles.Heads)
+        {
+            double cost = _rates.PrivateCost[k].Typical;
+            barrier += weight * PortableMath.Log(cost);
+            _rates.PrivateCostSlope[k] = new CostDistribution(weight / cost, 0, 0);
+        }
+
+        return barrier;
     }
 
     [MethodImpl(Jit.Inline)]

@@ -1,3 +1,4 @@
+using Noma.Core.Beamforming;
 using Noma.Core.Solvers.Gradient;
 
 namespace Noma.Core.Solvers.Splitting;
@@ -29,10 +30,16 @@ internal sealed class SplitSearch
 
     private bool IsSameSnr => _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
 
+    /// <summary>Unconstrained beams say little about a large sub-connected array, so it gets fewer trials.</summary>
+    private int MaxTrials =>
+        _problem.Network.Architecture == Architecture.SubConnected
+            ? (int)Math.Clamp(2e6 / (_problem.Antennas * _problem.RfChains * _problem.Users), 1, _limits.Trials)
+            : _limits.Trials;
+
     /// <summary>The best design found, feasible or not.</summary>
     public Transmission Run(CancellationToken cancel)
     {
-        RoleSearch roles = new(_unconstrained, _problem, _limits.Trials, _random);
+        RoleSearch roles = new(_unconstrained, _problem, MaxTrials, _random);
         SplitTrial[] trials = Refine(roles.Run(cancel), _limits.Starts, DescentSettings.Coarse, cancel);
         bool formsAnyBeams = ExactHybrid.Applies(_problem.Network) && IsSameSnr;
         return formsAnyBeams ? Exactly(trials, cancel) : InHardware(trials, cancel);
@@ -60,21 +67,30 @@ internal sealed class SplitSearch
         SplitLoss loss = new(_problem, _channels);
         HybridBuilder hardware = new(loss, _channels, _unconstrained.Span, _problem.Network, _limits);
         (SplitRoles roles, HybridBeams.Snapshot best) = Build(trials[0], mixed: false);
+        if (NeedingFewestNulls(roles, cancel) is { } modest)
+        {
+            KeepBetter(modest, mixed: false);
+        }
+
         for (int start = 1; start < _limits.MaxStarts(best.Score, canBeFeasible: trials[0].Score >= 0); start++)
         {
-            // At the same SNR, hardware can only lose against unconstrained beams.
-            SplitTrial trial = trials[start / 2 % trials.Length];
-            if (!IsSameSnr || trial.Score >= best.Score)
-            {
-                (SplitRoles Roles, HybridBeams.Snapshot Beams) built = Build(trial, mixed: start % 2 == 1);
-                (roles, best) = built.Beams.Score > best.Score ? built : (roles, best);
-            }
+            KeepBetter(trials[start / 2 % trials.Length], mixed: start % 2 == 1);
         }
 
         loss.Adopt(roles, best.OwnUnknowns);
         hardware.Finish(best, cancel);
         HybridBeams beams = hardware.Beams;
         return SplitDesign.Of(_problem, loss, beams.Analog.Transposed(), beams.Digital.Weights.Transposed());
+
+        void KeepBetter(SplitTrial trial, bool mixed)
+        {
+            // At the same SNR, hardware can only lose against unconstrained beams.
+            if (!IsSameSnr || trial.Score >= best.Score)
+            {
+                (SplitRoles Roles, HybridBeams.Snapshot Beams) built = Build(trial, mixed);
+                (roles, best) = built.Beams.Score > best.Score ? built : (roles, best);
+            }
+        }
 
         (SplitRoles, HybridBeams.Snapshot) Build(SplitTrial trial, bool mixed)
         {
@@ -83,5 +99,21 @@ internal sealed class SplitSearch
             hardware.Build(loss.Groups, wanted, mixed, _random, cancel);
             return (trial.Roles, hardware.Beams.Save());
         }
+    }
+
+    /// <summary>
+    /// Unconstrained beams can null all who decode the common stream, and so favour roles in which few heads cancel it.
+    /// Hardware may not. This is the trial in which they all do; null if it is no other.
+    /// </summary>
+    private SplitTrial? NeedingFewestNulls(SplitRoles roles, CancellationToken cancel)
+    {
+        bool[] all = [.. roles.Heads.Select(_channels.HasChannel)];
+        if (roles.CommonOnly.Length == 0 || roles.Cancels.SequenceEqual(all))
+        {
+            return null;
+        }
+
+        SplitTrial start = _unconstrained.Start(new SplitRoles(roles.Heads, all, roles.CommonOnly), null, cancel);
+        return _unconstrained.Resume(start, DescentSettings.Coarse, cancel);
     }
 }

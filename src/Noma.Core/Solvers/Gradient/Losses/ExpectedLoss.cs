@@ -124,17 +124,8 @@ internal sealed class ExpectedLoss : GroupLoss
         return loss;
     }
 
-    [MethodImpl(Jit.Kernel)]
-    public override ComplexRows TimesPowerWeights(ComplexRows rows, ComplexRows scratch)
-    {
-        rows.CopyTo(scratch);
-        for (int m = 0; m < Groups.Length; m++)
-        {
-            scratch.Scale(m, PowerWeights[m]);
-        }
-
-        return scratch;
-    }
+    public override ComplexRows TimesPowerWeights(ComplexRows rows, ComplexRows scratch) =>
+        ScaleByPowerWeights(rows, scratch);
 
     /// <summary>Beams that are infeasible get powers too, since the true channel may be kinder.</summary>
     public override double[] Allocate(Matrix<double> gains, int[][] groups, double[] groupPower)

@@ -117,6 +117,18 @@ internal abstract class Loss(int users, int beams)
     /// <summary>|λ·w_m|: the curvature that its power gives to a beam.</summary>
     public double PowerCurvature(int beam) => PowerPrice * Math.Abs(PowerWeights[beam]);
 
+    [MethodImpl(Jit.Kernel)]
+    protected ComplexRows ScaleByPowerWeights(ComplexRows rows, ComplexRows scaled)
+    {
+        rows.CopyTo(scaled);
+        for (int m = 0; m < PowerWeights.Length; m++)
+        {
+            scaled.Scale(m, PowerWeights[m]);
+        }
+
+        return scaled;
+    }
+
     protected abstract void SetPrices(ComplexRows amplitudes);
 
     [MethodImpl(Jit.Kernel)]
