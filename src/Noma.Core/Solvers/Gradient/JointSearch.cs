@@ -38,18 +38,25 @@ internal sealed class JointSearch
     public NomaDesign? Run(CancellationToken cancel = default)
     {
         _hardware.Finish(Search(cancel), cancel);
-        bool mayBeCornered = RateContinuation.IsNeeded(_channels, _loss.Groups);
-        JointSearch? continued = mayBeCornered ? FromLowerRates(cancel) : null;
-        JointSearch best = continued is not null && continued._loss.Score > _loss.Score ? continued : this;
+        JointSearch best = this;
+        if (RateContinuation.IsNeeded(_channels, _loss.Groups))
+        {
+            foreach (double waivedShare in RateContinuation.WaivedShares)
+            {
+                JointSearch? continued = FromLowerRates(waivedShare, cancel);
+                best = continued?._loss.Score > best._loss.Score ? continued : best;
+            }
+        }
+
         return JointDesign.Of(_problem, best._loss, best._hybrid.Analog, best._hybrid.Digital.Weights);
     }
 
-    /// <summary>A second search, which came from lower rates to the minimum rates; null if it failed to.</summary>
-    private JointSearch? FromLowerRates(CancellationToken cancel)
+    /// <summary>Another search, which came from lower rates to the minimum rates; null if it failed to.</summary>
+    private JointSearch? FromLowerRates(double waivedShare, CancellationToken cancel)
     {
-        JointSearch relaxed = new(RateContinuation.Relaxed(_problem), _random);
+        JointSearch relaxed = new(RateContinuation.Relaxed(_problem, waivedShare), _random);
         relaxed._hardware.Resume(relaxed.Search(cancel), cancel);
-        RateContinuation continuation = new(_problem, relaxed._hybrid, relaxed._channels.MinSinr);
+        RateContinuation continuation = new(_problem, waivedShare, relaxed._hybrid, relaxed._channels.MinSinr);
         return continuation.Run(cancel) ? relaxed : null;
     }
 

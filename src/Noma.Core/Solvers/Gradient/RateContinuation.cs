@@ -7,15 +7,13 @@ namespace Noma.Core.Solvers.Gradient;
 /// So the search runs with lower rates, and those then rise in steps that the beams stay feasible for.
 /// </summary>
 /// <param name="problem">Has the rates to reach.</param>
+/// <param name="waivedShare">One of <see cref="WaivedShares"/>.</param>
 /// <param name="beams">Designed for the <see cref="Relaxed"/> problem.</param>
 /// <param name="minSinr">The η_k that the beams' loss reads. They are overwritten.</param>
-internal sealed class RateContinuation(Problem problem, HybridBeams beams, double[] minSinr)
+internal sealed class RateContinuation(Problem problem, double waivedShare, HybridBeams beams, double[] minSinr)
 {
     /// <summary>A channel with less than this share of its power outside the others' span depends on them.</summary>
     private const double MinResidualPower = 1e-4;
-
-    /// <summary>The share of each minimum rate that is waived at first.</summary>
-    private const double WaivedShare = 0.02;
 
     /// <summary>In bit/s/Hz. A rate at the very limit can only be met within the evaluator's tolerance.</summary>
     private const double LastShortfall = 0.95 * Rates.Tolerance;
@@ -26,10 +24,16 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
     private const int MaxRounds = 40;
 
     /// <summary>The parts of the present shortfall that a round may leave, in the order that it tries them.</summary>
-    private static readonly double[] PartsLeft = [0, 0.25, 0.5, 0.75, 0.9, 1];
+    private static readonly double[] PartsLeft = [0, 0.25, 0.5, 0.75, 0.9, 0.97, 1];
 
     /// <summary>Once the rates are met, the barrier falls in these steps.</summary>
     private static readonly double[] FallingBarriers = [0.3, 0.03, 0.003];
+
+    /// <summary>
+    /// The shares of the minimum rates that a search does without. The small one finds groups that suit the rates. With
+    /// the large one the search is feasible almost from its start, so nobody starves.
+    /// </summary>
+    public static IReadOnlyList<double> WaivedShares { get; } = [0.02, 0.9];
 
     /// <summary>Whether there are minimum rates, and the groups' first users have nearly dependent channels.</summary>
     public static bool IsNeeded(UnitChannels channels, int[][] groups)
@@ -38,13 +42,13 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
         return channels.MinSinr.Any(eta => eta > 0) && AreDependent(channels.Directions.Copy(), heads);
     }
 
-    public static Problem Relaxed(Problem problem) =>
-        new(problem, problem.Channels, [.. problem.MinRate.Select(rate => rate * (1 - WaivedShare))]);
+    public static Problem Relaxed(Problem problem, double waivedShare) =>
+        new(problem, problem.Channels, [.. problem.MinRate.Select(rate => rate * (1 - waivedShare))]);
 
     /// <summary>Returns whether the beams end feasible for the problem's own rates.</summary>
     public bool Run(CancellationToken cancel)
     {
-        double shortfall = WaivedShare * problem.MinRate.Max();
+        double shortfall = waivedShare * problem.MinRate.Max();
         if (!IsFeasibleWith(shortfall))
         {
             return false;
@@ -112,7 +116,7 @@ internal sealed class RateContinuation(Problem problem, HybridBeams beams, doubl
     {
         for (int k = 0; k < minSinr.Length; k++)
         {
-            double waived = Math.Min(shortfall, WaivedShare * problem.MinRate[k]);
+            double waived = Math.Min(shortfall, waivedShare * problem.MinRate[k]);
             minSinr[k] = minSinr[k] > 0 ? Rates.SinrFor(problem.MinRate[k] - waived) : 0;
         }
 
