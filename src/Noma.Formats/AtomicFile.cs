@@ -19,7 +19,7 @@ internal static class AtomicFile
         string folder = Path.GetDirectoryName(target) ?? throw new IOException($"'{path}' does not name a file.");
 
         // Beside the target, because a rename is atomic only within one file system.
-        string temporary = Path.Combine(folder, $".noma-{Guid.NewGuid():N}.tmp");
+        string temporary = TemporaryIn(folder);
         FileStream stream = Create(path, folder, temporary);
         try
         {
@@ -36,6 +36,9 @@ internal static class AtomicFile
             throw;
         }
     }
+
+    /// <summary>A hidden name that nothing else has.</summary>
+    public static string TemporaryIn(string folder) => Path.Combine(folder, $".noma-{Guid.NewGuid():N}.tmp");
 
     /// <summary>Writes UTF-8 without a byte-order mark.</summary>
     public static void WriteText(string path, string text) =>

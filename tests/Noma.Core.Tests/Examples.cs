@@ -66,6 +66,6 @@ internal static class Examples
     public sealed record ModelAt(ChannelModel Model, Settings Settings)
     {
         public Matrix<Complex> Draw(int users, int antennas, RandomStream random) =>
-            Model.Draw(users, antennas, Settings, random);
+            Model.DrawDrop(users, ArrayKeys.Read(antennas, Settings), Settings, random).Channels;
     }
 }

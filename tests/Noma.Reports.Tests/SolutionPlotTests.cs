@@ -31,10 +31,45 @@ public sealed class SolutionPlotTests : IDisposable
     [InlineData(0, 90)]
     public void A_steering_vector_peaks_at_its_angle_with_gain_N_squared(double cosine, double degrees)
     {
-        AngularSpectrum spectrum = new(Steering(cosine));
+        AngularSpectrum spectrum = new(Steering(cosine), new AntennaArray(Antennas));
 
         Assert.Equal(degrees, spectrum.Degrees(spectrum.Peak), 1e-9);
         Assert.Equal(20 * Math.Log10(Antennas), spectrum.Decibels(spectrum.Peak), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(16, 1, 0.3, 40, 90, 50)]
+    [InlineData(16, 1, 2, 10, 90, 80)]
+    [InlineData(16, 16, 0.5, 40, 110, 110)]
+    [InlineData(64, 8, 0.5, 30, 120, 64.34)]
+    [InlineData(24, 8, 0.6, -20, 100, 100)]
+    public void On_any_array_it_peaks_at_its_angle_from_the_longer_side(
+        int antennas,
+        int rows,
+        double spacing,
+        double azimuth,
+        double zenith,
+        double degrees
+    )
+    {
+        AntennaArray array = new(antennas, rows, spacing);
+
+        AngularSpectrum spectrum = new([.. array.SteeringVector(azimuth, zenith)], array);
+
+        Assert.Equal(degrees, spectrum.Degrees(spectrum.Peak), 0.1);
+        Assert.Equal(20 * Math.Log10(antennas), spectrum.Decibels(spectrum.Peak), 0.1);
+    }
+
+    [Fact]
+    public void A_user_in_a_null_below_a_panels_beam_is_not_marked_on_its_outline()
+    {
+        AntennaArray panel = new(64, 8);
+        AngularSpectrum beam = new([.. panel.SteeringVector(0, 90)], panel);
+
+        AngularSpectrum user = new([.. panel.SteeringVector(0, 120)], panel);
+
+        Assert.Equal(beam.Degrees(beam.Peak), user.Degrees(user.Peak));
+        Assert.InRange(beam.Decibels(user.Peak), double.NegativeInfinity, -100);
     }
 
     [Fact]

@@ -137,7 +137,9 @@ internal static class SolveCommand
 
         Plan plan = Planner.Make(single, catalog);
         Point point = plan.Points[0];
-        Log.Lines(plan.Notes);
+
+        // A script that solves in a loop would be told the link budget at every call.
+        Log.Lines(plan.Notes.Where(note => !PowerNotes.IsBudget(note)));
         if (point.Label.Length > 0)
         {
             Log.Line($"solving the sweep's first point, {point.Label}; --set picks another");

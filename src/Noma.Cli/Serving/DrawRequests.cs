@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Cli.Commands;
 using Noma.Cli.Solving;
 using Noma.Core;
+using Noma.Core.Configuration;
 using Noma.Core.Schemes;
+using Noma.Formats;
 using Noma.Plugins.Designs;
 using Noma.Plugins.Frames;
 using Noma.Studies;
@@ -23,18 +24,19 @@ internal sealed class DrawRequests(LoadedPlugins plugins, Replies replies, Cance
     public int Channels(Request request)
     {
         ChannelDraws draws = new(request.Experiment());
-        int blockLength = Math.Max(1, EntriesInBlock / (draws.Users * draws.Antennas));
-        int done = 0;
-        Stopwatch clock = Stopwatch.StartNew();
-        foreach (Matrix<Complex>[] block in draws.All.Chunk(blockLength))
-        {
-            stop.ThrowIfCancellationRequested();
-            done += block.Length;
-            replies.Part(Stacked(block), done, draws.Count, clock.Elapsed);
-            clock.Restart();
-        }
+        SendBlocks(draws, block => Stacked(draws.Arrays[0], block, index: 0));
+        return draws.Count;
+    }
 
-        return done;
+    /// <summary>The channels with what their model knows of each user. Returns the array and the power.</summary>
+    public Dictionary<string, object?> Drops(Request request)
+    {
+        ChannelDraws draws = new(request.Experiment());
+        SendBlocks(draws, block =>
+            draws.Arrays.Index().ToDictionary(one => one.Item.Name, one => Stacked(one.Item, block, one.Index))
+        );
+        AntennaArray array = draws.Scenario.AntennaArray;
+        return new(array.Fields()) { ["snr_db"] = draws.Scenario.SnrDb };
     }
 
     public int Solve(Request request)
@@ -88,21 +90,32 @@ internal sealed class DrawRequests(LoadedPlugins plugins, Replies replies, Cance
         }
     }
 
-    private static FrameArray Stacked(Matrix<Complex>[] block)
+    /// <summary>A block's layers of the array at this index, with the realization running fastest.</summary>
+    private static FrameArray Stacked(StackedArray array, double[][][] block, int index)
     {
-        int[] shape = [block.Length, block[0].RowCount, block[0].ColumnCount];
-        double[] parts = new double[2 * shape[0] * shape[1] * shape[2]];
-        Span<Complex> entries = MemoryMarshal.Cast<double, Complex>(parts.AsSpan());
-        for (int realization = 0; realization < block.Length; realization++)
+        List<double> parts = new(block.Length * array.EntriesInLayer * array.Parts);
+        foreach (int place in array.ColumnMajorPlaces())
         {
-            Complex[] byColumn = block[realization].ToColumnMajorArray();
-            for (int entry = 0; entry < byColumn.Length; entry++)
+            foreach (double[][] layer in block)
             {
-                entries[entry * block.Length + realization] = byColumn[entry];
+                parts.AddRange(layer[index].AsSpan(place * array.Parts, array.Parts));
             }
         }
 
-        return new FrameArray(shape, parts, IsComplex: true);
+        return new FrameArray([block.Length, .. array.Shape[1..]], [.. parts], array.Kind == EntryKind.Complex);
+    }
+
+    private void SendBlocks(ChannelDraws draws, Func<double[][][], object> partOf)
+    {
+        int blockLength = Math.Max(1, EntriesInBlock / draws.Arrays[0].EntriesInLayer);
+        int done = 0;
+        Stopwatch clock = Stopwatch.StartNew();
+        foreach (double[][][] block in draws.Layers(stop).Chunk(blockLength))
+        {
+            done += block.Length;
+            replies.Part(partOf(block), done, draws.Count, clock.Elapsed);
+            clock.Restart();
+        }
     }
 
     private int SendEach(Request request, Batch batch, Func<int, SolvedDraw> solve)

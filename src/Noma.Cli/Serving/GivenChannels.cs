@@ -57,7 +57,13 @@ internal sealed class GivenChannels
         RefuseFile(experiment);
         experiment = With(experiment, SystemKeys.Users, Checked(experiment, SystemKeys.Users, Users));
         experiment = With(experiment, SystemKeys.Antennas, Checked(experiment, SystemKeys.Antennas, Antennas));
-        experiment = With(experiment, FileKeys.Conjugate, false);
+        experiment = With(experiment, FileKeys.Conjugate, false) with { HasGivenChannels = true };
+        if (LinkBudget.Keys.Any(experiment.Gives) && LinkBudget.In(experiment.Grid().First()) is null)
+        {
+            // The model draws nothing here, so it must not rule out a link budget.
+            experiment = With(experiment, ChannelModels.Model, ChannelModels.FromFile);
+        }
+
         return With(experiment, FileKeys.Normalize, false);
     }
 
@@ -120,8 +126,7 @@ internal sealed class GivenChannels
     private object Checked(Experiment experiment, Key key, int size)
     {
         string holds = $"the channels are {Size} ({Axes.Replace(",", " x ", StringComparison.Ordinal)})";
-        bool isGiven = experiment.Settings.IsSet(key) || experiment.Sweeps(key);
-        if (isGiven && !experiment.ValuesOf(key).First().Equals(size))
+        if (experiment.Gives(key) && !experiment.ValuesOf(key).First().Equals(size))
         {
             throw experiment.Fault($"{key.Name} = {experiment.ValuesOf(key).First()}, but {holds}", key);
         }

@@ -70,11 +70,12 @@ internal sealed class Server : IDisposable
         return request.Command switch
         {
             "channels" => _draws.Channels(request),
+            "drops" => _draws.Drops(request),
             "solve" => _draws.Solve(request),
             "evaluate" => _draws.Evaluate(request),
             "run" => _runs.Run(request),
             _ => throw new InputException(
-                Spelling.Unknown("command", request.Command, ["channels", "solve", "evaluate", "run"])
+                Spelling.Unknown("command", request.Command, ["channels", "drops", "solve", "evaluate", "run"])
             ),
         };
     }

@@ -11,10 +11,15 @@ internal abstract class ChannelModel(string name, IReadOnlyList<Key> keys)
 
     public IReadOnlyList<Key> Keys => keys;
 
-    /// <summary>K × N; row k is h_k.</summary>
-    public abstract Matrix<Complex> Draw(int users, int antennas, Settings settings, RandomStream random);
+    /// <summary>Whether its entries have their physical size, so that a <see cref="LinkBudget"/> suits them.</summary>
+    public virtual bool IncludesPathLoss => false;
 
-    /// <summary>The mean of |entry|², or a bound on it. It limits the rates of draws that were never solved.</summary>
+    /// <summary>A user keeps their place and their paths when users or antennas are added.</summary>
+    public abstract Drop DrawDrop(int users, AntennaArray array, Settings settings, RandomStream random);
+
+    /// <summary>
+    /// The mean of |entry|² with isotropic antennas, or a bound on it. It limits the rates of draws never solved.
+    /// </summary>
     public abstract double MeanPower(Settings settings);
 
     /// <summary>Fills in the defaults that follow from other keys.</summary>

@@ -11,7 +11,7 @@ internal sealed class DistanceLaw(Settings settings)
         "path_loss_exponent",
         Number(0, 10),
         2.0,
-        "Path power falls with distance to this power"
+        "Path power falls with distance to this power; not for umi and uma"
     )
     {
         Label = "Path loss exponent",
@@ -22,7 +22,7 @@ internal sealed class DistanceLaw(Settings settings)
         "reference_distance_m",
         Number(0.001, 1e6),
         30.0,
-        "Where the path loss is 0 dB"
+        "Where that path loss is 0 dB"
     )
     {
         Label = "Reference distance (m)",
@@ -33,7 +33,7 @@ internal sealed class DistanceLaw(Settings settings)
         "min_distance_m",
         Number(0.001, 1e6),
         10.0,
-        "Users are uniform in distance from here"
+        "Users are uniform in distance, or for umi and uma over the area, from here"
     )
     {
         Label = "Least distance (m)",
@@ -57,7 +57,9 @@ internal sealed class DistanceLaw(Settings settings)
 
     public static IReadOnlyList<Key> Keys { get; } = [Exponent, ReferenceDistance, MinDistance, MaxDistance];
 
-    public double DrawGain(RandomStream random) => GainAt(_min + (_max - _min) * random.NextDouble());
+    public double DrawDistance(RandomStream random) => _min + (_max - _min) * random.NextDouble();
+
+    public double GainAt(double distance) => Math.Pow(_reference / distance, _alpha);
 
     /// <summary>∫ (d_0 / d)^α dd over the range of d, divided by its length.</summary>
     public double MeanGain()
@@ -77,6 +79,4 @@ internal sealed class DistanceLaw(Settings settings)
 
     public (string Message, Key[] Keys)? Conflict() =>
         _min > _max ? ("min_distance_m is more than max_distance_m", [MinDistance, MaxDistance]) : null;
-
-    private double GainAt(double distance) => Math.Pow(_reference / distance, _alpha);
 }

@@ -3,43 +3,50 @@ using static Noma.Core.Configuration.ValueKind;
 
 namespace Noma.Core.Channels;
 
-/// <summary>The paper's channel: a few paths from a half-wavelength linear array to each user.</summary>
+/// <summary>
+/// The paper's channel: a few paths to each user. Its cosine to the array's axis is uniform, as it is for directions
+/// that are uniform over the half-space in front of the array. So those are the directions for a panel.
+/// </summary>
 internal abstract class MultipathModel(string name, Key pathPowerKey)
-    : ChannelModel(name, [Paths, pathPowerKey, .. DistanceLaw.Keys])
+    : DistanceLawModel(name, [Paths, pathPowerKey, .. ArrayKeys.All])
 {
-    public static readonly Key Paths = new(ChannelModels.Table, "paths", Whole(1, 1000), 4, "L, for each user")
+    public static readonly Key Paths = new(
+        ChannelModels.Table,
+        "paths",
+        Whole(1, 1000),
+        4,
+        "los, nlos: L, for each user"
+    )
     {
         Label = "Number of paths",
     };
 
-    /// <summary>A user keeps their distance and paths when users or antennas are added.</summary>
-    public override Matrix<Complex> Draw(int users, int antennas, Settings settings, RandomStream random)
+    protected override Complex[] DrawChannel(User user, AntennaArray array, Settings settings, RandomStream random)
     {
-        double[] pathPowers = PathPowers(settings);
-        DistanceLaw distanceLaw = new(settings);
-        Matrix<Complex> channels = Matrix<Complex>.Build.Dense(users, antennas);
-        for (int user = 0; user < users; user++)
+        List<(Complex Coefficient, double Cosine)> paths = [];
+        foreach (double power in PathPowers(settings))
         {
-            RandomStream own = random.Fork();
-            double pathGain = distanceLaw.DrawGain(own);
-            foreach (double power in pathPowers)
+            Complex coefficient = Math.Sqrt(power * user.PathGain) * random.NextComplexGaussian();
+            paths.Add((coefficient, 1 - 2 * random.NextDouble()));
+        }
+
+        Complex[] channel = new Complex[array.Antennas];
+        foreach ((Complex coefficient, double y) in paths)
+        {
+            // The angle around the y axis, which a line cannot see. It comes last, so the paper's draws stay.
+            Complex xAndZ = Math.Sqrt(1 - y * y) * Phasor.OfHalfTurns(random.NextDouble() - 0.5);
+            double z = xAndZ.Imaginary;
+            Complex gain = array.Element.Amplitude(Direction.Of(xAndZ.Real, y, z)) * coefficient;
+            for (int n = 0; n < channel.Length; n++)
             {
-                Complex coefficient = Math.Sqrt(power * pathGain) * own.NextComplexGaussian();
-                double cosine = 1 - 2 * own.NextDouble();
-                for (int n = 0; n < antennas; n++)
-                {
-                    channels[user, n] += coefficient * Phasor.OfHalfTurns(n * cosine);
-                }
+                channel[n] += gain * array.Phase(n, y, z);
             }
         }
 
-        return channels;
+        return channel;
     }
 
-    public override double MeanPower(Settings settings) =>
-        PathPowers(settings).Sum() * new DistanceLaw(settings).MeanGain();
-
-    public override (string Message, Key[] Keys)? Conflict(Settings settings) => new DistanceLaw(settings).Conflict();
+    protected override double TotalPower(Settings settings) => PathPowers(settings).Sum();
 
     /// <summary>Each path's mean power at the reference distance.</summary>
     protected abstract double[] PathPowers(Settings settings);

@@ -10,7 +10,7 @@ internal static class EnergyKeys
         "transmit_w",
         Number(1e-9, 1e9),
         1.0,
-        "For energy efficiency only: what the whole budget consumes, whatever snr_db is"
+        "For EE only: what the whole budget consumes. Unless set, it follows transmit_dbm, but never snr_db"
     )
     {
         Label = "Transmit power (W)",

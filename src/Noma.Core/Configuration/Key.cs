@@ -16,6 +16,9 @@ internal sealed class Key(string table, string name, ValueKind kind, object? fal
 
     public string Help => help;
 
+    /// <summary>A second table that may hold it, where users would look for it just as well.</summary>
+    public string? OtherTable { get; init; }
+
     /// <summary>What to show for a key that has no default.</summary>
     public object? Example { get; init; }
 

@@ -32,7 +32,13 @@ internal static class SystemKeys
 
     public static readonly Key Users = new(Table, "users", Whole(1, 256), 6, "K") { Label = "Number of users" };
 
-    public static readonly Key SnrDb = new(Table, "snr_db", Number(-200, 300), 30.0, "Total power over noise power")
+    public static readonly Key SnrDb = new(
+        Table,
+        "snr_db",
+        Number(-200, 300),
+        30.0,
+        "Total power over noise power. Unless it is set, umi and uma take transmit_dbm"
+    )
     {
         Label = "P/σ² (dB)",
     };
@@ -98,8 +104,8 @@ internal static class SystemKeys
         ObjectiveKey.Key,
     ];
 
-    /// <summary>What every outcome depends on, beside the channel's keys.</summary>
-    public static IReadOnlyList<Key> Link { get; } = [Seed, Antennas, Users, SnrDb];
+    /// <summary>What every outcome depends on, beside the channel's keys. Any scheme may look at the array.</summary>
+    public static IReadOnlyList<Key> Link { get; } = [Seed, Antennas, Users, SnrDb, .. ArrayKeys.All];
 
     /// <summary>What every design depends on, beside the link. A bound reads none of it.</summary>
     public static IReadOnlyList<Key> Design { get; } =

@@ -19,6 +19,7 @@ public sealed class Problem
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(totalPower);
         Channels = channels;
         Network = network;
+        AntennaArray = new AntennaArray(network.Antennas);
         TotalPower = totalPower;
         MinRate = Array.AsReadOnly(minRate.ToArray());
         MinSinr = [.. minRate.Select(Rates.SinrFor)];
@@ -28,6 +29,7 @@ public sealed class Problem
     internal Problem(Problem other, Matrix<Complex> channels, IReadOnlyList<double> minRate)
         : this(channels, other.Network, other.TotalPower, minRate)
     {
+        AntennaArray = other.AntennaArray;
         Decoding = other.Decoding;
         CsiError = other.CsiError;
         CsiErrorExponent = other.CsiErrorExponent;
@@ -44,6 +46,9 @@ public sealed class Problem
 
     /// <summary>The phase shifters between the RF chains and the antennas.</summary>
     public AnalogNetwork Network { get; }
+
+    /// <summary>Where the N antennas stand. Unless it is set, they form a half-wavelength line.</summary>
+    public AntennaArray AntennaArray { get; init; }
 
     /// <summary>The power budget P over the noise power.</summary>
     public double TotalPower { get; }

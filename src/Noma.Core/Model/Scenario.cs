@@ -22,7 +22,15 @@ internal sealed class Scenario(Settings settings)
     /// <summary>The amplitude factor of <c>gain_db</c>.</summary>
     public double Gain => Math.Pow(10, settings.Number(ChannelModels.GainDb) / 20);
 
-    public double TotalPower => Math.Pow(10, settings.Number(SystemKeys.SnrDb) / 10);
+    /// <summary>Null where <c>snr_db</c> gives the power.</summary>
+    public LinkBudget? Budget => LinkBudget.In(settings);
+
+    public double SnrDb { get; } = LinkBudget.SnrDb(settings);
+
+    public double TotalPower => Decibels.ToPower(SnrDb);
+
+    /// <summary>A bound on the mean of |entry|²; null for a file.</summary>
+    public double? MeanPower => Model?.MeanPower(settings) * AntennaArray.Element.PeakGain() * Gain * Gain;
 
     public IReadOnlyList<double> MinRates =>
         settings[SystemKeys.MinRate] as double[] ?? [.. Enumerable.Repeat(settings.Number(SystemKeys.MinRate), Users)];
@@ -50,16 +58,23 @@ internal sealed class Scenario(Settings settings)
             settings.Whole(SystemKeys.PhaseBits)
         );
 
-    public Matrix<Complex> DrawChannels(int realization)
+    public AntennaArray AntennaArray { get; } = ArrayKeys.Read(settings.Whole(SystemKeys.Antennas), settings);
+
+    public Matrix<Complex> DrawChannels(int realization) => DrawDrop(realization).Channels;
+
+    public Drop DrawDrop(int realization)
     {
         ChannelModel model = Model ?? throw new InvalidOperationException("These channels come from a file.");
-        return model.Draw(Users, Network.Antennas, settings, RandomStream.ForChannel(Seed, realization)) * Gain;
+        Drop drop = model.DrawDrop(Users, AntennaArray, settings, RandomStream.ForChannel(Seed, realization));
+        drop.Channels.Multiply(Gain, drop.Channels);
+        return drop;
     }
 
     /// <summary>What designs are judged on.</summary>
     public Problem ProblemOf(Matrix<Complex> channels) =>
         new(channels, Network, TotalPower, MinRates)
         {
+            AntennaArray = AntennaArray,
             Decoding = settings.Text(SystemKeys.Decoding) == SystemKeys.Checked ? Decoding.Checked : Decoding.Assumed,
             CsiError = CsiError,
             CsiErrorExponent = settings.Number(ImpairmentKeys.CsiErrorExponent),
@@ -93,7 +108,7 @@ internal sealed class Scenario(Settings settings)
     public Consumption ConsumptionOf(Scheme scheme)
     {
         (int rfChains, int phaseShifters) = scheme.Parts(Network);
-        double transmit = settings.Number(EnergyKeys.TransmitW);
+        double transmit = LinkBudget.TransmitWatts(settings);
         double ofChains = rfChains * settings.Number(EnergyKeys.RfChainW);
         double ofShifters = phaseShifters * settings.Number(EnergyKeys.PhaseShifterW);
         return new Consumption(transmit + ofChains + ofShifters, transmit, ofChains + ofShifters);

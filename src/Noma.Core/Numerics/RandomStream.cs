@@ -68,9 +68,21 @@ internal sealed class RandomStream(ulong state) : Random
     public Complex NextComplexGaussian()
     {
         // Box-Muller: a Rayleigh modulus and a uniform phase.
-        double modulus = Math.Sqrt(-Math.Log(1 - Sample()));
+        double modulus = Math.Sqrt(NextExponential());
         return modulus * Phasor.OfHalfTurns(2 * Sample());
     }
+
+    /// <summary>With mean 0 and variance 1.</summary>
+    public double NextGaussian() => Math.Sqrt(2 * NextExponential()) * double.CosPi(2 * Sample());
+
+    /// <summary>With mean 0 and variance 1.</summary>
+    public double NextLaplacian() => NextSign() * NextExponential() / Math.Sqrt(2);
+
+    /// <summary>With mean 1.</summary>
+    public double NextExponential() => -Math.Log(1 - Sample());
+
+    /// <summary>1 or −1.</summary>
+    public int NextSign() => Sample() < 0.5 ? 1 : -1;
 
     /// <summary>Uniform in [0, 1), from the top 53 bits.</summary>
     protected override double Sample() => (NextBits() >> 11) * (1.0 / (1UL << 53));

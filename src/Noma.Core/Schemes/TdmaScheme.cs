@@ -14,7 +14,7 @@ internal sealed class TdmaScheme() : StatelessScheme("tdma-zf", revision: 1, Sys
         int users = estimate.Users;
         int chains = estimate.RfChains;
         int slotCount = users / (int)Euclid.GreatestCommonDivisor(users, chains);
-        SteeringCodebook codebook = new(estimate.Network);
+        SteeringCodebook codebook = new(estimate.Network, estimate.AntennaArray);
         Dictionary<(int User, int FirstAntenna), Complex[]> columns = [];
         List<Slot> slots = [];
         for (int turn = 0; turn < slotCount; turn++)

@@ -28,6 +28,7 @@ internal enum Mat5Class : byte
     Char = 4,
     Sparse = 5,
     Double = 6,
+    UInt8 = 9,
     Int64 = 14,
     UInt64 = 15,
     Function = 16,

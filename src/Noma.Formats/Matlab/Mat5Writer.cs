@@ -6,14 +6,14 @@ namespace Noma.Formats.Matlab;
 /// <summary>Writes MAT level 5 without compression, which every reader takes. A vector becomes a row.</summary>
 internal static class Mat5Writer
 {
+    /// <summary>MATLAB loads no level 5 variable of 2 GiB or more, its header included.</summary>
+    public const int MaxDataBytes = int.MaxValue - 1024;
+
     private const int HeaderTextBytes = 116;
 
     public static void Write(Stream stream, IReadOnlyList<OutputArray> arrays)
     {
-        using BinaryWriter writer = new(stream, Encoding.ASCII, leaveOpen: true);
-        writer.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by NomaCluster".PadRight(HeaderTextBytes)));
-        writer.Write(0L);
-        writer.Write("\0\u0001IM"u8);
+        using BinaryWriter writer = Begin(stream);
         foreach (OutputArray array in arrays)
         {
             RequireFits(array.Name, array.Values.Length * (array.Values is Complex[] ? 16L : 8L));
@@ -21,11 +21,18 @@ internal static class Mat5Writer
         }
     }
 
-    /// <summary>MATLAB loads no level 5 variable of 2 GiB or more, its header included.</summary>
+    /// <summary>Writes all but the values, and returns where each array's real and imaginary parts begin.</summary>
+    public static long[][] WriteEmpty(Stream stream, IReadOnlyList<StackedArray> arrays)
+    {
+        using BinaryWriter writer = Begin(stream);
+        long[][] starts = [.. arrays.Select(array => LeaveRoom(writer, array))];
+        stream.SetLength(stream.Position);
+        return starts;
+    }
+
     internal static void RequireFits(string name, long dataBytes)
     {
-        const int roomForHeader = 1024;
-        if (dataBytes > int.MaxValue - roomForHeader)
+        if (dataBytes > MaxDataBytes)
         {
             throw new ArrayFileException(
                 $"'{name}' takes {dataBytes / (double)(1 << 30):0.##} GiB, and an array in a MAT file must stay under "
@@ -34,11 +41,41 @@ internal static class Mat5Writer
         }
     }
 
+    private static BinaryWriter Begin(Stream stream)
+    {
+        BinaryWriter writer = new(stream, Encoding.ASCII, leaveOpen: true);
+        writer.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by NomaCluster".PadRight(HeaderTextBytes)));
+        writer.Write(0L);
+        writer.Write("\0\u0001IM"u8);
+        return writer;
+    }
+
+    private static long[] LeaveRoom(BinaryWriter writer, StackedArray array)
+    {
+        RequireFits(array.Name, array.Bytes);
+        (uint flags, Mat5Type type) = array.Kind switch
+        {
+            EntryKind.Flag => ((uint)Mat5Class.UInt8 | Mat5Layout.LogicalFlag, Mat5Type.UInt8),
+            EntryKind.Complex => ((uint)Mat5Class.Double | Mat5Layout.ComplexFlag, Mat5Type.Double),
+            _ => ((uint)Mat5Class.Double, Mat5Type.Double),
+        };
+        long[] starts = new long[array.Parts];
+        WriteMatrix(writer, flags, array.Shape, array.Name, () =>
+        {
+            for (int part = 0; part < array.Parts; part++)
+            {
+                starts[part] = writer.BaseStream.Position + Mat5Layout.TagBytes;
+                WriteElement(writer, type, () => writer.BaseStream.Position += array.Bytes / array.Parts);
+            }
+        });
+        return starts;
+    }
+
     private static void WriteArray(BinaryWriter writer, OutputArray array)
     {
         int[] shape = [.. Enumerable.Repeat(1, Math.Max(2 - array.Shape.Count, 0)), .. array.Shape];
         void Part(Mat5Type type, Action<int> writeValue) =>
-            WriteElement(writer, type, () => InColumnMajorOrder(shape, writeValue));
+            WriteElement(writer, type, () => ColumnMajorOrder.Visit(shape, writeValue));
 
         switch (array.Values)
         {
@@ -101,26 +138,5 @@ internal static class Mat5Writer
         writer.Write(checked((uint)size));
         stream.Position = start + size;
         writer.Write(new byte[Mat5Layout.Padding(size)]);
-    }
-
-    /// <summary>Visits the row-major indices with the first axis running fastest.</summary>
-    private static void InColumnMajorOrder(int[] shape, Action<int> visit)
-    {
-        Walk(shape.Length - 1, 0, 1);
-
-        void Walk(int axis, int first, int stride)
-        {
-            for (int i = 0; i < shape[axis]; i++)
-            {
-                if (axis == 0)
-                {
-                    visit(first + (i * stride));
-                }
-                else
-                {
-                    Walk(axis - 1, first + (i * stride), stride * shape[axis]);
-                }
-            }
-        }
     }
 }

@@ -18,9 +18,7 @@ internal static class NpzWriter
         using ZipArchive archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
         foreach (OutputArray array in arrays)
         {
-            ZipArchiveEntry entry = archive.CreateEntry($"{array.Name}.npy", CompressionLevel.Fastest);
-            entry.LastWriteTime = EarliestZipDate;
-            using Stream content = entry.Open();
+            using Stream content = OpenMember(archive, array.Name, CompressionLevel.Fastest);
             switch (array.Values)
             {
                 case double[] values:
@@ -37,6 +35,13 @@ internal static class NpzWriter
                     break;
             }
         }
+    }
+
+    public static Stream OpenMember(ZipArchive archive, string name, CompressionLevel compression)
+    {
+        ZipArchiveEntry entry = archive.CreateEntry($"{name}.npy", compression);
+        entry.LastWriteTime = EarliestZipDate;
+        return entry.Open();
     }
 
     private static void WriteNumbers<T>(Stream stream, string type, IReadOnlyList<int> shape, T[] values)

@@ -31,7 +31,7 @@ internal sealed class ScriptSolver(ScriptScheme scheme) : ISolver
     }
 
     private static Dictionary<string, object?> Limits(Problem problem, Settings settings) =>
-        new()
+        new(problem.AntennaArray.Fields())
         {
             ["users"] = problem.Users,
             ["antennas"] = problem.Antennas,

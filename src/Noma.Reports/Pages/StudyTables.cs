@@ -30,7 +30,7 @@ internal static class StudyTables
         }
     }
 
-    /// <summary>How the channel files were read, and the warnings from when the study was run.</summary>
+    /// <summary>How the channel files were read, the link budget, and the warnings of the run.</summary>
     public static void AddNotes(Page page, StudySummary study)
     {
         const string Warning = "warning: ";
@@ -46,7 +46,7 @@ internal static class StudyTables
 
         if (notes[false].Any())
         {
-            page.Heading("How the channels were read");
+            page.Heading("Channels");
             page.Code(string.Join('\n', notes[false]));
         }
     }

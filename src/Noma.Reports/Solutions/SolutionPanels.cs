@@ -28,7 +28,7 @@ internal static class SolutionPanels
         for (int beam = 0; beam < patterns.Length; beam++)
         {
             BeamDrawing drawing = new(beam, patterns[beam], design.Groups, directions, gains);
-            string angleTitle = beam == patterns.Length - 1 ? AngleTitle(problem) : "";
+            string angleTitle = beam == patterns.Length - 1 ? AngleTitle(problem, withOutline: true) : "";
             Panel panel = new(Angles, angleTitle, gains, "Gain (dB)", (canvas, project) =>
                 drawing.Paint(canvas, project, LineWidth(problem))
             );
@@ -140,9 +140,10 @@ internal static class SolutionPanels
         problem.Channels.EnumerateRows().Select(channel => SpectrumOf(channel, problem));
 
     private static AngularSpectrum SpectrumOf(IList<System.Numerics.Complex> vector, Problem problem) =>
-        new([.. vector]);
+        new([.. vector], problem.AntennaArray);
 
-    private static string AngleTitle(Problem problem) => "Angle from the array axis (degrees)";
+    private static string AngleTitle(Problem problem, bool withOutline = false) =>
+        AngularSpectrum.AngleTitle(problem.AntennaArray, withOutline);
 
     private static Scale WithHeadroom(Scale scale, double height) =>
         scale.Padded(0, UserMarks.Headroom / (height - UserMarks.Headroom));

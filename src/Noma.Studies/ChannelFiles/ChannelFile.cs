@@ -127,7 +127,8 @@ internal sealed class ChannelFile
     /// <param name="scale">The factor that the caller applies to every amplitude.</param>
     /// <param name="snrDb">Transmit power over noise power.</param>
     /// <param name="minRate">In bit/s/Hz.</param>
-    public IReadOnlyList<string> Warnings(int users, double scale, double snrDb, double minRate)
+    /// <param name="hasBudget">Whether a link budget gives <paramref name="snrDb"/>.</param>
+    public IReadOnlyList<string> Warnings(int users, double scale, double snrDb, double minRate, bool hasBudget = false)
     {
         ChannelWarnings values = new(_channels, _layout, _survey);
         string?[] warnings =
@@ -135,7 +136,7 @@ internal sealed class ChannelFile
             .. _warnings,
             _orders.Warning(users),
             values.RealData(_isText),
-            values.LowGain(users, scale, snrDb, minRate),
+            values.LowGain(users, scale, snrDb, minRate, hasBudget),
             values.ZeroChannels(minRate),
         ];
         return [.. warnings.OfType<string>()];

@@ -35,7 +35,7 @@ internal sealed class ChannelWarnings(ChannelArray channels, AxisLayout layout, 
             : $"{Real} {Lost}";
     }
 
-    public string? LowGain(int users, double scale, double snrDb, double minRate)
+    public string? LowGain(int users, double scale, double snrDb, double minRate, bool hasBudget)
     {
         // No scheme beats a matched beam without interference, so this bounds an average user's SNR.
         double servedShare = 1 - ((double)survey.ZeroChannels / Channels);
@@ -52,11 +52,12 @@ internal sealed class ChannelWarnings(ChannelArray channels, AxisLayout layout, 
                 ? $"; min_rate = {minRate} needs {neededDb:0.#} dB, so hardly anything will be feasible"
                 : ", so every rate will be nearly zero";
         string remedy =
-            gainDb < -1
-                ? $"Set snr_db to the transmit power over the noise power, add {-gainDb:0} to gain_db, or set "
-                    + "normalize = true."
-                : "Raise snr_db or gain_db, or lower min_rate.";
-        return $"The gain is too low: at a mean of {gainDb:0.#} dB and snr_db = {snrDb}, an average user gets an SNR "
+            gainDb < -1 && !hasBudget
+                ? "Set snr_db to the transmit power over the noise power or transmit_dbm in its place, "
+                    + $"add {-gainDb:0} to gain_db, or set normalize = true."
+                : $"Raise {(hasBudget ? "transmit_dbm" : "snr_db")} or gain_db, or lower min_rate.";
+        string power = hasBudget ? $"a link budget of {snrDb:0.#} dB" : $"snr_db = {snrDb}";
+        return $"The gain is too low: at a mean of {gainDb:0.#} dB and {power}, an average user gets an SNR "
             + $"of at most {bestDb:0.#} dB{outcome}. {remedy}";
     }
 

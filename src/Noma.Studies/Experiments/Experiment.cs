@@ -25,11 +25,17 @@ internal sealed record Experiment(
 {
     public FigureSettings Figure { get; init; } = FigureSettings.Plain;
 
+    /// <summary>Whether a script hands over the channels, which then count as those of a file.</summary>
+    public bool HasGivenChannels { get; init; }
+
     public string Name => Settings.Text(Keys.Name)!;
 
     public IReadOnlyList<string> Schemes => (string[])Settings[Keys.Schemes]!;
 
     public bool Sweeps(Key key) => Sweep.Any(axis => axis.Key == key);
+
+    /// <summary>Whether the key is set or swept.</summary>
+    public bool Gives(Key key) => Settings.IsSet(key) || Sweeps(key);
 
     /// <summary>The values that a key takes anywhere in the grid.</summary>
     public IEnumerable<object> ValuesOf(Key key) =>

@@ -56,6 +56,14 @@ internal sealed class ExperimentBuilder(Settings settings)
         return GivenKeys.Named(given.Path.Count > 2 ? string.Join('.', given.Path) : name, given);
     }
 
+    private static GivenValue InOwnTable(GivenValue given) =>
+        given.Path is [string table, string name] && Keys.Find(name) is { } key && key.OtherTable == table
+            ? given with
+            {
+                Path = [key.Table, name],
+            }
+            : given;
+
     private static void CheckEachIsGivenOnce(GivenValue[] values)
     {
         HashSet<string> seen = [];
@@ -69,7 +77,8 @@ internal sealed class ExperimentBuilder(Settings settings)
     {
         GivenValue[] values =
         [
-            .. all.Where(given => !(given is { IsTable: true, Path: [string name] } && Tables.Contains(name))),
+            .. all.Where(given => !(given is { IsTable: true, Path: [string name] } && Tables.Contains(name)))
+                .Select(InOwnTable),
         ];
         CheckEachIsGivenOnce(values);
         List<GivenValue> ofSweep = [];

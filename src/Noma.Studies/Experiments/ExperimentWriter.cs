@@ -1,4 +1,5 @@
 using System.Text;
+using Noma.Core.Channels;
 using Noma.Studies.ChannelFiles;
 
 namespace Noma.Studies.Experiments;
@@ -38,7 +39,7 @@ internal static class ExperimentWriter
         Settings settings = experiment.Settings;
         Key[] keys = [.. Keys.All.Where(key => !experiment.Sweeps(key)), .. ParamKeys.In(settings)];
         StringBuilder text = Tables(ResolvedHeading, keys, settings, key =>
-            settings[key] is null || IsOpen(experiment, key)
+            settings[key] is null || IsOpen(experiment, key) || IsLeftOut(key, settings)
         );
         AppendFigure(text, experiment.Figure);
         AppendSweep(text, experiment.Sweep);
@@ -48,10 +49,18 @@ internal static class ExperimentWriter
     public static string Template()
     {
         static bool IsComment(Key key) =>
-            key.Default is null || key == Keys.Name || key == Keys.MaxRealizations || FileKeys.All.Contains(key);
+            key.Default is null
+            || key == Keys.Name
+            || key == Keys.MaxRealizations
+            || FileKeys.All.Contains(key)
+            || IsLeftOut(key, Settings.Defaults);
 
         return Tables(TemplateHeading, Keys.All, Settings.Defaults, IsComment).Append(TemplateEnd).ToString();
     }
+
+    /// <summary>To write such a key's default would choose between snr_db and a link budget.</summary>
+    private static bool IsLeftOut(Key key, Settings settings) =>
+        LinkBudget.DecidingKeys.Contains(key) && !settings.IsSet(key);
 
     /// <summary>Whether a size is left for each of several channel files to give.</summary>
     private static bool IsOpen(Experiment experiment, Key key) =>

@@ -68,6 +68,7 @@ internal static class Keys
         ChannelModels.Model,
         .. OfChannelModels,
         ChannelModels.GainDb,
+        .. LinkBudget.Keys,
         .. OfSchemes,
         .. EnergyKeys.All,
     ];

@@ -58,6 +58,11 @@ internal static class OutcomeIdentity
     {
         Settings settings = scenario.Model?.WithDerivedDefaults(scenario.Settings) ?? scenario.Settings;
 
+        // A link budget acts only through these two.
+        settings = settings
+            .With(SystemKeys.SnrDb, scenario.SnrDb)
+            .With(EnergyKeys.TransmitW, LinkBudget.TransmitWatts(scenario.Settings));
+
         // A plug-in is told these keys even where they have no effect.
         if (!scheme.IsPlugin && settings.Number(ImpairmentKeys.CsiError) == 0)
         {

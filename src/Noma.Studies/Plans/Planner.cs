@@ -26,7 +26,8 @@ internal static class Planner
         string[] notes =
         [
             .. maker.Notes(points),
-            .. IdleSweeps(experiment, schemes, points),
+            .. PowerNotes.Of(experiment, points),
+            .. IdleKeys.Warnings(experiment, schemes, points),
             .. IdleExponent(experiment),
             .. IdlePlugins(catalog, schemes, points[0]),
         ];
@@ -85,8 +86,15 @@ internal static class Planner
     /// <summary>Fills in the defaults that follow from other keys, where they are the same at every point.</summary>
     private static Settings WithDerived(Experiment experiment, Point[] points)
     {
-        Settings[] atPoints = [.. points.Select(point => WithModelDefaults(point.Scenario.Settings))];
-        Key[] derivable = [SystemKeys.Antennas, SystemKeys.Users, ChannelModels.Model, .. Keys.OfChannelModels];
+        Settings[] atPoints = [.. points.Select(point => ChannelModels.WithDerivedDefaults(point.Scenario.Settings))];
+        Key[] derivable =
+        [
+            SystemKeys.Antennas,
+            SystemKeys.Users,
+            ChannelModels.Model,
+            .. Keys.OfChannelModels,
+            .. PowerKeys(experiment, points),
+        ];
         Settings settings = experiment.Settings;
         foreach (Key key in derivable.Where(key => !experiment.Sweeps(key)))
         {
@@ -99,8 +107,17 @@ internal static class Planner
         return settings;
     }
 
-    private static Settings WithModelDefaults(Settings settings) =>
-        ChannelModels.All.Aggregate(settings, (filled, model) => model.WithDerivedDefaults(filled));
+    /// <summary>Those that give the power at every point. To fill in any other would change the experiment.</summary>
+    private static IReadOnlyList<Key> PowerKeys(Experiment experiment, Point[] points)
+    {
+        int budgeted = points.Count(point => point.Scenario.Budget is not null);
+        if (budgeted == points.Length)
+        {
+            return LinkBudget.Keys;
+        }
+
+        return budgeted == 0 && !LinkBudget.Keys.Any(experiment.Gives) ? [SystemKeys.SnrDb, EnergyKeys.TransmitW] : [];
+    }
 
     private static Settings WithCounts(Experiment experiment, Settings settings, Point scarcest)
     {
@@ -180,15 +197,5 @@ internal static class Planner
                 );
             }
         }
-    }
-
-    private static IEnumerable<string> IdleSweeps(Experiment experiment, Scheme[] schemes, Point[] points)
-    {
-        HashSet<Key> idle = [.. Keys.OfSchemes, .. Keys.OfChannelModels, .. FileKeys.All];
-        idle.ExceptWith(schemes.SelectMany(scheme => scheme.Reads));
-        idle.ExceptWith(points.SelectMany(point => point.Scenario.Model?.Keys ?? FileKeys.All));
-        return experiment
-            .Sweep.Where(axis => idle.Contains(axis.Key))
-            .Select(axis => $"warning: {axis.Key.Name} is swept, but it has no effect on these schemes and channels");
     }
 }

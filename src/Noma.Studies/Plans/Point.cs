@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Noma.Core;
+using Noma.Core.Channels;
 using Noma.Core.Numerics;
 using Noma.Studies.ChannelFiles;
 
@@ -22,6 +23,9 @@ internal sealed record Point(string Label, Scenario Scenario, ChannelFile? File)
     public double FileScale =>
         Scenario.Gain
         / (Scenario.Settings.IsOn(FileKeys.Normalize) && File is { MeanPower: > 0 } ? Math.Sqrt(File.MeanPower) : 1);
+
+    /// <summary>The channels, with what their model knows of each user. A file tells nothing more.</summary>
+    public Drop Drop(int realization) => File is null ? Scenario.DrawDrop(realization) : new(Channels(realization));
 
     /// <summary>K × N, after any conjugation and scaling.</summary>
     public Matrix<Complex> Channels(int realization)

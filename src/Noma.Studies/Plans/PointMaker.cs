@@ -24,6 +24,7 @@ internal sealed class PointMaker(Experiment experiment)
 
     public Point Make(Settings settings)
     {
+        RequireOnePower(settings);
         ChannelFile? file = null;
         if (settings.Text(FileKeys.File) is { } path)
         {
@@ -33,7 +34,7 @@ internal sealed class PointMaker(Experiment experiment)
             // A sweep may set the file's channels beside a model's of the same size.
             if (!experiment.Sweeps(ChannelModels.Model))
             {
-                settings = settings.With(ChannelModels.Model, ChannelModels.FromFile);
+                settings = WithBudgetOfModel(settings).With(ChannelModels.Model, ChannelModels.FromFile);
             }
 
             settings = WithSize(SystemKeys.Antennas, file.Antennas, file, settings);
@@ -56,7 +57,10 @@ internal sealed class PointMaker(Experiment experiment)
         List<string> notes = [];
         if (_files.Count > 0 && ChannelModels.Of(experiment.Settings) is { } model && model != ChannelModels.All[0])
         {
-            notes.Add(AsNote($"model = \"{model.Name}\" has no effect, since the channels come from `file`"));
+            string effect = LinkBudget.In(experiment.Settings) is null
+                ? "has no effect"
+                : "only brings its link budget";
+            notes.Add(AsNote($"model = \"{model.Name}\" {effect}, since the channels come from `file`"));
         }
 
         IEnumerable<Point> readers = points.Where(point => point.File is not null);
@@ -64,7 +68,7 @@ internal sealed class PointMaker(Experiment experiment)
         {
             ChannelFile file = ofFile.Key;
             Point best = ofFile
-                .OrderByDescending(point => SnrDb(point) + (20 * Math.Log10(point.FileScale)))
+                .OrderByDescending(point => point.Scenario.SnrDb + (20 * Math.Log10(point.FileScale)))
                 .ThenBy(point => point.Scenario.MinRates.Max())
                 .First();
             int users = best.Scenario.Users;
@@ -74,8 +78,10 @@ internal sealed class PointMaker(Experiment experiment)
                 notes.Add($"each realization draws {users} of its {file.Users} users");
             }
 
+            Scenario scenario = best.Scenario;
+            bool hasBudget = scenario.Budget is not null;
             notes.AddRange(
-                file.Warnings(users, best.FileScale, SnrDb(best), best.Scenario.MinRates.Max()).Select(AsNote)
+                file.Warnings(users, best.FileScale, scenario.SnrDb, scenario.MinRates.Max(), hasBudget).Select(AsNote)
             );
         }
 
@@ -84,7 +90,24 @@ internal sealed class PointMaker(Experiment experiment)
 
     private static string AsNote(string warning) => $"warning: {warning}";
 
-    private static double SnrDb(Point point) => point.Scenario.Settings.Number(SystemKeys.SnrDb);
+    /// <summary>An experiment of umi or uma gives the same results with a file of its own draws.</summary>
+    private static Settings WithBudgetOfModel(Settings settings) =>
+        LinkBudget.In(settings) is null
+            ? settings
+            : settings.With(LinkBudget.TransmitDbm, settings.Number(LinkBudget.TransmitDbm));
+
+    private void RequireOnePower(Settings settings)
+    {
+        if (settings.IsSet(SystemKeys.SnrDb) && LinkBudget.Keys.FirstOrDefault(settings.IsSet) is { } key)
+        {
+            throw experiment.Fault(
+                $"snr_db and {key.Name} are both given, but the link budget (transmit_dbm, bandwidth_mhz and "
+                    + "noise_figure_db) stands in for snr_db. Remove one or the other.",
+                SystemKeys.SnrDb,
+                key
+            );
+        }
+    }
 
     private void RequireReader()
     {
@@ -104,7 +127,7 @@ internal sealed class PointMaker(Experiment experiment)
     {
         bool NeedsFile(Key key) =>
             key == ChannelModels.Model
-                ? settings.Text(key) == ChannelModels.FromFile
+                ? settings.Text(key) == ChannelModels.FromFile && !experiment.HasGivenChannels
                 : FileKeys.All.Contains(key) && !Equals(settings[key], key.Default);
 
         if (Keys.All.FirstOrDefault(NeedsFile) is { } idle)
@@ -194,6 +217,12 @@ internal sealed class PointMaker(Experiment experiment)
             );
         }
 
+        int rows = settings.Whole(ArrayKeys.Rows);
+        if (antennas % rows != 0)
+        {
+            throw Fault($"rows = {rows} does not divide antennas = {antennas}", ArrayKeys.Rows, SystemKeys.Antennas);
+        }
+
         if (settings[SystemKeys.MinRate] is double[] rates && rates.Length != users)
         {
             throw Fault(
@@ -217,7 +246,8 @@ internal sealed class PointMaker(Experiment experiment)
             return;
         }
 
-        Key[] keys = [ImpairmentKeys.CsiError, ImpairmentKeys.CsiErrorExponent, SystemKeys.SnrDb];
+        Key power = scenario.Budget is null ? SystemKeys.SnrDb : LinkBudget.TransmitDbm;
+        Key[] keys = [ImpairmentKeys.CsiError, ImpairmentKeys.CsiErrorExponent, power];
         string[] given = [.. keys.Select(key => $"{key.Name} = {TomlText.Of(scenario.Settings[key]!)}")];
         throw experiment.Fault(
             $"{given[0]} and {given[1]} give an error of {scenario.CsiError:G4} at {given[2]}; "

@@ -24,7 +24,7 @@ internal readonly record struct RateLimits(bool AlwaysFeasible, double? Ceiling)
     {
         int antennas = scenario.Network.Antennas;
         int streams = scheme?.IsFullyDigital == true ? Math.Min(scenario.Users, antennas) : scenario.Network.RfChains;
-        double? entryPower = filePower ?? scenario.Model?.MeanPower(scenario.Settings) * scenario.Gain * scenario.Gain;
+        double? entryPower = filePower ?? scenario.MeanPower;
         double? snr = scenario.TotalPower * scenario.Users * antennas * entryPower / streams;
         double? ceiling = snr is { } value && double.IsFinite(value) ? streams * Math.Log2(1 + value) : null;
         return new RateLimits(scheme?.IsAlwaysFeasible(scenario) ?? false, ceiling);

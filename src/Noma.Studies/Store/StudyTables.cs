@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using Noma.Core;
+using Noma.Core.Channels;
 using Noma.Core.Schemes;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
@@ -71,7 +72,7 @@ internal static class StudyTables
                 ? LimitsOfVersion1(scheme, role, settings)
                 : new RateLimits((long)row["always_feasible"] == 1, row["ceiling"] as double?);
             double watts = (double)row["watts"];
-            double transmitWatts = settings.Number(EnergyKeys.TransmitW);
+            double transmitWatts = LinkBudget.TransmitWatts(settings);
             double circuitWatts = ranUnder >= 3 ? (double)row["circuit_watts"] : watts - transmitWatts;
             Consumption consumption = new(watts, transmitWatts, circuitWatts);
             return new Cell((long)row["series"], consumption, limits, settings) { Role = role };

@@ -17,6 +17,7 @@ internal static class Cautions
             .. study.Objectives.Select(objective => OwnDesigns(study, objective)),
             .. schemes.Select(scheme => IdleBound(study, scheme)),
             .. schemes.Select(scheme => BoundCaution.Of(study, scheme)),
+            BlindSwarmCaution.Of(study),
             MissingRates(study),
             StoppedEarly(study),
         ];

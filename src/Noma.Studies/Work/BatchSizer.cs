@@ -114,7 +114,7 @@ internal sealed class BatchSizer
         IEnumerable<Key> keys = series.Scheme.ReadsIn(scenario.Settings).Except([SystemKeys.MinRate]);
         object[] values = [.. keys.Select(key => scenario.Settings[key]).OfType<object>()];
         string size = $"{scenario.Users} {scenario.Network.Antennas}";
-        return $"{series.Scheme.Name} {size} {scenario.ReadsFile} {TomlText.Of(values)}";
+        return $"{series.Scheme.Name} {size} {scenario.Model?.Name} {TomlText.Of(values)}";
     }
 
     private static int MaxBatch(Series series)

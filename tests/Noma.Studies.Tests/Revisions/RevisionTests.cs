@@ -96,8 +96,16 @@ public class RevisionTests
             Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(2)));
         }
 
-        foreach (string setting in ChannelModels.All.Select(model => $"model={model.Name}"))
+        // The tolerance is absolute, so a path loss must not shrink the entries to its size.
+        foreach (ChannelModel model in ChannelModels.All)
         {
+            string setting = $"model={model.Name}{(model.IncludesPathLoss ? " gain_db=60" : "")}";
+            Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(0)));
+        }
+
+        foreach (string model in new[] { "los", "rician", "clustered", "cdl-d", "uma gain_db=60" })
+        {
+            string setting = $"model={model} rows=4 spacing=0.6 element=3gpp";
             Check("model", revision, setting, Fingerprint(PointAt(setting).Channels(0)));
         }
 
