@@ -8,8 +8,21 @@ Keywords are experiment keys. Bad input raises ValueError, and a solve or run th
 """
 
 from ._draws import channels, evaluate, solve
+from ._drops import Drops, drops
 from ._server import NomaWarning, close
 from ._solution import Slot, Solution
 from ._study import Results, run
 
-__all__ = ["NomaWarning", "Results", "Slot", "Solution", "channels", "close", "evaluate", "run", "solve"]
+__all__ = [
+    "Drops",
+    "NomaWarning",
+    "Results",
+    "Slot",
+    "Solution",
+    "channels",
+    "close",
+    "drops",
+    "evaluate",
+    "run",
+    "solve",
+]

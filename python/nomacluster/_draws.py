@@ -17,6 +17,7 @@ def channels(experiment: AnyPath | None = None, **keys: object) -> NDArray[np.co
     """The channels that a run with these keys uses, as realization x user x antenna.
 
     User k of realization i receives `H[i, k].conj() @ w`. With a sweep, they are those of its first point.
+    `drops` gives the users' positions and the array's shape too.
     """
     whole: NDArray[np.complex128] = np.empty(0, np.complex128)
 

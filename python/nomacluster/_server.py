@@ -153,11 +153,11 @@ class _Pool:
         self._places = threading.Semaphore(os.cpu_count() or 1)
         self._inherited: list[Server] = []
 
-    def ask(self, request: Mapping[str, object], on_part: Callable[[Message], None]) -> None:
+    def ask(self, request: Mapping[str, object], on_part: Callable[[Message], None]) -> Any:
         with self._places:
             server = self._take()
             try:
-                server.ask(request, on_part)
+                return server.ask(request, on_part)
             finally:
                 if server.is_idle:
                     self._idle.append(server)

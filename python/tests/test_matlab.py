@@ -29,6 +29,20 @@ def octave(code):
     return loadmat("all.mat", simplify_cells=True)
 
 
+def test_drops_are_pythons():
+    found = octave(
+        """
+        [H, drops] = noma_channels('realizations', 5, 'model', 'uma', 'antennas', 4096, 'rows', 32);
+        assert(islogical(drops.los));
+        """
+    )
+    drops = nomacluster.drops(realizations=5, model="uma", antennas=4096, rows=32)
+
+    assert np.array_equal(found["H"], drops.channels)
+    for name in ("position", "los", "shadowing_db", "rows", "columns", "element", "snr_db"):
+        assert np.array_equal(found["drops"][name], drops[name])
+
+
 def test_channels_and_solutions_are_pythons_with_users_from_1():
     found = octave(
         """
