@@ -24,6 +24,12 @@ switch (args)
     case ["impaired", .. string[] sets]:
         ImpairmentBench.Run(sets);
         break;
+    case ["channels"]:
+        ChannelBench.Speed();
+        break;
+    case ["spreads", .. string[] sets]:
+        ChannelBench.Spreads(sets);
+        break;
     case ["scripts"]:
         ScriptBench.Run();
         break;
@@ -54,6 +60,8 @@ switch (args)
             joint          joint-gradient beside bc-pso
             rivals [K=V]   sdma, rsma, digital-linear and digital-dpc beside bc-pso
             impaired [K=V] joint-gradient under impairments and objectives: its time, and its lead over simple remedies
+            channels       one draw of umi and others beside joint-gradient, and at ten times the antennas
+            spreads [K=V]  the angular spreads of umi's and uma's rays, beside the standard's medians
             scripts        our overhead on a Python and an Octave scheme, beside a joint-gradient solve
             stages         BenchmarkDotNet: move, project and score, with allocations
             programs       two workers beside one, and the memory of noma run

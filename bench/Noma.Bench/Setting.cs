@@ -1,4 +1,5 @@
 using Noma.Core;
+using Noma.Core.Channels;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 
@@ -13,6 +14,8 @@ internal sealed class Setting(string scheme, params string[] overrides)
 
     public static string[] Size((int N, int M, int K) size) =>
         [$"antennas={size.N}", $"rf_chains={size.M}", $"users={size.K}"];
+
+    public Drop Drop(int realization) => _series.Point.Drop(realization);
 
     public Problem Problem(int realization) => _series.Point.Scenario.ProblemOf(_series.Point.Channels(realization));
 

@@ -52,7 +52,7 @@ internal static class SolutionPanels
         foreach ((int index, (string heading, SentStream[] streams)) in sets.Index())
         {
             StreamDrawing drawing = new(streams, patterns[index], directions);
-            string angleTitle = index == sets.Count - 1 ? AngleTitle(problem) : "";
+            string angleTitle = index == sets.Count - 1 ? AngleTitle(problem, withOutline: true) : "";
             Panel panel = new(Angles, angleTitle, gains, "Gain (dB)", (canvas, project) =>
                 drawing.Paint(canvas, project, gains, LineWidth(problem))
             );
