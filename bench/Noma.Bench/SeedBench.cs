@@ -6,7 +6,7 @@ namespace Noma.Bench;
 internal static class SeedBench
 {
     private const int WorkersPerNode = 250;
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(80);
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(45);
 
     /// <param name="words">Numbers of workers, and any KEY=VALUE for the solve whose time they take.</param>
@@ -72,5 +72,5 @@ internal static class SeedBench
         await Task.WhenAll(nodes).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static string Decibels() => string.Join(',', Enumerable.Range(0, 60));
+    private static string Decibels() => string.Join(',', Enumerable.Range(0, 80));
 }
