@@ -5,8 +5,10 @@ COPY hocon hocon
 COPY experiments/paper experiments/paper
 COPY python/nomacluster/_frames.py python/nomacluster/
 COPY src src
-# Cli comes last, since its third-party notices cover all three.
-RUN for program in Seed Node Cli; do dotnet publish src/Noma.$program -c Release --use-current-runtime --no-self-contained -o /app || exit 1; done
+ARG PUBLISH="dotnet publish -c Release --use-current-runtime --no-self-contained -o /app"
+RUN $PUBLISH src/Noma.Seed && $PUBLISH src/Noma.Node
+# Cli comes last, since its libraries and third-party notices cover all three. Precompiled, many nodes start sooner.
+RUN $PUBLISH src/Noma.Cli -p:PublishReadyToRun=true -p:PackAsTool=false
 
 FROM mcr.microsoft.com/dotnet/runtime:10.0
 # PDF figures embed a font. Compose may run as any user, and a new volume takes the mode of its mount point.

@@ -46,7 +46,10 @@ switch (args)
         ProgramBench.Cluster();
         break;
     case ["nodes"]:
-        ManyNodesBench.Run(32);
+        ManyNodesBench.Run(32, realizations: 250);
+        break;
+    case ["nodes", string realizations]:
+        ManyNodesBench.Run(32, int.Parse(realizations, null));
         break;
     case ["coordinator", .. string[] words]:
         await SeedBench.RunAsync(words);
@@ -67,7 +70,7 @@ switch (args)
             programs       two workers beside one, and the memory of noma run
             paper          the share of noma paper that is not solving
             cluster        two one-worker nodes beside noma run --workers 2
-            nodes          32 nodes started together beside noma run, and with half of them killed
+            nodes [DRAWS]  32 nodes started together beside noma run, and with half of them killed
             coordinator [WORKERS...] [K=V]
                            how busy a seed keeps simulated workers that take as long as real ones
             """
