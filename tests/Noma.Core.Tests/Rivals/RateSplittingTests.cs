@@ -116,6 +116,14 @@ public class RateSplittingTests
     }
 
     [Fact]
+    public void Under_max_min_those_on_the_common_stream_and_one_head_share_a_beams_capacity()
+    {
+        Problem problem = Pose(Draw(6, 64), snrDb: 80, minRate: 0).With(Objective.MaxMin);
+        double[] capacity = [.. problem.Channels.RowPowers().Select(gain => Math.Log2(1 + problem.TotalPower * gain))];
+        Assert.InRange(Run(Name, problem).Rate.Min(), (capacity.Min() - 3) / 5, capacity.Max() / 4);
+    }
+
+    [Fact]
     public void Energy_efficiency_is_at_least_that_of_the_best_budget_on_a_grid()
     {
         Problem problem = Pose(Draw(4, 16), minRate: 0.5).With(Objective.EnergyEfficiency);

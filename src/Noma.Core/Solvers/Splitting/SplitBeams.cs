@@ -9,10 +9,12 @@ internal sealed class SplitBeams
     private static readonly DescentSettings Soft = DescentSettings.Screening with { Squarings = 0 };
 
     private readonly UnconstrainedBeams _beams;
+    private readonly bool _isMaxMin;
 
     public SplitBeams(Problem problem, UnitChannels channels, ChannelSpan span)
     {
         Loss = new SplitLoss(problem, channels);
+        _isMaxMin = problem.Objective == Objective.MaxMin;
         _beams = new UnconstrainedBeams(Loss, new RoughDesign(problem, channels).Channels(), span, problem.RfChains);
     }
 
@@ -32,18 +34,14 @@ internal sealed class SplitBeams
         _beams.Start(GroupsFor(roles), random, cancel);
         Loss.Adopt(roles);
         Complex[] phasors = CommonPhasors(roles, random);
+        double privateShare = (random is null ? 0.5 : PortableMath.Exp(-4 * random.NextDouble())) / CommonSinr(roles);
 
-        // The common stream's SINR is about its power over that of a private stream beside it.
-        double privateShare = random is null ? 0.5 : PortableMath.Exp(-4 * random.NextDouble());
-        foreach (int k in roles.CommonOnly)
-        {
-            privateShare = Math.Max(1e-12, privateShare / (1 + Guess.MinSinr[k]));
-        }
-
+        // Under max-min, a head who does not cancel needs no more power than one who does.
+        double aloneShare = _isMaxMin && roles.CommonOnly.Length > 0 ? privateShare : 1;
         for (int m = 0; m < _beams.Count; m++)
         {
             // A stream without power has no gradient, and so stays off.
-            double share = roles.Cancels[m] ? (roles.AvoidsSic ? 0 : privateShare) : 1;
+            double share = roles.Cancels[m] ? (roles.AvoidsSic ? 0 : privateShare) : aloneShare;
             Loss.Mix.Set(m, Math.Sqrt(share), phasors[m] * Math.Sqrt(1 - share));
         }
 
@@ -93,6 +91,20 @@ internal sealed class SplitBeams
     {
         double score = _beams.Descend(settings, cancel);
         return new SplitTrial(Loss.Roles, [.. _beams.Position], [.. Loss.Unknowns.Values], score);
+    }
+
+    /// <summary>A guess of 1 + SINR for the common stream: its power over that of a private one beside it.</summary>
+    private double CommonSinr(SplitRoles roles)
+    {
+        double users = roles.CommonOnly.Length;
+        if (_isMaxMin && users > 0)
+        {
+            // Those users and one head share the capacity of a beam equally.
+            double noise = roles.Decoders.Max(k => Guess.Noise[k]) * _beams.Count;
+            return PortableMath.Exp(PortableMath.LogOnePlus(1 / noise) * users / (users + 1));
+        }
+
+        return roles.CommonOnly.Aggregate(1.0, (product, k) => Math.Min(1e12, product * (1 + Guess.MinSinr[k])));
     }
 
     /// <summary>Each user without a private stream joins the cancelling head who is most like them.</summary>

@@ -116,7 +116,8 @@ internal sealed class SplitLoss : Loss
         double loss = beams.Evaluate();
         double factor = Feasible ? Math.Sqrt(0.5) : Math.Sqrt(2);
         double totalFactor = 1;
-        for (int step = 0; step < MaxPowerSteps && _demand.Total > 0; step++)
+        bool isNeeded = _demand.Total > 0 || Roles.CommonOnly.Length > 0;
+        for (int step = 0; step < MaxPowerSteps && isNeeded; step++)
         {
             Mix.ScaleCommon(factor);
             totalFactor *= factor;

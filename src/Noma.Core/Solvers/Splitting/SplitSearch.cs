@@ -12,6 +12,9 @@ internal sealed class SplitSearch
     /// <summary>Where the hardware can form any beams, so many starts go on to convergence.</summary>
     private const int Finalists = 3;
 
+    /// <summary>Where even unconstrained beams miss the minimum rates by this factor, one build is enough.</summary>
+    private const double HopelessFloor = 1.5;
+
     private readonly Problem _problem;
     private readonly RandomStream _random;
     private readonly UnitChannels _channels;
@@ -33,7 +36,7 @@ internal sealed class SplitSearch
     /// <summary>Unconstrained beams say little about a large sub-connected array, so it gets fewer trials.</summary>
     private int MaxTrials =>
         _problem.Network.Architecture == Architecture.SubConnected
-            ? (int)Math.Clamp(2e6 / (_problem.Antennas * _problem.RfChains * _problem.Users), 1, _limits.Trials)
+            ? (int)Math.Clamp(8e5 / (_problem.Antennas * _problem.RfChains * _problem.Users), 1, _limits.Trials)
             : _limits.Trials;
 
     /// <summary>The best design found, feasible or not.</summary>
@@ -67,6 +70,11 @@ internal sealed class SplitSearch
         SplitLoss loss = new(_problem, _channels);
         HybridBuilder hardware = new(loss, _channels, _unconstrained.Span, _problem.Network, _limits);
         (SplitRoles roles, HybridBeams.Snapshot best) = Build(trials[0], mixed: false);
+        if (trials[0].Score < -HopelessFloor)
+        {
+            return Design();
+        }
+
         if (NeedingFewestNulls(roles, cancel) is { } modest)
         {
             KeepBetter(modest, mixed: false);
@@ -79,8 +87,13 @@ internal sealed class SplitSearch
 
         loss.Adopt(roles, best.OwnUnknowns);
         hardware.Finish(best, cancel);
-        HybridBeams beams = hardware.Beams;
-        return SplitDesign.Of(_problem, loss, beams.Analog.Transposed(), beams.Digital.Weights.Transposed());
+        return Design();
+
+        Transmission Design()
+        {
+            HybridBeams beams = hardware.Beams;
+            return SplitDesign.Of(_problem, loss, beams.Analog.Transposed(), beams.Digital.Weights.Transposed());
+        }
 
         void KeepBetter(SplitTrial trial, bool mixed)
         {
