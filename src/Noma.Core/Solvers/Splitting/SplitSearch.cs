@@ -27,25 +27,40 @@ internal sealed class SplitSearch
         _random = random;
         _channels = UnitChannels.Of(problem).WithMaxSnr(HybridBeams.MaxSnr);
         ChannelSpan span = new(_channels.Directions);
-        _limits = SearchLimits.For(problem.Network, problem.Users, span.Dimension);
+        _limits = LimitsFor(problem.Network, problem.Users, span.Dimension);
         _unconstrained = new SplitBeams(problem, _channels.WithMaxSnr(UnconstrainedBeams.MaxSnr), span);
     }
 
     private bool IsSameSnr => _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
 
-    /// <summary>Unconstrained beams say little about a large sub-connected array, so it gets fewer trials.</summary>
-    private int MaxTrials =>
-        _problem.Network.Architecture == Architecture.SubConnected
-            ? (int)Math.Clamp(8e5 / (_problem.Antennas * _problem.RfChains * _problem.Users), 1, _limits.Trials)
-            : _limits.Trials;
-
     /// <summary>The best design found, feasible or not.</summary>
     public Transmission Run(CancellationToken cancel)
     {
-        RoleSearch roles = new(_unconstrained, _problem, MaxTrials, _random);
+        RoleSearch roles = new(_unconstrained, _problem, _limits.Trials, _random);
         SplitTrial[] trials = Refine(roles.Run(cancel), _limits.Starts, DescentSettings.Coarse, cancel);
         bool formsAnyBeams = ExactHybrid.Applies(_problem.Network) && IsSameSnr;
         return formsAnyBeams ? Exactly(trials, cancel) : InHardware(trials, cancel);
+    }
+
+    /// <summary>
+    /// Those of the joint search, less where that would take too long beside the swarm. Unconstrained beams say little
+    /// about a large sub-connected array anyway.
+    /// </summary>
+    private static SearchLimits LimitsFor(AnalogNetwork network, int users, int rank)
+    {
+        SearchLimits limits = SearchLimits.For(network, users, rank);
+        bool isSubConnected = network.Architecture == Architecture.SubConnected;
+        if (ExactHybrid.Applies(network) || !(isSubConnected || network.PhaseBits > 0))
+        {
+            return limits;
+        }
+
+        double trials = isSubConnected ? 8e5 / (network.Antennas * network.RfChains * users) : limits.Trials;
+        return limits with
+        {
+            Trials = (int)Math.Clamp(trials, 1, limits.Trials),
+            Starts = limits.Starts - limits.Starts / 3,
+        };
     }
 
     /// <summary>Takes the first so many trials further, and ranks them anew.</summary>
