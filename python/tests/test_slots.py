@@ -81,3 +81,11 @@ def test_a_solution_with_slots_can_be_judged_again():
 
     assert repr(solution.slots[0]) == "Slot(share=0.75, 2 streams to the users [[1, 2], [0]], ...)"
     assert np.array_equal(nomacluster.evaluate(CHANNELS[0], solution, min_rate=0).rate, solution.rate)
+
+
+@pytest.mark.parametrize("name", ["digital-linear", "digital-dpc"])
+def test_a_plugin_takes_the_place_of_a_rival_of_its_name(name):
+    Path(f"{name}.py").write_text(SPLIT)
+    solution = nomacluster.solve(CHANNELS[0], name, plugins=f"{name}.py", min_rate=0)
+
+    np.testing.assert_allclose(solution.rate, [2.25, 0.75, 2.25, 2])

@@ -23,6 +23,7 @@ internal static partial class PluginCatalog
                 owned.AddRange(loaded.OfType<ScriptScheme>());
                 foreach (Scheme scheme in loaded)
                 {
+                    schemes.RemoveAll(known => known.Name == scheme.Name && BuiltInSchemes.GivesWay(known));
                     CheckName(scheme, schemes, path);
                     schemes.Add(scheme);
                 }
@@ -58,7 +59,9 @@ internal static partial class PluginCatalog
                 Language language = Language.Of(shown, options) ?? throw new InputException($"{shown} is no script");
                 ScriptScheme scheme = ScriptScheme.Load(language, place, options, shown);
                 owned.Insert(0, scheme);
-                schemes.RemoveAll(known => known.IsPlugin && known.Name == scheme.Name);
+                schemes.RemoveAll(known =>
+                    known.Name == scheme.Name && (known.IsPlugin || BuiltInSchemes.GivesWay(known))
+                );
                 schemes.Add(scheme);
             }
 

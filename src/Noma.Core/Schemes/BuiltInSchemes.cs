@@ -19,5 +19,9 @@ internal static class BuiltInSchemes
         new CapacityBound(),
     ];
 
+    /// <summary>Plug-ins could have these names before our schemes did, and so still take their place.</summary>
+    public static bool GivesWay(Scheme scheme) =>
+        scheme is SdmaScheme or RateSplittingScheme or DigitalLinearScheme or CapacityBound;
+
     public static Scheme? Find(string name) => All.FirstOrDefault(scheme => scheme.Name == name);
 }

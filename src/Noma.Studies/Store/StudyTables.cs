@@ -131,6 +131,8 @@ internal static class StudyTables
             return new RateLimits(AlwaysFeasible: role == Role.Bound, Ceiling: null);
         }
 
-        return RateLimits.Of(BuiltInSchemes.Find(scheme), new Scenario(settings), filePower: null);
+        // Our later schemes did not exist then, so one of their names is a plug-in's.
+        Scheme? ours = BuiltInSchemes.Find(scheme) is { } found && !BuiltInSchemes.GivesWay(found) ? found : null;
+        return RateLimits.Of(ours, new Scenario(settings), filePower: null);
     }
 }
