@@ -17,7 +17,7 @@ internal abstract class Asker : ReceiveActor, IWithTimers
     protected Asker(IActorRef coordinator, TaskCompletionSource<IWireMessage> ended)
     {
         _coordinator = coordinator;
-        Receive<AskAgain>(again => Repeat(2 * again.Waited < MaxRetry ? 2 * again.Waited : MaxRetry));
+        Receive<AskAgain>(again => Repeat(2 * again.Waited));
         Receive<ContactResumed>(_ => Repeat(FirstRetry));
         Receive<IWireMessage>(
             message => message is StudyEnded or Refusal,
@@ -44,13 +44,14 @@ internal abstract class Asker : ReceiveActor, IWithTimers
     protected void Ask(IWireMessage question, TimeSpan patience = default)
     {
         Question = question;
-        Repeat(TimeSpan.FromTicks(Math.Clamp(patience.Ticks, FirstRetry.Ticks, MaxRetry.Ticks)));
+        Repeat(patience);
     }
 
-    private void Repeat(TimeSpan nextAfter)
+    private void Repeat(TimeSpan wanted)
     {
         if (Question is not null)
         {
+            TimeSpan nextAfter = TimeSpan.FromTicks(Math.Clamp(wanted.Ticks, FirstRetry.Ticks, MaxRetry.Ticks));
             _coordinator.Tell(Question);
             Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(nextAfter), nextAfter);
         }

@@ -18,7 +18,7 @@ internal sealed class LosModel() : MultipathModel("los", NlosOffsetDb)
 
     protected override double[] PathPowers(Settings settings)
     {
-        double scattered = Math.Pow(10, settings.Number(NlosOffsetDb) / 10);
+        double scattered = Decibels.ToPower(settings.Number(NlosOffsetDb));
         return [1, .. Enumerable.Repeat(scattered, settings.Whole(Paths) - 1)];
     }
 }

@@ -17,7 +17,7 @@ internal static class Merit
 
         // A user without a channel has rate 0 whatever is sent, so the others decide.
         double[] channelGains = problem.Channels.RowPowers();
-        double watts = problem.TransmitWatts * (solution.PowerShare ?? 1) + problem.CircuitWatts;
+        double watts = problem.Watts(solution.PowerShare ?? 1);
         return problem.Objective switch
         {
             Objective.MaxMin => rates.Where((_, k) => channelGains[k] > 0).DefaultIfEmpty().Min(),

@@ -98,6 +98,9 @@ public sealed class Problem
     /// <summary>The gains |h_kᴴw_m|², K × M, of the beams in the columns of an N × M matrix.</summary>
     public Matrix<double> Gains(Matrix<Complex> beams) => Channels.Gains(beams);
 
+    /// <summary>What energy efficiency divides by, when this share of the budget is sent.</summary>
+    internal double Watts(double powerShare) => TransmitWatts * powerShare + CircuitWatts;
+
     /// <summary>What the paper's schemes solve: the sum rate, with perfect CSI and perfect SIC.</summary>
     internal Problem AsInThePaper() =>
         new(this, Channels, MinRate)

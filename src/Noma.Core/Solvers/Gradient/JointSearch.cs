@@ -94,7 +94,7 @@ internal sealed class JointSearch
     private HybridBeams.Snapshot BestStart(IReadOnlyList<GroupingSearch.Trial> trials, CancellationToken cancel)
     {
         // At the same SNR, hardware can only lose against unconstrained beams.
-        bool isSameSnr = _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
+        bool isSameSnr = UnconstrainedBeams.Resolves(_channels);
         HybridBeams.Snapshot? best = null;
         for (int start = 0; start < _limits.MaxStarts(best?.Score ?? 0, _unconstrained.Loss.Feasible); start++)
         {

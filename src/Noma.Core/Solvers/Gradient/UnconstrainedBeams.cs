@@ -69,6 +69,9 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
 
     public bool GoalReached => Loss.GoalReached;
 
+    /// <summary>Whether no user is above <see cref="MaxSnr"/>, so that these beams are rated at the true SNR.</summary>
+    public static bool Resolves(UnitChannels channels) => channels.Noise.Min() >= 1 / MaxSnr;
+
     /// <summary>Starts from regularised zero forcing, for groups that list their strongest user first.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Start(int[][] groups, RandomStream? randomPhases = null, CancellationToken cancel = default)

@@ -26,6 +26,9 @@ internal sealed record UnitChannels(ComplexRows Directions, double[] Noise, doub
     /// <summary>False for a zero channel.</summary>
     public bool HasChannel(int user) => Noise[user] < MaxNoise;
 
+    /// <summary>The users whose channel is not zero.</summary>
+    public int[] Reachable() => [.. Enumerable.Range(0, Users).Where(HasChannel)];
+
     [MethodImpl(Jit.Kernel)]
     public static UnitChannels Of(Problem problem)
     {

@@ -33,7 +33,7 @@ internal sealed class LinearSearch
 
     public Transmission Run(CancellationToken cancel)
     {
-        if (!Enumerable.Range(0, _problem.Users).Any(_channels.HasChannel))
+        if (_channels.Reachable().Length == 0)
         {
             return new Transmission();
         }

@@ -15,7 +15,7 @@ internal sealed class Demands
         UnitChannels channels = UnitChannels.Of(problem);
         Problem = problem;
         Channels = channels with { Noise = [.. channels.Noise.Select(noise => Math.Max(noise, 1 / MaxSnr))] };
-        Reachable = [.. Enumerable.Range(0, problem.Users).Where(channels.HasChannel)];
+        Reachable = channels.Reachable();
         ErrorVariance = UserCosts.ErrorVariance(problem.CsiError, problem.Antennas);
         Noise = [.. Channels.Noise.Select(noise => noise / (1 - problem.CsiError))];
         RateAlone = [.. Noise.Select(noise => PortableMath.LogOnePlus(1 / noise))];
@@ -66,8 +66,7 @@ internal sealed class Demands
     public double ObjectiveMargin { get; }
 
     /// <summary>What the objective divides by, at a mean power.</summary>
-    public double Watts(double power) =>
-        Problem.Objective == Objective.EnergyEfficiency ? Problem.TransmitWatts * power + Problem.CircuitWatts : 1;
+    public double Watts(double power) => Problem.Objective == Objective.EnergyEfficiency ? Problem.Watts(power) : 1;
 
     /// <summary>The cost of a stream that the other streams reach only through the error of the estimate.</summary>
     /// <param name="user">Its owner.</param>

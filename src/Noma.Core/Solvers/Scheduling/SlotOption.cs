@@ -26,11 +26,7 @@ internal sealed record SlotOption(
         ulong key = 0;
         foreach (int user in users)
         {
-            // The mixing steps of SplitMix64.
-            ulong bits = (ulong)(user + 1) * 0x9E3779B97F4A7C15;
-            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-            key += bits ^ (bits >> 31);
+            key += RandomStream.Mix((ulong)(user + 1) * 0x9E3779B97F4A7C15);
         }
 
         return key;

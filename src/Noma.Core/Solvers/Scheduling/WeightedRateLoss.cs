@@ -109,14 +109,15 @@ internal sealed class WeightedRateLoss : Loss
             budgetSlope += _costs.Differentiate(s, s, slope, amplitudes, Prices, PowerWeights);
         }
 
+        double usedShare = UsedShare;
         for (int m = 0; m < Groups.Length; m++)
         {
-            PowerWeights[m] += 2 * budgetSlope / UsedShare;
+            PowerWeights[m] += 2 * budgetSlope / usedShare;
         }
 
         if (_backOff is not null)
         {
-            double byWatts = _scale * _prices.OfPower * UsedShare;
+            double byWatts = _scale * _prices.OfPower * usedShare;
             double byNoise = -budgetSlope * _budget;
             (_backOff.Gradient[0], _backOff.Curvature[0]) = PowerUse.Slopes(_backOff.Values[0], byWatts, byNoise);
         }

@@ -13,7 +13,7 @@ internal sealed class CommonParts(SplitRates rates, CommonDemand demand, UnitCha
     /// <summary>Keeps a logarithm finite for a user who gets nothing.</summary>
     private const double MinRate = 1e-150;
 
-    private readonly int[] _reached = [.. Enumerable.Range(0, channels.Users).Where(channels.HasChannel)];
+    private readonly int[] _reached = channels.Reachable();
     private readonly WorstCost _worst = new(channels.Users);
 
     /// <summary>Each user's SINR, had they their whole rate from one stream.</summary>

@@ -92,7 +92,7 @@ internal sealed class RoleSearch(SplitBeams beams, Problem problem, int maxTrial
             yield return RolesOf(roles.Heads, m => roles.Cancels[m] ^ (m == changed));
         }
 
-        int[] others = [.. Enumerable.Range(0, _channels.Users).Except(roles.Heads).Where(_channels.HasChannel)];
+        int[] others = [.. _channels.Reachable().Except(roles.Heads)];
         int choices = others.Length + _streams;
         foreach (int move in random.Distinct(_streams * choices, _streams * choices))
         {

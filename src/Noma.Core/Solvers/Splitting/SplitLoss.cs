@@ -47,8 +47,7 @@ internal sealed class SplitLoss : Loss
     {
         _beams = problem.RfChains;
         _isUncertain = problem.CsiError > 0;
-        _isMaxMin =
-            problem.Objective == Objective.MaxMin && Enumerable.Range(0, channels.Users).Any(channels.HasChannel);
+        _isMaxMin = problem.Objective == Objective.MaxMin && channels.Reachable().Length > 0;
         if (problem.Objective == Objective.EnergyEfficiency)
         {
             _powerUse = new PowerUse(problem.TransmitWatts, problem.CircuitWatts);
@@ -183,9 +182,10 @@ internal sealed class SplitLoss : Loss
         }
 
         double budgetSlope = _rates.Differentiate(SeeksFeasibility ? 1 : _scale);
+        double budgetPrice = 2 * budgetSlope / UsedShare;
         for (int s = 0; s <= _beams; s++)
         {
-            Mix.PowerPrices[s] += 2 * budgetSlope / UsedShare;
+            Mix.PowerPrices[s] += budgetPrice;
         }
 
         bool choosesPower = _powerUse is not null && !SeeksFeasibility;

@@ -31,7 +31,7 @@ internal sealed class SplitSearch
         _unconstrained = new SplitBeams(problem, _channels.WithMaxSnr(UnconstrainedBeams.MaxSnr), span);
     }
 
-    private bool IsSameSnr => _channels.Noise.Min() >= 1 / UnconstrainedBeams.MaxSnr;
+    private bool IsSameSnr => UnconstrainedBeams.Resolves(_channels);
 
     /// <summary>The best design found, feasible or not.</summary>
     public Transmission Run(CancellationToken cancel)

@@ -38,7 +38,7 @@ internal sealed class RoughDesign
         {
             double rate = SumRate / _channels.Users;
             double commonSinr = Math.Max(rate, PortableMath.Exp(rate) - 1);
-            foreach (int k in Enumerable.Range(0, _channels.Users).Where(_channels.HasChannel))
+            foreach (int k in _channels.Reachable())
             {
                 minSinr[k] = Math.Max(minSinr[k], commonSinr);
             }
