@@ -1,11 +1,32 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Noma.Core.Channels;
 using Noma.Core.Numerics;
 
 namespace Noma.Core.Tests;
 
 public class ComplexMatricesTests
 {
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(6, 64, 2)]
+    [InlineData(7, 13, 5)]
+    public void Products_and_correlations_have_the_bits_of_the_plain_formulas(int users, int antennas, int chains)
+    {
+        Matrix<Complex> h = Examples.Nlos.Draw(users, antennas, new RandomStream(5));
+        Matrix<Complex> w = Examples.Nlos.Draw(antennas, chains, new RandomStream(6));
+        Matrix<Complex> gram = h.Conjugate() * h.Transpose();
+        double Norm(int k) => Math.Sqrt(gram[k, k].Real);
+
+        Assert.Equal(h.Conjugate() * w, h.Received(w));
+        Assert.Equal(gram.Diagonal().Real(), h.RowPowers());
+        Assert.Equal(gram.Diagonal().Real(), h.Transpose().ColumnPowers());
+        Assert.Equal(
+            gram.MapIndexed((i, j, product) => product.Magnitude / (Norm(i) * Norm(j))).ToArray(),
+            Correlation.OfRows(h)
+        );
+    }
+
     [Theory]
     [InlineData(3, 3, "full")]
     [InlineData(4, 9, "full")]

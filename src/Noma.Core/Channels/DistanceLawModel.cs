@@ -16,7 +16,7 @@ internal abstract class DistanceLawModel(string name, IReadOnlyList<Key> keys)
             double distance = distanceLaw.DrawDistance(own);
             drop.Record(UserFact.Distance, index, distance);
             User user = new(drop, index, distance, distanceLaw.GainAt(distance));
-            drop.Channels.SetRow(index, DrawChannel(user, array, settings, own));
+            drop.SetChannel(index, DrawChannel(user, array, settings, own));
         }
 
         return drop;

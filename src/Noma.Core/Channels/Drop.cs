@@ -11,6 +11,17 @@ internal sealed class Drop(Matrix<Complex> channels)
 
     public static Drop Empty(int users, int antennas) => new(Matrix<Complex>.Build.Dense(users, antennas));
 
+    /// <summary>For a drop that began <see cref="Empty"/>.</summary>
+    public void SetChannel(int user, Complex[] channel)
+    {
+        Complex[] entries = channels.AsColumnMajorArray();
+        int users = channels.RowCount;
+        for (int n = 0; n < channel.Length; n++)
+        {
+            entries[n * users + user] = channel[n];
+        }
+    }
+
     public void Record(UserFact fact, int user, params ReadOnlySpan<double> values)
     {
         if (!Facts.TryGetValue(fact, out double[]? ofAll))

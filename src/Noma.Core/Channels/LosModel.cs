@@ -18,7 +18,9 @@ internal sealed class LosModel() : MultipathModel("los", NlosOffsetDb)
 
     protected override double[] PathPowers(Settings settings)
     {
-        double scattered = Decibels.ToPower(settings.Number(NlosOffsetDb));
-        return [1, .. Enumerable.Repeat(scattered, settings.Whole(Paths) - 1)];
+        double[] powers = new double[settings.Whole(Paths)];
+        Array.Fill(powers, Decibels.ToPower(settings.Number(NlosOffsetDb)));
+        powers[0] = 1;
+        return powers;
     }
 }

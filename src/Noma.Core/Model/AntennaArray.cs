@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Noma.Core.Numerics.Simd;
+
 namespace Noma.Core;
 
 /// <summary>
@@ -58,8 +62,18 @@ public sealed class AntennaArray
         return Vector<Complex>.Build.Dense(Antennas, antenna => Phase(antenna, y, z));
     }
 
+    /// <summary><see cref="Phase"/> of four antennas, from this one on.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal (Vector256<double> Re, Vector256<double> Im) Phases(int first, double y, double z)
+    {
+        Vector256<double> antenna = Vector256.CreateSequence<double>(first, 1);
+        Vector256<double> column = Rows == 1 ? antenna : Vector256.Floor(antenna / Rows);
+        Vector256<double> row = antenna - column * Rows;
+        return Phasor.OfHalfTurns(2 * Spacing * (column * y + row * z));
+    }
+
     /// <summary>One entry of the steering vector, toward the unit vector with these y and z.</summary>
-    internal Complex Phase(int antenna, double y, double z)
+    private Complex Phase(int antenna, double y, double z)
     {
         (int column, int row) = Math.DivRem(antenna, Rows);
         return Phasor.OfHalfTurns(2 * Spacing * (column * y + row * z));

@@ -1,5 +1,6 @@
-using MathNet.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using Noma.Core.Numerics.Simd;
 
 namespace Noma.Core.Numerics;
 
@@ -9,19 +10,56 @@ internal static class ComplexMatrices
     /// <summary>A singular value below this share of the largest counts as zero.</summary>
     private const double RankTolerance = 1e-12;
 
+    /// <summary>The entries, column after column. Only read them: they may be the matrix's own, or a copy.</summary>
+    public static Complex[] Entries(this Matrix<Complex> matrix) =>
+        matrix.AsColumnMajorArray() ?? matrix.ToColumnMajorArray();
+
     /// <summary>h_kᴴw_m for each row h_k and each column w_m.</summary>
-    public static Matrix<Complex> Received(this Matrix<Complex> channels, Matrix<Complex> beams) =>
-        channels.Conjugate() * beams;
+    public static Matrix<Complex> Received(this Matrix<Complex> channels, Matrix<Complex> beams)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(beams.RowCount, channels.ColumnCount);
+        int users = channels.RowCount;
+        Complex[] products = InnerProducts.WithColumns(channels.Entries(), users, beams.Entries(), beams.ColumnCount);
+        return Matrix<Complex>.Build.Dense(users, beams.ColumnCount, products);
+    }
 
     /// <summary>|h_kᴴw_m|² for each row h_k and each column w_m.</summary>
     public static Matrix<double> Gains(this Matrix<Complex> channels, Matrix<Complex> beams) =>
-        channels.Received(beams).Map(amplitude => amplitude.MagnitudeSquared());
+        channels.Received(beams).Map(amplitude => amplitude.Power());
 
     /// <summary>Each row's squared norm.</summary>
-    public static double[] RowPowers(this Matrix<Complex> matrix) => [.. matrix.EnumerateRows().Select(Power)];
+    [MethodImpl(Jit.Kernel)]
+    public static double[] RowPowers(this Matrix<Complex> matrix)
+    {
+        Complex[] entries = matrix.Entries();
+        double[] powers = new double[matrix.RowCount];
+        for (int start = 0; start < entries.Length; start += powers.Length)
+        {
+            for (int row = 0; row < powers.Length; row++)
+            {
+                powers[row] += entries[start + row].Power();
+            }
+        }
+
+        return powers;
+    }
 
     /// <summary>Each column's squared norm.</summary>
-    public static double[] ColumnPowers(this Matrix<Complex> matrix) => [.. matrix.EnumerateColumns().Select(Power)];
+    [MethodImpl(Jit.Kernel)]
+    public static double[] ColumnPowers(this Matrix<Complex> matrix)
+    {
+        Complex[] entries = matrix.Entries();
+        double[] powers = new double[matrix.ColumnCount];
+        for (int column = 0; column < powers.Length; column++)
+        {
+            foreach (Complex entry in entries.AsSpan(column * matrix.RowCount, matrix.RowCount))
+            {
+                powers[column] += entry.Power();
+            }
+        }
+
+        return powers;
+    }
 
     /// <summary>The given rows, in the given order.</summary>
     public static Matrix<Complex> Rows(this Matrix<Complex> matrix, IReadOnlyList<int> rows) =>
@@ -46,6 +84,4 @@ internal static class ComplexMatrices
         Matrix<Complex> scaled = uAdjoint.MapIndexed((i, _, u) => sigma[i] > minSigma ? u / sigma[i] : Complex.Zero);
         return (svd.VT.ConjugateTranspose() * scaled, sigma.All(value => value > minSigma));
     }
-
-    private static double Power(Vector<Complex> vector) => vector.Sum(value => value.MagnitudeSquared());
 }

@@ -11,8 +11,18 @@ internal sealed class UpperBound() : Bound("upper-bound", revision: 1, [SystemKe
 {
     public override double SumRate(Problem truth)
     {
-        double[] gains = [.. truth.Channels.RowPowers().OrderDescending().Take(truth.RfChains)];
-        double[] power = WaterFilling.Allocate([.. gains.Select(gain => 1 / gain)], truth.TotalPower);
-        return gains.Zip(power, (gain, p) => Math.Log2(1 + gain * p)).Sum();
+        double[] ascending = truth.Channels.RowPowers();
+        Array.Sort(ascending);
+        double[] gains = ascending[^truth.RfChains..];
+        Array.Reverse(gains);
+
+        double[] power = WaterFilling.Allocate(Array.ConvertAll(gains, gain => 1 / gain), truth.TotalPower);
+        double sumRate = 0;
+        for (int m = 0; m < gains.Length; m++)
+        {
+            sumRate += Math.Log2(1 + gains[m] * power[m]);
+        }
+
+        return sumRate;
     }
 }

@@ -43,7 +43,7 @@ internal abstract class UrbanModel(string name, double usualBsHeight) : ChannelM
 
             // Step 12: path loss and shadowing.
             double amplitude = Math.Sqrt(Decibels.ToPower(drawn.ShadowingDb - pathLossDb));
-            drop.Channels.SetRow(user, Array.ConvertAll(rays.Sum(array), entry => amplitude * entry));
+            drop.SetChannel(user, Array.ConvertAll(rays.Sum(array), entry => amplitude * entry));
             UrbanFacts.Record(drop, user, pathLossDb, drawn, rays);
         }
 

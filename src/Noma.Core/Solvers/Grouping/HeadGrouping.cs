@@ -14,7 +14,7 @@ internal static class HeadGrouping
     /// </summary>
     public static int[] ChooseHeads(Matrix<Complex> channels, int count, double threshold)
     {
-        Matrix<double> correlation = Correlation.OfRows(channels);
+        double[,] correlation = Correlation.OfRows(channels);
         double[] channelGain = channels.RowPowers();
         List<int> candidates = [.. Enumerable.Range(0, channels.RowCount).OrderByDescending(user => channelGain[user])];
         List<int> heads = [];

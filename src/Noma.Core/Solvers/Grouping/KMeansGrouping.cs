@@ -13,7 +13,7 @@ public static class KMeansGrouping
 
     internal static int[][] Group(Matrix<Complex> channels, int[] representatives)
     {
-        Matrix<double> correlation = Correlation.OfRows(channels);
+        double[,] correlation = Correlation.OfRows(channels);
 
         // The paper stops when the representatives repeat the last round's. They can also cycle, so any repeat stops.
         List<int[]> earlier = [];
@@ -22,7 +22,7 @@ public static class KMeansGrouping
         {
             earlier.Add(representatives);
             groups = Groups.Around(representatives, correlation);
-            representatives = [.. groups.Select(users => Representative(users, correlation))];
+            representatives = Array.ConvertAll(groups, users => Representative(users, correlation));
         } while (!earlier.Exists(round => round.SequenceEqual(representatives)));
 
         double[] channelGain = channels.RowPowers();
@@ -33,9 +33,31 @@ public static class KMeansGrouping
     /// The paper's equation "representative": the user whose correlations with the other groups' users have the lowest
     /// sum.
     /// </summary>
-    private static int Representative(int[] users, Matrix<double> correlation)
+    private static int Representative(int[] users, double[,] correlation)
     {
-        int[] others = [.. Enumerable.Range(0, correlation.RowCount).Except(users)];
-        return users.MinBy(user => others.Sum(other => correlation[user, other]));
+        bool[] isMember = new bool[correlation.GetLength(0)];
+        foreach (int user in users)
+        {
+            isMember[user] = true;
+        }
+
+        int representative = users[0];
+        double lowestSum = double.PositiveInfinity;
+        foreach (int user in users)
+        {
+            double sum = 0;
+            for (int other = 0; other < isMember.Length; other++)
+            {
+                sum += isMember[other] ? 0 : correlation[user, other];
+            }
+
+            if (sum < lowestSum)
+            {
+                representative = user;
+                lowestSum = sum;
+            }
+        }
+
+        return representative;
     }
 }

@@ -9,7 +9,8 @@ internal static class WaterFilling
     /// </summary>
     public static double[] Allocate(double[] levels, double budget)
     {
-        double[] sorted = [.. levels.Where(double.IsFinite).Order()];
+        double[] sorted = Array.FindAll(levels, double.IsFinite);
+        Array.Sort(sorted);
         if (sorted.Length == 0)
         {
             return new double[levels.Length];
@@ -27,7 +28,9 @@ internal static class WaterFilling
         }
 
         double waterLevel = total / active;
-        return [.. levels.Select(level => double.IsFinite(level) ? Math.Max(0, waterLevel - (level - lowest)) : 0)];
+        return Array.ConvertAll(levels, level =>
+            double.IsFinite(level) ? Math.Max(0, waterLevel - (level - lowest)) : 0
+        );
     }
 
     /// <summary>Each floor, plus its part of the spare power by water-filling.</summary>
