@@ -11,6 +11,7 @@ public class ComplexMatricesTests
     [InlineData(1, 1, 1)]
     [InlineData(6, 64, 2)]
     [InlineData(7, 13, 5)]
+    [InlineData(131, 3, 2)]
     public void Products_and_correlations_have_the_bits_of_the_plain_formulas(int users, int antennas, int chains)
     {
         Matrix<Complex> h = Examples.Nlos.Draw(users, antennas, new RandomStream(5));
@@ -18,6 +19,7 @@ public class ComplexMatricesTests
         Matrix<Complex> gram = h.Conjugate() * h.Transpose();
         double Norm(int k) => Math.Sqrt(gram[k, k].Real);
 
+        Assert.Equal(h * w, h.Times(w));
         Assert.Equal(h.Conjugate() * w, h.Received(w));
         Assert.Equal(gram.Diagonal().Real(), h.RowPowers());
         Assert.Equal(gram.Diagonal().Real(), h.Transpose().ColumnPowers());

@@ -6,7 +6,7 @@ internal static class Correlation
     public static double[,] OfRows(Matrix<Complex> channels)
     {
         int users = channels.RowCount;
-        Complex[] products = InnerProducts.AmongRows(channels.Entries(), users);
+        Complex[] products = PlainProducts.AmongRows(channels.Entries(), users);
         double[] norm = new double[users];
         double[,] correlation = new double[users, users];
         for (int j = 0; j < users; j++)

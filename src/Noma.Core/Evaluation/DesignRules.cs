@@ -39,7 +39,7 @@ internal static class DesignRules
             return HardwareRules.AnalogBreach;
         }
 
-        bool hasUnitBeams = (design.Analog * design.Digital).ColumnPowers().All(HardwareRules.IsUnitNorm);
+        bool hasUnitBeams = design.Analog.Times(design.Digital).ColumnPowers().All(HardwareRules.IsUnitNorm);
         return hasUnitBeams ? null : "each column of analog * digital must have norm 1";
     }
 }

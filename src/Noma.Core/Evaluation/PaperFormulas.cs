@@ -9,7 +9,7 @@ internal static class PaperFormulas
     /// </summary>
     public static double[] FdmaRates(Problem problem, NomaDesign design)
     {
-        Matrix<double> gains = problem.Gains(design.Analog * design.Digital);
+        Matrix<double> gains = problem.Gains(design.Analog.Times(design.Digital));
         double[] groupPower = [.. design.Groups.Select(users => users.Sum(user => design.Power[user]))];
         double[] rate = new double[problem.Users];
         foreach ((int beam, IReadOnlyList<int> users) in design.Groups.Index())
@@ -28,7 +28,7 @@ internal static class PaperFormulas
     /// <summary>Each user's gain on each user's stream, as if no beam reached beyond its own group.</summary>
     public static Dictionary<int, double[]> IdealGains(Problem problem, NomaDesign design)
     {
-        Matrix<double> gains = problem.Gains(design.Analog * design.Digital);
+        Matrix<double> gains = problem.Gains(design.Analog.Times(design.Digital));
         Dictionary<int, double[]> ideal = [];
         foreach ((int beam, IReadOnlyList<int> users) in design.Groups.Index())
         {

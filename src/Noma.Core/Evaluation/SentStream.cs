@@ -9,8 +9,7 @@ internal sealed record SentStream(Slot Slot, int Index, double Rate)
     public double Power => Slot.Power[Index];
 
     /// <summary>w_s: its weight at each antenna.</summary>
-    public Vector<Complex> Beam =>
-        Slot.Analog is null ? Slot.Digital.Column(Index) : Slot.Analog * Slot.Digital.Column(Index);
+    public Vector<Complex> Beam => Slot.Analog?.Multiply(Slot.Digital.Column(Index)) ?? Slot.Digital.Column(Index);
 
     /// <summary>The users who decode it, whether or not it carries their data.</summary>
     public IReadOnlyList<int> Decoders { get; } =

@@ -21,7 +21,7 @@ internal sealed class SlotBeams
         }
 
         Matrix<Complex> digital = Matrix<Complex>.Build.DenseOfColumnArrays(distinct);
-        _beams = slot.Analog is null ? digital : slot.Analog * digital;
+        _beams = slot.Analog?.Times(digital) ?? digital;
     }
 
     /// <summary>‖w_s‖² for each stream.</summary>

@@ -23,7 +23,7 @@ internal static class TransmissionRules
             return "the slots' shares must be 0 or more, and add up to at most 1";
         }
 
-        foreach ((int index, Slot slot) in transmission.Slots.Index())
+        foreach ((int index, Slot slot) in transmission.Slots.Select(slot => slot.Formed()).Index())
         {
             string? breach = SizeBreach(problem, slot)
                 ?? PrecoderBreach(problem, slot, firstIndex)

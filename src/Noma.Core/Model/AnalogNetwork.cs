@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Noma.Core.Numerics.Simd;
+
 namespace Noma.Core.Beamforming;
 
 /// <summary>The phase shifters between the RF chains and the antennas, which limit the analog precoder.</summary>
@@ -73,6 +76,42 @@ public sealed class AnalogNetwork
         return Phasor.OfHalfTurns(Math.Round(wanted.Phase / Math.PI * steps) / steps);
     }
 
-    internal bool CanSet(Matrix<Complex> analog) =>
-        (analog - Nearest(analog)).ForAll(error => error.Magnitude <= Tolerance);
+    /// <summary>The analog precoder with each chain's weights at the antennas that are wired to it.</summary>
+    internal Matrix<Complex> Precoder(Complex[][] weights)
+    {
+        Complex[] entries = new Complex[Antennas * RfChains];
+        for (int m = 0; m < RfChains; m++)
+        {
+            weights[m].CopyTo(entries, m * Antennas + FirstAntenna(m));
+        }
+
+        return Matrix<Complex>.Build.Dense(Antennas, RfChains, entries);
+    }
+
+    /// <summary>Whether each entry of an N × M matrix is all but that of the <see cref="Nearest"/> precoder.</summary>
+    [MethodImpl(Jit.Kernel)]
+    internal bool CanSet(Matrix<Complex> analog)
+    {
+        Complex[] entries = analog.Entries();
+        double modulus = Modulus;
+        for (int m = 0; m < RfChains; m++)
+        {
+            for (int n = 0; n < Antennas; n++)
+            {
+                Complex entry = entries[m * Antennas + n];
+                double miss =
+                    !IsWired(n, m) ? entry.Power()
+                    : PhaseBits == 0 ? Square(Math.Sqrt(entry.Power()) - modulus)
+                    : (entry - modulus * NearestPhasor(entry)).Power();
+                if (!(miss <= Square(Tolerance)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+
+        static double Square(double x) => x * x;
+    }
 }

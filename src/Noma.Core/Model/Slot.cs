@@ -3,11 +3,21 @@ namespace Noma.Core;
 /// <summary>A part of the time in which S streams are sent at once. Users and streams count from 0.</summary>
 public sealed record Slot
 {
+    private readonly Matrix<Complex>? _analog;
+
     /// <summary>Its part of the time.</summary>
     public double Share { get; init; } = 1;
 
     /// <summary>The analog precoder A, N × M; null for a fully digital array.</summary>
-    public required Matrix<Complex>? Analog { get; init; }
+    public required Matrix<Complex>? Analog
+    {
+        get => FormAnalog?.Invoke() ?? _analog;
+        init
+        {
+            _analog = value;
+            FormAnalog = null;
+        }
+    }
 
     /// <summary>D, M × S, or N × S without A. Column s of A·D is the beam w_s of stream s, of norm 1.</summary>
     public required Matrix<Complex> Digital { get; init; }
@@ -22,6 +32,12 @@ public sealed record Slot
     /// For each user, the streams that they decode, in order, and so cancel. It includes each that they own a part of.
     /// </summary>
     public required IReadOnlyList<IReadOnlyList<int>> Decodes { get; init; }
+
+    /// <summary>
+    /// Forms <see cref="Analog"/> anew whenever it is read. A schedule has up to K slots, whose matrices would take
+    /// K·N·M numbers together.
+    /// </summary>
+    internal Func<Matrix<Complex>>? FormAnalog { get; init; }
 
     /// <summary>Linear precoding: stream s is that of user <c>served[s]</c>, and nobody cancels anything.</summary>
     /// <param name="users">K.</param>
@@ -84,4 +100,7 @@ public sealed record Slot
             Decodes = decodes,
         };
     }
+
+    /// <summary>The same slot, for one who reads its analog precoder several times.</summary>
+    internal Slot Formed() => FormAnalog is null ? this : this with { Analog = FormAnalog() };
 }

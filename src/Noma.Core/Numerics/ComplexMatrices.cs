@@ -14,12 +14,20 @@ internal static class ComplexMatrices
     public static Complex[] Entries(this Matrix<Complex> matrix) =>
         matrix.AsColumnMajorArray() ?? matrix.ToColumnMajorArray();
 
+    /// <summary>a·b, with the bits of Math.NET's product in a fraction of its time.</summary>
+    public static Matrix<Complex> Times(this Matrix<Complex> a, Matrix<Complex> b)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(b.RowCount, a.ColumnCount);
+        Complex[] product = PlainProducts.Multiply(a.Entries(), a.RowCount, b.Entries(), b.ColumnCount);
+        return Matrix<Complex>.Build.Dense(a.RowCount, b.ColumnCount, product);
+    }
+
     /// <summary>h_kᴴw_m for each row h_k and each column w_m.</summary>
     public static Matrix<Complex> Received(this Matrix<Complex> channels, Matrix<Complex> beams)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(beams.RowCount, channels.ColumnCount);
         int users = channels.RowCount;
-        Complex[] products = InnerProducts.WithColumns(channels.Entries(), users, beams.Entries(), beams.ColumnCount);
+        Complex[] products = PlainProducts.Received(channels.Entries(), users, beams.Entries(), beams.ColumnCount);
         return Matrix<Complex>.Build.Dense(users, beams.ColumnCount, products);
     }
 
@@ -62,8 +70,23 @@ internal static class ComplexMatrices
     }
 
     /// <summary>The given rows, in the given order.</summary>
-    public static Matrix<Complex> Rows(this Matrix<Complex> matrix, IReadOnlyList<int> rows) =>
-        Matrix<Complex>.Build.Dense(rows.Count, matrix.ColumnCount, (row, column) => matrix.At(rows[row], column));
+    [MethodImpl(Jit.Kernel)]
+    public static Matrix<Complex> Rows(this Matrix<Complex> matrix, IReadOnlyList<int> rows)
+    {
+        int[] chosen = [.. rows];
+        Complex[] entries = matrix.Entries();
+        Complex[] result = new Complex[chosen.Length * matrix.ColumnCount];
+        for (int column = 0; column < matrix.ColumnCount; column++)
+        {
+            ReadOnlySpan<Complex> from = entries.AsSpan(column * matrix.RowCount, matrix.RowCount);
+            for (int i = 0; i < chosen.Length; i++)
+            {
+                result[column * chosen.Length + i] = from[chosen[i]];
+            }
+        }
+
+        return Matrix<Complex>.Build.Dense(chosen.Length, matrix.ColumnCount, result);
+    }
 
     /// <summary>The pseudo-inverse of a square or wide matrix, and whether its rows are independent.</summary>
     public static (Matrix<Complex> Inverse, bool FullRank) RightInverse(this Matrix<Complex> matrix)
@@ -73,7 +96,7 @@ internal static class ComplexMatrices
             // With matrixᴴ = QR, the inverse is Q·(Rᴴ)⁺. The SVD alone would build an N × N factor.
             QR<Complex> qr = matrix.ConjugateTranspose().QR(QRMethod.Thin);
             (Matrix<Complex> inverse, bool fullRank) = qr.R.ConjugateTranspose().RightInverse();
-            return (qr.Q * inverse, fullRank);
+            return (qr.Q.Times(inverse), fullRank);
         }
 
         // (UΣVᴴ)⁺ = VΣ⁺Uᴴ.
@@ -82,6 +105,6 @@ internal static class ComplexMatrices
         double minSigma = svd.L2Norm * RankTolerance;
         Matrix<Complex> uAdjoint = svd.U.ConjugateTranspose();
         Matrix<Complex> scaled = uAdjoint.MapIndexed((i, _, u) => sigma[i] > minSigma ? u / sigma[i] : Complex.Zero);
-        return (svd.VT.ConjugateTranspose() * scaled, sigma.All(value => value > minSigma));
+        return (svd.VT.ConjugateTranspose().Times(scaled), sigma.All(value => value > minSigma));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class HeadSteeredScheme(string name, Access access)
         groups = Groups.StrongestFirst(groups, (user, _) => strength[user]);
         Matrix<Complex> digital = ZeroForcing.Digital(estimate, analog, [.. groups.Select(users => users[0])]);
 
-        Matrix<double> gains = estimate.Gains(analog * digital);
+        Matrix<double> gains = estimate.Gains(analog.Times(digital));
         groups = Groups.InSicOrder(groups, gains);
         double[]? power = ExactAllocation.Allocate(estimate.AsInThePaper(), gains, groups, access);
         return power is null ? Proposal.None : Proposal.Of(new NomaDesign(groups, analog, digital, power), access);

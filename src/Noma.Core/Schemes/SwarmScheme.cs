@@ -61,7 +61,7 @@ internal sealed class SwarmScheme(string name, Access access, bool graded)
     )
     {
         Matrix<Complex> digital = ZeroForcing.Digital(problem, analog, [.. groups.Select(users => users[0])]);
-        Matrix<double> gains = problem.Gains(analog * digital);
+        Matrix<double> gains = problem.Gains(analog.Times(digital));
         int[][] ordered = Groups.InSicOrder(groups, gains);
         double[] power = GroupPowerAllocation.Allocate(problem, gains, ordered, sweeps, access);
         return new NomaDesign(ordered, analog, digital, power);

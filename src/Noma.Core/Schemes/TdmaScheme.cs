@@ -2,7 +2,7 @@ using MathNet.Numerics;
 using Noma.Core.Beamforming;
 using Noma.Core.Configuration;
 using Noma.Core.Power;
-using Noma.Core.Solvers;
+using Noma.Core.Solvers.Codebook;
 
 namespace Noma.Core.Schemes;
 
@@ -14,20 +14,27 @@ internal sealed class TdmaScheme() : StatelessScheme("tdma-zf", revision: 1, Sys
         int users = estimate.Users;
         int chains = estimate.RfChains;
         int slotCount = users / (int)Euclid.GreatestCommonDivisor(users, chains);
-        SteeringCodebook codebook = new(estimate.Network, estimate.AntennaArray);
-        Dictionary<(int User, int FirstAntenna), Complex[]> columns = [];
+        AnalogNetwork network = estimate.Network;
+        SteeringCodebook codebook = SteeringCodebook.For(network, estimate.AntennaArray);
+        Dictionary<(int User, int FirstAntenna), Complex[]> known = [];
         List<Slot> slots = [];
         for (int turn = 0; turn < slotCount; turn++)
         {
-            cancel.ThrowIfCancellationRequested();
             int[] served = [.. Enumerable.Range(turn * chains, chains).Select(index => index % users)];
-            Matrix<Complex> analog = Matrix<Complex>.Build.DenseOfColumnArrays(served.Select(SteeringVector));
-            if (ZeroForcingSlot(estimate, served, analog) is not { } slot)
+            Complex[][] weights = [.. served.Select(SteeringVector)];
+            if (ZeroForcingSlot(estimate, served, network.Precoder(weights)) is not { } slot)
             {
                 return Proposal.None;
             }
 
-            slots.Add(slot with { Share = 1.0 / slotCount });
+            slots.Add(
+                slot with
+                {
+                    Share = 1.0 / slotCount,
+                    Analog = null,
+                    FormAnalog = () => network.Precoder(weights),
+                }
+            );
         }
 
         return Proposal.Of(new Transmission(slots));
@@ -35,14 +42,16 @@ internal sealed class TdmaScheme() : StatelessScheme("tdma-zf", revision: 1, Sys
         // A user comes round in several slots, and the search of the codebook is the costly part.
         Complex[] SteeringVector(int user, int chain)
         {
-            (int, int) key = (user, estimate.Network.FirstAntenna(chain));
-            if (!columns.TryGetValue(key, out Complex[]? column))
+            cancel.ThrowIfCancellationRequested();
+            int first = network.FirstAntenna(chain);
+            if (!known.TryGetValue((user, first), out Complex[]? weights))
             {
-                column = codebook.BestColumn(estimate.Channels.Row(user), chain);
-                columns[key] = column;
+                Complex[] wired = estimate.Channels.Row(user, first, network.AntennasPerChain).AsArray();
+                weights = codebook.BestWeights(wired, chain);
+                known[(user, first)] = weights;
             }
 
-            return column;
+            return weights;
         }
     }
 
@@ -64,7 +73,7 @@ internal sealed class TdmaScheme() : StatelessScheme("tdma-zf", revision: 1, Sys
         [
             .. served.Select(user => Rates.SinrFor(problem.MinRate[user] * problem.Users / served.Length)),
         ];
-        double[] gains = channels.Gains(analog * digital).Diagonal().ToArray();
+        double[] gains = channels.Gains(analog.Times(digital)).Diagonal().ToArray();
         double[]? power = WaterFilling.WithFloors(gains, minSinr, problem.TotalPower);
         return power is null ? null : Slot.Linear(problem.Users, served, analog, digital, power);
     }

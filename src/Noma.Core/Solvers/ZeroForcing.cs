@@ -26,7 +26,7 @@ public static class ZeroForcing
     /// </summary>
     internal static Matrix<Complex> WithUnitBeams(Matrix<Complex> analog, Matrix<Complex> digital)
     {
-        double[] beamPower = (analog * digital).ColumnPowers();
+        double[] beamPower = analog.Times(digital).ColumnPowers();
         double[] weightPower = digital.ColumnPowers();
         Matrix<Complex> scaled = Matrix<Complex>.Build.Dense(digital.RowCount, digital.ColumnCount);
         for (int m = 0; m < digital.ColumnCount; m++)

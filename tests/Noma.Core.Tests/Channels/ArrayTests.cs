@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Noma.Core.Beamforming;
 using Noma.Core.Channels;
 using Noma.Core.Configuration;
-using Noma.Core.Solvers;
+using Noma.Core.Solvers.Codebook;
 using static Noma.Core.Tests.Channels.Drawing;
 using Complex = System.Numerics.Complex;
 
@@ -89,17 +89,18 @@ public class ArrayTests
     {
         Random random = new(rows);
         AnalogNetwork network = new(antennas, chains, Architecture.SubConnected, bits);
-        SteeringCodebook codebook = new(network, new AntennaArray(antennas, rows, spacing));
+        SteeringCodebook codebook = SteeringCodebook.For(network, new AntennaArray(antennas, rows, spacing));
         for (int trial = 0; trial < 12; trial++)
         {
             (double azimuth, double zenith) = (180 * random.NextDouble() - 90, 180 * random.NextDouble());
             Vector<Complex> ray = Vector<Complex>.Build.Dense(antennas, n =>
                 Entry(n / rows, n % rows, spacing, azimuth, zenith)
             );
+            Vector<Complex> wired = ray.SubVector(network.FirstAntenna(trial % chains), network.AntennasPerChain);
 
-            Vector<Complex> beam = Vector<Complex>.Build.Dense(codebook.BestColumn(ray, trial % chains));
+            Vector<Complex> beam = Vector<Complex>.Build.Dense(codebook.BestWeights([.. wired], trial % chains));
 
-            Assert.InRange(Math.Pow(ray.ConjugateDotProduct(beam).Magnitude, 2) * chains / antennas, 0.98, 1 + 1e-9);
+            Assert.InRange(Math.Pow(wired.ConjugateDotProduct(beam).Magnitude, 2) * chains / antennas, 0.98, 1 + 1e-9);
         }
     }
 
@@ -107,9 +108,9 @@ public class ArrayTests
     public void The_codebook_of_a_dense_line_has_no_vector_without_a_direction()
     {
         Vector<Complex> alternating = Vector<Complex>.Build.Dense(16, n => n % 2 == 0 ? 1 : -1);
-        SteeringCodebook codebook = new(new AnalogNetwork(16, 1), new AntennaArray(16, spacing: 0.25));
+        SteeringCodebook codebook = SteeringCodebook.For(new AnalogNetwork(16, 1), new AntennaArray(16, spacing: 0.25));
 
-        Complex[] beam = codebook.BestColumn(alternating, 0);
+        Complex[] beam = codebook.BestWeights([.. alternating], 0);
 
         Assert.InRange(Math.Abs((beam[1] / beam[0]).Phase), 0, Math.PI / 2 + 1e-12);
     }
