@@ -64,12 +64,15 @@ internal sealed class BatchExchange(StudyRun run, Roster roster, BurstLog log, S
     private void Record(WorkerRecord worker, Report report, double workingSeconds)
     {
         Outcome[] outcomes = report.ToOutcomes();
+        Prediction[] predictions = report.ToPredictions();
         double waitingSeconds = Math.Max(0, worker.SinceAssigned.Elapsed.TotalSeconds - workingSeconds);
-        run.Record(worker.Id, report.Batch.Series, outcomes, new BatchTime(workingSeconds, waitingSeconds));
+        BatchTime time = new(workingSeconds, waitingSeconds);
+        run.Record(worker.Id, report.Batch.Series, outcomes, time);
+        run.Record(worker.Id, report.Batch.Series, predictions, time);
         Solves += outcomes.Length;
         if (report.HasError && worker.Node.GetsWork)
         {
-            int failed = report.Batch.Start + outcomes.Length;
+            int failed = (report.Batch.Start + outcomes.Length + predictions.Length) * report.Batch.BlockSize;
             HandleFailure(worker.Node, report.Batch.Series, failed, FailureText.Clean(report.Error));
         }
     }
@@ -99,7 +102,7 @@ internal sealed class BatchExchange(StudyRun run, Roster roster, BurstLog log, S
                 run.Commit();
                 throw new RunFailedException($"{item} failed {FailureTally.MaxAttempts} times: {error}")
                 {
-                    Solve = (run.Plan.Series[series], realization),
+                    Solve = run.Plan.Series[series].IsPrediction ? null : (run.Plan.Series[series], realization),
                 };
         }
     }
@@ -126,6 +129,7 @@ internal sealed class BatchExchange(StudyRun run, Roster roster, BurstLog log, S
             Series = lease.Series,
             Start = lease.Range.Start,
             Count = lease.Range.Count,
+            BlockSize = series.BlockSize,
         };
         _settingsOfSeries[lease.Series] ??= ScenarioText.Of(series.Point.Scenario);
         worker.Assignment = new Assignment

@@ -18,7 +18,7 @@ internal sealed class ChannelFeed
     public ChannelChunk Chunk(Point point, ChannelRequest request)
     {
         int entriesPerRealization = point.Scenario.Users * point.Scenario.Network.Antennas;
-        int entriesLeft = request.Batch.Count * entriesPerRealization - request.Offset;
+        int entriesLeft = request.Batch.Realizations.Count * entriesPerRealization - request.Offset;
         byte[] bytes = new byte[BytesPerEntry * Math.Min(MaxEntries, entriesLeft)];
         Span<Complex> chunk = MemoryMarshal.Cast<byte, Complex>(bytes.AsSpan());
         int filled = 0;
@@ -26,7 +26,7 @@ internal sealed class ChannelFeed
         {
             (int index, int start) = Math.DivRem(request.Offset + filled, entriesPerRealization);
             int length = Math.Min(entriesPerRealization - start, chunk.Length - filled);
-            Entries(point, request.Batch.Start + index).AsSpan(start, length).CopyTo(chunk[filled..]);
+            Entries(point, request.Batch.Realizations.Start + index).AsSpan(start, length).CopyTo(chunk[filled..]);
             filled += length;
         }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Noma.Actors.Wire;
+using Noma.Core.Schemes;
 using Noma.Studies;
 using Noma.Studies.Store;
 using Noma.Studies.Work;
@@ -117,7 +118,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     {
         Address address = Sender.Path.Address;
         NodeRecord? node = _roster.Find(address);
-        if (Handshake.Objection(request, _run.Plan.Schemes) is { } reason)
+        if (Handshake.Objection(request, [.. _run.Plan.Schemes, Predictor.Instance]) is { } reason)
         {
             Refuse(node?.Name ?? $"node {address.Host}:{address.Port}", reason);
             return null;
@@ -221,6 +222,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         foreach (FinishedPoint point in _run.Commit())
         {
             _monitor.Finished(point);
+        }
+
+        if (_run.TakeHint() is { } hint && !_run.IsFinished)
+        {
+            _monitor.Note($"note: {hint}");
         }
     }
 

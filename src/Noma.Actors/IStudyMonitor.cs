@@ -19,5 +19,6 @@ internal sealed record StudyProgress(
     double SolvesPerSecond,
     TimeSpan? Left,
     int Nodes,
-    int Workers
+    int Workers,
+    long PredictorDrawsLeft
 );

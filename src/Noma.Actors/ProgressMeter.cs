@@ -20,6 +20,14 @@ internal sealed class ProgressMeter(StudyRun run, Roster roster)
         }
 
         double solvesPerSecond = _rate.Sample(now, solved);
-        return new StudyProgress(run.Done, run.Total, solvesPerSecond, left, roster.LiveNodes, workers);
+        return new StudyProgress(
+            run.Done,
+            run.Total,
+            solvesPerSecond,
+            left,
+            roster.LiveNodes,
+            workers,
+            run.PredictorDrawsLeft
+        );
     }
 }

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using Akka.Actor;
 using Noma.Actors.Wire;
 using Noma.Core;
+using Noma.Core.Schemes;
 using Noma.Studies.Plans;
 using Noma.Studies.Work;
 
@@ -70,7 +71,8 @@ internal sealed class Worker : Asker
     {
         _working.Restart();
         Scenario scenario = _scenarios.Of(assignment.Settings);
-        int fileEntries = scenario.ReadsFile ? assignment.Batch.Count * scenario.Users * scenario.Network.Antennas : 0;
+        int entriesOfDraw = scenario.ReadsFile ? scenario.Users * scenario.Network.Antennas : 0;
+        int fileEntries = assignment.Batch.Realizations.Count * entriesOfDraw;
         _job = new Job(assignment, scenario, fileEntries);
         if (_channels.Length < fileEntries)
         {
@@ -111,7 +113,8 @@ internal sealed class Worker : Asker
         IActorRef self = Self;
         RealizationRange range = new(batch.Start, batch.Start + batch.Count);
         TimeSpan timeLimit = TimeSpan.FromSeconds(assignment.MaxSeconds);
-        BatchJob job = new(_catalog.Find(assignment.Scheme)!, scenario, range, _channels, timeLimit);
+        Scheme scheme = _catalog.Find(assignment.Scheme) ?? Predictor.Instance;
+        BatchJob job = new(scheme, scenario, range, _channels, timeLimit) { BlockSize = batch.BlockSize };
         _solver.Start(job, result => self.Tell(new Solved(Report.Of(batch, result))));
     }
 

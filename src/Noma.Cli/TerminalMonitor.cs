@@ -44,6 +44,7 @@ internal sealed class TerminalMonitor(IAnsiConsole console, ProgressTask bar) : 
         string timeLeft = progress.Left is { } left ? $", {Wording.Of(left)} left" : "";
         bar.MaxValue = progress.Total;
         bar.Value = progress.Done;
-        bar.Description = $"{progress.Done} of {progress.Total}, {progress.SolvesPerSecond:0.#}/s{timeLeft}";
+        string solves = $"{progress.Done} of {progress.Total}, {progress.SolvesPerSecond:0.#}/s";
+        bar.Description = solves + timeLeft + Wording.OfPredictor(progress);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class LogMonitor : IStudyMonitor
 
     public void Progress(StudyProgress progress)
     {
-        bool waiting = progress.Workers == 0 && progress.Done < progress.Total;
+        bool waiting = progress.Workers == 0 && (progress.Done < progress.Total || progress.PredictorDrawsLeft > 0);
         if (_sinceLine.Elapsed < TimeBetweenLines(waiting))
         {
             return;
@@ -29,7 +29,7 @@ internal sealed class LogMonitor : IStudyMonitor
         _saidWaiting = waiting;
         _sinceLine.Restart();
         string activity = waiting ? "waiting for nodes" : Activity(progress);
-        Log.Line($"{progress.Done} of {progress.Total} solves done, {activity}");
+        Log.Line($"{progress.Done} of {progress.Total} solves done, {activity}{Wording.OfPredictor(progress)}");
     }
 
     private static string Activity(StudyProgress progress)

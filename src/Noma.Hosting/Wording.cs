@@ -1,3 +1,4 @@
+using Noma.Actors;
 using Noma.Studies;
 using Noma.Studies.Metrics;
 using Noma.Studies.Summaries;
@@ -22,9 +23,17 @@ internal static class Wording
     {
         string name = point.Label.Length > 0 ? point.Label : "the point";
         string count = Plural.Of(point.Schemes[0].Realizations, "realization");
+        int predicted = point.Schemes[0].PredictorDraws;
+        string sharpened = predicted > 0 ? $", {predicted} predictor draws" : "";
         string why = point.Status == PointStatus.Complete ? "" : $", {point.Status.ToText()}";
-        return $"finished {name} ({count}{why}): {string.Join("; ", point.Schemes.Select(Results))}";
+        return $"finished {name} ({count}{sharpened}{why}): {string.Join("; ", point.Schemes.Select(Results))}";
     }
+
+    /// <summary>To end a line of progress, where the solves alone would not explain the wait.</summary>
+    public static string OfPredictor(StudyProgress progress) =>
+        progress.PredictorDrawsLeft > progress.Total - progress.Done
+            ? $", {Plural.Of(progress.PredictorDrawsLeft, "predictor draw")} to go"
+            : "";
 
     private static string Results(SchemeSummary row)
     {

@@ -51,6 +51,12 @@ internal static class StudyReport
             StudyTables.AddStops(page, summary, tabled);
         }
 
+        if (summary.Points.Any(point => point.Schemes[0].PredictorDraws > 0))
+        {
+            page.Heading("Control variates");
+            StudyTables.AddControlVariates(page, summary, tabled);
+        }
+
         page.Heading("Solve times");
         StudyTables.AddSolveTimes(page, summary);
         page.Heading("Settings");

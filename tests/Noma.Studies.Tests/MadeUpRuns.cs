@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using Noma.Core.Schemes;
 using Noma.Studies.Experiments;
 using Noma.Studies.Plans;
 using Noma.Studies.Store;
@@ -13,6 +14,12 @@ internal sealed class MadeUpRuns : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("noma-test-").FullName;
 
     public string Database => Path.Combine(Folder, "results.db");
+
+    /// <summary>Those of all runs so far. The predictor is the real one.</summary>
+    public long PredictorDraws { get; private set; }
+
+    /// <summary>What the last run would have logged.</summary>
+    public List<string> Hints { get; } = [];
 
     public static Plan PlanOf(string toml, params string[] overrides) =>
         Planner.Make(ExperimentFile.Parse(toml, "study.toml", overrides), SchemeCatalog.BuiltIn);
@@ -34,6 +41,7 @@ internal sealed class MadeUpRuns : IDisposable
         using ResultsFolder folder = ResultsFolder.Begin(Folder, plan);
         StudyRun run = new(plan, folder.Store, folder.Study);
         int solves = 0;
+        Hints.Clear();
         for (int round = 0; !run.IsFinished && round < maxLeases; round++)
         {
             Lease[] leases =
@@ -43,15 +51,24 @@ internal sealed class MadeUpRuns : IDisposable
             Assert.Contains(leases, lease => lease is not null);
             foreach ((int worker, Lease lease) in leases.Index().Where(held => held.Item is not null).Reverse())
             {
+                Series series = plan.Series[lease.Series];
+                IEnumerable<int> items = Enumerable.Range(lease.Range.Start, lease.Range.Count);
+                if (series.IsPrediction)
+                {
+                    Prediction[] predictions = [.. items.Select(block => Predict(series, block))];
+                    run.Record($"{worker}", lease.Series, predictions, new BatchTime(1e-5 * predictions.Length));
+                    continue;
+                }
+
                 solves += lease.Range.Count;
-                IEnumerable<int> realizations = Enumerable.Range(lease.Range.Start, lease.Range.Count);
-                Outcome[] outcomes = [.. realizations.Select(i => solve(plan.Series[lease.Series], i))];
+                Outcome[] outcomes = [.. items.Select(i => solve(series, i))];
                 run.Record($"{worker}", lease.Series, outcomes, new BatchTime(outcomes.Sum(one => one.Seconds)));
             }
 
             while (run.NeedsCommit)
             {
                 run.Commit();
+                Hints.AddRange(run.TakeHint() is { } hint ? [hint] : []);
             }
         }
 
@@ -72,4 +89,16 @@ internal sealed class MadeUpRuns : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private Prediction Predict(Series series, int block)
+    {
+        PredictorDraws += series.BlockSize;
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(block * series.BlockSize, series.BlockSize)
+                .Select(i => Predictor.Of(series.Point.Scenario, i, series.Point.Channels(i))),
+        ];
+        return new Prediction(block, [.. draws[0].Select((_, j) => draws.Average(values => values[j]))]);
+    }
 }

@@ -8,7 +8,7 @@ namespace Noma.Actors.Wire;
 internal static class Handshake
 {
     /// <summary>Raise it when a message changes its meaning, or an assignment may hold a new key.</summary>
-    public const int Protocol = 3;
+    public const int Protocol = 4;
 
     private const string SameVersion = "install the same version on both";
 
@@ -20,7 +20,8 @@ internal static class Handshake
     {
         WorkRequest request = Request();
         request.Worker = worker;
-        request.Revisions.Add(catalog.Schemes.ToDictionary(scheme => scheme.Name, OutcomeIdentity.Revision));
+        IEnumerable<Scheme> schemes = catalog.Schemes.Append(Predictor.Instance);
+        request.Revisions.Add(schemes.ToDictionary(scheme => scheme.Name, OutcomeIdentity.Revision));
         return request;
     }
 

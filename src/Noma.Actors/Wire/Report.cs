@@ -1,3 +1,4 @@
+using Noma.Core.Schemes;
 using Noma.Studies;
 using Noma.Studies.Work;
 
@@ -20,6 +21,7 @@ internal sealed partial class Report
             }
         }
 
+        report.Predictions.Add(result.Predictions.SelectMany(prediction => prediction.Values));
         if (result.Error is not null)
         {
             report.Error = result.Error;
@@ -54,6 +56,9 @@ internal sealed partial class Report
 
         return outcomes;
     }
+
+    public Prediction[] ToPredictions() =>
+        [.. Predictions.Chunk(Predictor.Values).Select((values, i) => new Prediction(Batch.Start + i, values))];
 
     private static Verdict VerdictOf(Outcome outcome) =>
         outcome switch

@@ -125,7 +125,8 @@ internal static class SolveCommand
             Settings = experiment
                 .Settings.With(Keys.Schemes, scheme)
                 .Without(Keys.Realizations)
-                .Without(Keys.TargetCi95),
+                .Without(Keys.TargetCi95)
+                .Without(Keys.ControlVariates),
         };
         if (chosen is not null)
         {

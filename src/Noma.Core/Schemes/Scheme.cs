@@ -4,7 +4,7 @@ using Noma.Core.Configuration;
 
 namespace Noma.Core.Schemes;
 
-/// <summary>An entry of <c>schemes</c>: a <see cref="DesignScheme"/> or a <see cref="Bound"/>.</summary>
+/// <summary>What workers compute: a <see cref="DesignScheme"/>, a <see cref="Bound"/> or the predictor.</summary>
 /// <param name="name">As users write it.</param>
 /// <param name="revision">Raise it whenever a design changes, or a rate by more than 10⁻⁹.</param>
 /// <param name="reads">The keys that its outcomes depend on, beside those of the link and the channel.</param>

@@ -15,14 +15,6 @@ internal sealed class UpperBound() : Bound("upper-bound", revision: 1, [SystemKe
         Array.Sort(ascending);
         double[] gains = ascending[^truth.RfChains..];
         Array.Reverse(gains);
-
-        double[] power = WaterFilling.Allocate(Array.ConvertAll(gains, gain => 1 / gain), truth.TotalPower);
-        double sumRate = 0;
-        for (int m = 0; m < gains.Length; m++)
-        {
-            sumRate += Math.Log2(1 + gains[m] * power[m]);
-        }
-
-        return sumRate;
+        return WaterFilling.SumRate(gains, truth.TotalPower);
     }
 }

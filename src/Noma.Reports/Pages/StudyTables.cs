@@ -74,6 +74,26 @@ internal static class StudyTables
         page.Table(header, [points.Select(Stop)]);
     }
 
+    public static void AddControlVariates(Page page, StudySummary study, IReadOnlyList<PointSummary> points)
+    {
+        page.Paragraph(
+            "ASR, EE, the paired gain, and the delivered and worst rates are sharpened with a cheap predictor of each "
+                + "draw's rates, whose mean is known from many more draws than were solved. "
+                + "The other columns count the solved draws alone."
+        );
+        page.Table(
+            [.. KeyTitles(study), Cell.Number("Realizations solved"), Cell.Number("Predictor draws")],
+            [points.Select(RowOf)]
+        );
+
+        static Cell[] RowOf(PointSummary point) =>
+            [
+                .. KeyValues(point, rows: 1),
+                Cell.Number($"{point.Schemes.Max(row => row.Realizations):N0}"),
+                Cell.Number(point.Schemes[0].PredictorDraws is > 0 and int draws ? $"{draws:N0}" : "not used"),
+            ];
+    }
+
     public static void AddSolveTimes(Page page, StudySummary study)
     {
         page.Paragraph("The time that one worker took for one realization, on whichever machines solved them.");

@@ -53,6 +53,14 @@ internal static class Keys
         "Where target_ci95 gives up"
     );
 
+    public static readonly Key ControlVariates = new(
+        "",
+        "control_variates",
+        Switch,
+        false,
+        "Sharpen the means with a cheap predictor on many more draws"
+    );
+
     public static IReadOnlyList<Key> OfChannelModels { get; } =
     [.. ChannelModels.All.SelectMany(model => model.Keys).Distinct()];
 
@@ -75,7 +83,16 @@ internal static class Keys
 
     /// <summary>In the order of the file.</summary>
     public static IReadOnlyList<Key> All { get; } =
-        ByTable([Name, Realizations, Schemes, TargetCi95, MaxRealizations, .. OfSolving, .. FileKeys.All]);
+        ByTable([
+            Name,
+            Realizations,
+            Schemes,
+            TargetCi95,
+            MaxRealizations,
+            ControlVariates,
+            .. OfSolving,
+            .. FileKeys.All,
+        ]);
 
     public static Key? Find(string name) => All.FirstOrDefault(key => key.Name == name);
 

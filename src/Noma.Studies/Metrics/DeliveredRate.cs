@@ -12,8 +12,10 @@ internal sealed class DeliveredRate() : UserRateMetric("delivered", "Delivered s
 
     public override bool HasInterval => true;
 
+    public override bool IsSharpened => true;
+
     protected override double? Of(double[] rates, Draw draw) => rates.Sum();
 
-    protected override Estimate? OverDraws(SchemeTally tally) =>
-        SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, tally.Cell.Limits.Ceiling);
+    public override Estimate? Summarize(Spread draws, SchemeTally tally) =>
+        SumRate.Estimate(draws, tally.Cell.Limits.AlwaysFeasible, tally.Cell.Limits.Ceiling);
 }

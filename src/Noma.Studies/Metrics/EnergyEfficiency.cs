@@ -14,6 +14,8 @@ internal sealed class EnergyEfficiency() : Metric("ee", "Energy efficiency", "bi
 
     public override bool HasInterval => true;
 
+    public override bool IsSharpened => true;
+
     public override string FigureName => "ee";
 
     public override bool IsInTerminal => true;
@@ -35,6 +37,9 @@ internal sealed class EnergyEfficiency() : Metric("ee", "Energy efficiency", "bi
 
     public override Estimate? Summarize(SchemeTally tally) =>
         tally.Cell.Objective == Objective.EnergyEfficiency
-            ? SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, Ceiling(tally))
+            ? base.Summarize(tally)
             : Asr.Summarize(tally)?.Over(tally.Cell.Consumption.Watts);
+
+    public override Estimate? Summarize(Spread draws, SchemeTally tally) =>
+        SumRate.Estimate(draws, tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
 }

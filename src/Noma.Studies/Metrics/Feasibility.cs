@@ -11,6 +11,9 @@ internal sealed class Feasibility() : Metric("feasible", "Feasible draws", Perce
 
     public override bool HasInterval => true;
 
+    /// <summary>Only for the ASR when feasible. Its own column stays a count of the solved draws.</summary>
+    public override bool IsSharpened => true;
+
     public override string FigureName => "feasibility";
 
     public override bool IsInTerminal => true;

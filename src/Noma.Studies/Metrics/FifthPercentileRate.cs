@@ -11,6 +11,6 @@ internal sealed class FifthPercentileRate() : UserRateMetric("rate_p5", "5th per
 
     protected override double? Of(double[] rates, Draw draw) => null;
 
-    protected override Estimate? OverDraws(SchemeTally tally) =>
+    public override Estimate? Summarize(Spread draws, SchemeTally tally) =>
         tally.RateQuantiles is { } quantiles ? new Estimate(quantiles[SchemeTally.QuantileSteps * 5 / 100]) : null;
 }

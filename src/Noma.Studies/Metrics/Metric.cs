@@ -64,6 +64,9 @@ internal abstract class Metric(string name, string title, string unit)
 
     public virtual bool IsInTerminal => false;
 
+    /// <summary>Whether control variates sharpen its mean. It then needs a value on every draw.</summary>
+    public virtual bool IsSharpened => false;
+
     /// <summary>Whether <c>noma export</c> writes its value on each draw.</summary>
     public virtual bool IsExported => true;
 
@@ -111,7 +114,10 @@ internal abstract class Metric(string name, string title, string unit)
     public abstract double? Of(Draw draw);
 
     /// <summary>Its value over all draws; null where it has none.</summary>
-    public virtual Estimate? Summarize(SchemeTally tally) => tally[this].Estimate();
+    public virtual Estimate? Summarize(SchemeTally tally) => Summarize(tally.SpreadOf(this), tally);
+
+    /// <summary>Its mean and interval, if its draws spread like this.</summary>
+    public virtual Estimate? Summarize(Spread draws, SchemeTally tally) => draws.Estimate();
 
     private string WithUnit(string text) => unit.Length == 0 ? text : $"{text} ({unit})";
 }

@@ -23,9 +23,9 @@ internal sealed class Outage() : UserRateMetric("outage", "Outage", Percent)
     }
 
     /// <summary>A draw's users fail together, so each draw counts once, and a rare one may lose them all.</summary>
-    protected override Estimate? OverDraws(SchemeTally tally)
+    public override Estimate? Summarize(Spread draws, SchemeTally tally)
     {
         double rareHigh = tally.Cell.Limits.AlwaysFeasible ? 0 : 1;
-        return tally[this].Estimate(rareLow: 0, rareHigh)?.Within(0, 1);
+        return draws.Estimate(rareLow: 0, rareHigh)?.Within(0, 1);
     }
 }

@@ -13,6 +13,8 @@ internal sealed class PairedGain() : Metric("gain", "Paired gain", RateUnit)
 
     public override bool HasInterval => true;
 
+    public override bool IsSharpened => true;
+
     public override string FigureName => "gain";
 
     public override bool IsInTerminal => true;
@@ -28,7 +30,7 @@ internal sealed class PairedGain() : Metric("gain", "Paired gain", RateUnit)
     public override double? Of(Draw draw) => Following(draw.Cell.Objective).Of(draw) - draw.FirstScore;
 
     /// <summary>The rare draws are those on which one scheme is feasible and the other is not.</summary>
-    public override Estimate? Summarize(SchemeTally tally)
+    public override Estimate? Summarize(Spread draws, SchemeTally tally)
     {
         if (tally.First is not { } first)
         {
@@ -37,7 +39,7 @@ internal sealed class PairedGain() : Metric("gain", "Paired gain", RateUnit)
 
         double? rareLow = AtWorst(tally) - WhenFeasible(first);
         double? rareHigh = WhenFeasible(tally) - AtWorst(first);
-        return tally[this].Estimate(rareLow, rareHigh);
+        return draws.Estimate(rareLow, rareHigh);
     }
 
     private static double? WhenFeasible(SchemeTally tally)

@@ -18,5 +18,5 @@ internal sealed class PowerUsed() : Metric("power_used", "Power used", Percent)
     public override double? Of(Draw draw) =>
         AppliesUnder(draw.Cell.Objective) && draw.Outcome.PowerShare > 0 ? draw.Outcome.PowerShare : null;
 
-    public override Estimate? Summarize(SchemeTally tally) => tally[this].Estimate()?.Within(0, 1);
+    public override Estimate? Summarize(Spread draws, SchemeTally tally) => draws.Estimate()?.Within(0, 1);
 }

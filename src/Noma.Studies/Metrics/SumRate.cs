@@ -13,6 +13,8 @@ internal sealed class SumRate() : Metric("asr", "Achievable sum rate", RateUnit)
 
     public override bool HasInterval => true;
 
+    public override bool IsSharpened => true;
+
     public override string FigureName => "asr";
 
     public override bool IsInTerminal => true;
@@ -21,7 +23,7 @@ internal sealed class SumRate() : Metric("asr", "Achievable sum rate", RateUnit)
     /// <param name="rates">The rate on each draw.</param>
     /// <param name="alwaysFeasible">Whether no draw can be infeasible.</param>
     /// <param name="ceiling">What a feasible draw is taken to give while none was seen.</param>
-    public static Estimate? Estimate(Sample rates, bool alwaysFeasible, double? ceiling)
+    public static Estimate? Estimate(Spread rates, bool alwaysFeasible, double? ceiling)
     {
         double rareLow = alwaysFeasible ? rates.Min : 0;
         double? rareHigh = rates.Max > 0 || alwaysFeasible ? rates.Max : ceiling;
@@ -32,6 +34,6 @@ internal sealed class SumRate() : Metric("asr", "Achievable sum rate", RateUnit)
 
     public override double? Ceiling(SchemeTally tally) => tally.Cell.Limits.Ceiling;
 
-    public override Estimate? Summarize(SchemeTally tally) =>
-        Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
+    public override Estimate? Summarize(Spread draws, SchemeTally tally) =>
+        Estimate(draws, tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
 }

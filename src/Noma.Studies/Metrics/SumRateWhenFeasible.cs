@@ -18,5 +18,13 @@ internal sealed class SumRateWhenFeasible() : Metric("asr_when_feasible", "ASR w
 
     public override double? Of(Draw draw) => null;
 
-    public override Estimate? Summarize(SchemeTally tally) => Of(tally) is { } mean ? new Estimate(mean) : null;
+    public override Estimate? Summarize(SchemeTally tally) =>
+        (Sharpened(tally) ?? Of(tally)) is { } mean ? new Estimate(mean) : null;
+
+    /// <summary>So that it stays above a sharpened ASR. With few feasible draws the ratio is unstable.</summary>
+    private static double? Sharpened(SchemeTally tally)
+    {
+        double feasibleShare = Math.Min(1, tally.SpreadOf(Feasible).Mean);
+        return tally.PredictorMean is not null && feasibleShare > 0.5 ? tally.SpreadOf(Asr).Mean / feasibleShare : null;
+    }
 }

@@ -8,9 +8,7 @@ internal abstract class UserRateMetric(string name, string title, string unit) :
 {
     public sealed override double? Of(Draw draw) => draw.Outcome.Rates is { } rates ? Of(rates, draw) : null;
 
-    public sealed override Estimate? Summarize(SchemeTally tally) => tally.HasAllRates ? OverDraws(tally) : null;
+    public sealed override Estimate? Summarize(SchemeTally tally) => tally.HasAllRates ? base.Summarize(tally) : null;
 
     protected abstract double? Of(double[] rates, Draw draw);
-
-    protected virtual Estimate? OverDraws(SchemeTally tally) => tally[this].Estimate();
 }

@@ -13,6 +13,8 @@ internal sealed class WorstRate() : UserRateMetric("worst_rate", "Worst user's r
 
     public override bool HasInterval => true;
 
+    public override bool IsSharpened => true;
+
     public override string FigureName => "worst_rate";
 
     /// <summary>The worst of K users gets at most a K-th of the sum.</summary>
@@ -20,6 +22,6 @@ internal sealed class WorstRate() : UserRateMetric("worst_rate", "Worst user's r
 
     protected override double? Of(double[] rates, Draw draw) => rates.Min();
 
-    protected override Estimate? OverDraws(SchemeTally tally) =>
-        SumRate.Estimate(tally[this], tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
+    public override Estimate? Summarize(Spread draws, SchemeTally tally) =>
+        SumRate.Estimate(draws, tally.Cell.Limits.AlwaysFeasible, Ceiling(tally));
 }

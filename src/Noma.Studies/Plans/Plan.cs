@@ -9,6 +9,11 @@ namespace Noma.Studies.Plans;
 /// <param name="Point">The first point that needs it.</param>
 internal sealed record Series(string Identity, Scheme Scheme, Point Point)
 {
+    /// <summary>How many realizations one item of its work covers. Only the predictor takes several.</summary>
+    public int BlockSize { get; init; } = 1;
+
+    public bool IsPrediction => Scheme is Predictor;
+
     public string Label => Point.Label.Length == 0 ? Scheme.Name : $"{Scheme.Name} at {Point.Label}";
 }
 
@@ -18,6 +23,7 @@ internal sealed record Series(string Identity, Scheme Scheme, Point Point)
 /// <param name="Points">In the experiment's order.</param>
 /// <param name="Series">Each once, in the order that the points need them.</param>
 /// <param name="SeriesAt">For each point and scheme, the place in <paramref name="Series"/>.</param>
+/// <param name="PredictorAt">For each point; null where the predictor has no work.</param>
 /// <param name="Notes">How channel files were understood, and warnings.</param>
 internal sealed record Plan(
     Experiment Experiment,
@@ -25,5 +31,6 @@ internal sealed record Plan(
     IReadOnlyList<Point> Points,
     IReadOnlyList<Series> Series,
     IReadOnlyList<int[]> SeriesAt,
+    IReadOnlyList<PredictorPlan?> PredictorAt,
     IReadOnlyList<string> Notes
 );

@@ -20,7 +20,15 @@ internal static class Planner
 
         List<Series> series = [];
         Dictionary<string, int> places = [];
-        int[][] seriesAt = [.. points.Select(point => schemes.Select(scheme => Place(scheme, point)).ToArray())];
+        List<int[]> seriesAt = [];
+        List<PredictorPlan?> predictorAt = [];
+        foreach (Point point in points)
+        {
+            // Work goes out in this order, and a point that waits for its predictor can go no further.
+            predictorAt.Add(PredictorPlan.Of(experiment, schemes, point, Place));
+            seriesAt.Add([.. schemes.Select(scheme => Place(SeriesOf(experiment, scheme, point)))]);
+        }
+
         Point scarcest = points.MinBy(point => point.Available ?? int.MaxValue)!;
         Settings filled = WithCounts(experiment, WithDerived(experiment, points), scarcest);
         string[] notes =
@@ -29,32 +37,19 @@ internal static class Planner
             .. PowerNotes.Of(experiment, points),
             .. IdleKeys.Warnings(experiment, schemes, points),
             .. IdleExponent(experiment),
+            .. PredictorPlan.Warnings(filled, points),
             .. IdlePlugins(catalog, schemes, points[0]),
         ];
-        return new Plan(experiment with { Settings = filled }, schemes, points, series, seriesAt, notes);
+        return new Plan(experiment with { Settings = filled }, schemes, points, series, seriesAt, predictorAt, notes);
 
-        int Place(Scheme scheme, Point point)
+        int Place(Series one)
         {
-            if (scheme.Refusal(point.Scenario) is { } reason)
+            if (places.TryAdd(one.Identity, series.Count))
             {
-                Key[] involved =
-                [
-                    Keys.Schemes,
-                    SystemKeys.Antennas,
-                    SystemKeys.Users,
-                    .. scheme.Reads.Intersect(Keys.OfSchemes),
-                ];
-                string refusal = $"schemes: {scheme.Name} cannot run: {reason}";
-                throw experiment.Fault(PointMaker.WithReading(refusal, point.File), involved);
+                series.Add(one);
             }
 
-            string identity = OutcomeIdentity.Of(scheme, point);
-            if (places.TryAdd(identity, series.Count))
-            {
-                series.Add(new Series(identity, scheme, point));
-            }
-
-            return places[identity];
+            return places[one.Identity];
         }
     }
 
@@ -81,6 +76,24 @@ internal static class Planner
         }
 
         return [.. schemes];
+    }
+
+    private static Series SeriesOf(Experiment experiment, Scheme scheme, Point point)
+    {
+        if (scheme.Refusal(point.Scenario) is { } reason)
+        {
+            Key[] involved =
+            [
+                Keys.Schemes,
+                SystemKeys.Antennas,
+                SystemKeys.Users,
+                .. scheme.Reads.Intersect(Keys.OfSchemes),
+            ];
+            string refusal = $"schemes: {scheme.Name} cannot run: {reason}";
+            throw experiment.Fault(PointMaker.WithReading(refusal, point.File), involved);
+        }
+
+        return new Series(OutcomeIdentity.Of(scheme, point), scheme, point);
     }
 
     /// <summary>Fills in the defaults that follow from other keys, where they are the same at every point.</summary>

@@ -21,11 +21,12 @@ internal sealed record Estimate(double Mean, double? Ci95 = null, double? Low = 
 
     public Estimate Negated() => new(-Mean, Ci95, -High, -Low);
 
-    /// <summary>Cuts the interval to the values that are possible.</summary>
+    /// <summary>Cuts the interval to the values that are possible, and a sharpened mean too.</summary>
     public Estimate Within(double min, double max = double.PositiveInfinity) =>
         this with
         {
+            Mean = Math.Max(Mean, min),
             Low = Low < min ? min : Low,
-            High = High > max ? max : High,
+            High = High is { } high ? Math.Clamp(high, min, max) : null,
         };
 }

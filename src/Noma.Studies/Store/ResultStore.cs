@@ -7,7 +7,7 @@ namespace Noma.Studies.Store;
 /// <summary>
 /// results.db. Outcomes are only ever added, in transactions, so a crash or a full disk loses none that were stored.
 /// </summary>
-internal sealed class ResultStore : IDisposable
+internal sealed class ResultStore : IStoredDraws, IDisposable
 {
     private readonly SqliteConnection _db;
     private readonly StoreCopy? _copy;
@@ -47,21 +47,21 @@ internal sealed class ResultStore : IDisposable
     public void Add(IEnumerable<(long Series, IReadOnlyList<Outcome> Outcomes)> batches) =>
         OutcomeTable.Add(_db, batches);
 
-    /// <summary>The stored outcomes within a range, in order.</summary>
+    /// <inheritdoc cref="PredictionTables.Add"/>
+    public void Add(IEnumerable<(long Series, IReadOnlyList<Prediction> Rows)> batches) =>
+        PredictionTables.Add(_db, batches);
+
     public IEnumerable<Outcome> Read(long series, RealizationRange range) =>
         OutcomeTable.Read(_db, _version, series, range);
 
-    public RealizationSet StoredRealizations(long series)
-    {
-        const string Select = "SELECT realization FROM outcomes WHERE series = ?1 ORDER BY realization";
-        RealizationSet stored = new();
-        foreach (int realization in _db.Rows(row => row.GetInt32(0), Select, series))
-        {
-            stored.Add(new RealizationRange(realization, realization + 1));
-        }
+    public IEnumerable<Prediction> ReadPredictions(long series, RealizationRange blocks) =>
+        PredictionTables.Read(_db, series, blocks);
 
-        return stored;
-    }
+    public RealizationSet StoredRealizations(long series) =>
+        SetOf("SELECT realization FROM outcomes WHERE series = ?1 ORDER BY realization", series);
+
+    public RealizationSet StoredBlocks(long series) =>
+        SetOf("SELECT block FROM predictions WHERE predictor = ?1 ORDER BY block", series);
 
     public void Dispose()
     {
@@ -108,6 +108,17 @@ internal sealed class ResultStore : IDisposable
 
             throw;
         }
+    }
+
+    private RealizationSet SetOf(string select, long series)
+    {
+        RealizationSet stored = new();
+        foreach (int index in _db.Rows(row => row.GetInt32(0), select, series))
+        {
+            stored.Add(new RealizationRange(index, index + 1));
+        }
+
+        return stored;
     }
 
     private void BeginWriting()

@@ -46,7 +46,22 @@ internal static class StoreSchema
         ALTER TABLE cells ADD COLUMN role INTEGER;
         """;
 
-    private static readonly string[] Steps = [ToVersion1, ToVersion2, ToVersion3];
+    private const string ToVersion4 = """
+        CREATE TABLE predictors (id INTEGER PRIMARY KEY, settings TEXT NOT NULL UNIQUE);
+        CREATE TABLE predictions (
+            predictor INTEGER NOT NULL REFERENCES predictors,
+            block INTEGER NOT NULL,
+            means BLOB NOT NULL,
+            PRIMARY KEY (predictor, block)) WITHOUT ROWID;
+        CREATE TABLE point_predictors (
+            point INTEGER PRIMARY KEY,
+            of_draws INTEGER NOT NULL REFERENCES predictors,
+            of_blocks INTEGER NOT NULL REFERENCES predictors,
+            block_size INTEGER NOT NULL,
+            cost REAL NOT NULL);
+        """;
+
+    private static readonly string[] Steps = [ToVersion1, ToVersion2, ToVersion3, ToVersion4];
 
     public static int Version => Steps.Length;
 

@@ -35,4 +35,8 @@ internal sealed record StoredStudy(
     IReadOnlyList<Cell[]> Cells,
     IReadOnlyList<string> Notes,
     bool IsOfVersion1
-);
+)
+{
+    /// <summary>By point, for those where the predictor has work.</summary>
+    public Dictionary<int, PredictorPlan> Predictors { get; init; } = [];
+}

@@ -44,6 +44,7 @@ internal static class StudyTables
             }
         }
 
+        PredictionTables.Write(db, plan);
         transaction.Commit();
     }
 
@@ -59,7 +60,10 @@ internal static class StudyTables
         string[] notes = isOfVersion1
             ? []
             : [.. db.Rows(row => row.GetString(0), "SELECT line FROM notes ORDER BY rowid")];
-        return new StoredStudy(toml, experiment, cells, notes, isOfVersion1);
+        return new StoredStudy(toml, experiment, cells, notes, isOfVersion1)
+        {
+            Predictors = ranUnder >= 4 ? PredictionTables.ReadPlans(db) : [],
+        };
 
         Cell[] CellsAt(Settings settings, int point) =>
             [.. db.Rows(row => CellOf(row, settings), "SELECT * FROM cells WHERE point = ?1 ORDER BY scheme", point)];
@@ -95,7 +99,7 @@ internal static class StudyTables
             Array.ForEach(places, place => objectives[place].Add(point.Scenario.Objective));
         }
 
-        long[] ids = [.. plan.Series.Select(series => IdOf(db, series))];
+        long[] ids = [.. plan.Series.Select(series => series.IsPrediction ? 0 : IdOf(db, series))];
         foreach ((int place, Series series) in plan.Series.Index())
         {
             bool needsRates = objectives[place].Contains(Objective.MaxMin);

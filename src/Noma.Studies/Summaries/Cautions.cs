@@ -20,6 +20,8 @@ internal static class Cautions
             BlindSwarmCaution.Of(study),
             MissingRates(study),
             StoppedEarly(study),
+            ControlCaution.Unused(study),
+            ControlCaution.Hint(study),
         ];
         return [.. cautions.OfType<string>()];
     }

@@ -1,3 +1,4 @@
+using Noma.Studies.Control;
 using Noma.Studies.Store;
 using Noma.Studies.Work;
 
@@ -21,20 +22,32 @@ internal sealed class PointTally
         SchemeTally first = new(cells[0], first: null);
         Tallies = [first, .. cells.Skip(1).Select(cell => new SchemeTally(cell, first))];
         _read = new int[cells.Length];
-        Wanted = _rule.FirstCount;
+        Control = study.Predictors.GetValueOrDefault(point) is { } plan ? new(plan, Tallies, _rule) : null;
+        Want(_rule.FirstCount);
     }
+
+    /// <summary>Null where the predictor has no work.</summary>
+    public ControlVariates? Control { get; }
 
     public IReadOnlyList<SchemeTally> Tallies { get; }
 
     /// <summary>The count at which the point stopped, or at which it will next be judged.</summary>
     public int Wanted { get; private set; }
 
-    public bool HasReadWanted => _read.All(count => count == Wanted);
+    public bool HasReadWanted => _read.All(count => count == Wanted) && Control?.HasReadWanted != false;
 
     public PointStatus Status { get; private set; }
 
+    /// <summary>Whether it has ended with plain means, though control variates were on and might have helped.</summary>
+    public bool IsControlUnused =>
+        _rule.IsControlled
+        && Control is not null
+        && Tallies[0].PredictorMean is null
+        && Status != PointStatus.Unfinished
+        && (Status != PointStatus.TargetReached || Wanted > _rule.FirstCount);
+
     /// <summary>Reads everything that counts. For a store that will not grow meanwhile.</summary>
-    public static PointTally ReadAll(ResultStore store, StoredStudy study, int point)
+    public static PointTally ReadAll(IStoredDraws store, StoredStudy study, int point)
     {
         PointTally tally = new(study, point);
         int[] everything = [.. tally.Tallies.Select(_ => int.MaxValue)];
@@ -52,7 +65,7 @@ internal sealed class PointTally
     /// <param name="store">The outcomes.</param>
     /// <param name="settled">For each scheme, the realization below which the store will not change.</param>
     /// <param name="limit">The most to go over.</param>
-    public long Read(ResultStore store, int[] settled, long limit)
+    public long Read(IStoredDraws store, int[] settled, long limit)
     {
         long read = 0;
         foreach ((int scheme, SchemeTally tally) in Tallies.Index())
@@ -63,31 +76,44 @@ internal sealed class PointTally
             if (count > 0)
             {
                 RealizationRange range = new(_read[scheme], _read[scheme] + count);
-                IEnumerable<Outcome> ofFirst = tally.First is { } first ? store.Read(first.Cell.Series, range) : [];
-                AddPaired(tally, store.Read(tally.Cell.Series, range), ofFirst);
+                foreach ((Outcome outcome, double? firstScore) in tally.Paired(store, range))
+                {
+                    tally.Add(outcome, firstScore);
+                }
+
                 _read[scheme] = range.End;
                 read += count;
             }
         }
 
-        return read;
+        // A stopped run may have left gaps among the outcomes.
+        bool hasGaps = Tallies.Zip(_read).Any(scheme => scheme.First.Count < scheme.Second);
+        return read + (hasGaps ? 0 : Control?.Read(store, _read.Min(), limit - read) ?? 0);
     }
 
-    /// <summary>Judges what was read. True if all was there, and <see cref="Wanted"/> has risen.</summary>
+    /// <summary>Judges what was read. True if all was there, and more is wanted now.</summary>
     public bool WantsMore()
     {
-        if (Tallies.Any(tally => tally.Count < Wanted))
+        if (Tallies.Any(tally => tally.Count < Wanted) || Control?.HasReadWanted == false)
         {
             return false;
         }
 
-        Status = _rule.Judge(Wanted, Tallies);
+        Control?.Sharpen(Wanted);
+        PointStatus verdict = _rule.Judge(Wanted, Tallies);
+        if (Control?.WantsMore(Wanted, verdict) == true)
+        {
+            return true;
+        }
+
+        Status = verdict;
         if (Status != PointStatus.Unfinished)
         {
             return false;
         }
 
-        Wanted = _rule.NextCount(Wanted);
+        int next = _rule.NextCount(Wanted);
+        Want(Control?.BestCount is { } best && best > Wanted ? Math.Min(best, next) : next);
         return true;
     }
 
@@ -100,20 +126,9 @@ internal sealed class PointTally
         }
     }
 
-    /// <summary>In an unfinished run, either scheme may lack a draw that the other has.</summary>
-    private static void AddPaired(SchemeTally tally, IEnumerable<Outcome> own, IEnumerable<Outcome> ofFirst)
+    private void Want(int count)
     {
-        using IEnumerator<Outcome> first = ofFirst.GetEnumerator();
-        bool hasFirst = first.MoveNext();
-        foreach (Outcome outcome in own)
-        {
-            while (hasFirst && first.Current.Realization < outcome.Realization)
-            {
-                hasFirst = first.MoveNext();
-            }
-
-            bool isPaired = hasFirst && first.Current.Realization == outcome.Realization;
-            tally.Add(outcome, isPaired ? tally.First?.ScoreOf(first.Current) : null);
-        }
+        Wanted = count;
+        Control?.Begin(count);
     }
 }

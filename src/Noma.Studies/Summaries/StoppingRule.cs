@@ -19,24 +19,28 @@ internal sealed class StoppingRule(Settings settings, bool asInVersion1 = false)
     private const int MinToJudge = 10;
 
     private readonly int _first = settings.Whole(Keys.Realizations);
-    private readonly int _max = settings.Whole(Keys.MaxRealizations);
-    private readonly double? _target = (double?)settings[Keys.TargetCi95];
 
-    public int FirstCount => _target is null ? _first : Math.Max(_first, Math.Min(MinToJudge, _max));
+    public int MaxCount { get; } = settings.Whole(Keys.MaxRealizations);
+
+    public double? Target { get; } = (double?)settings[Keys.TargetCi95];
+
+    public bool IsControlled { get; } = settings.IsOn(Keys.ControlVariates);
+
+    public int FirstCount => Target is null ? _first : Math.Max(_first, Math.Min(MinToJudge, MaxCount));
 
     /// <summary>A quarter more, rounded up.</summary>
-    public int NextCount(int count) => Math.Min(_max, count + (count + 3) / 4);
+    public int NextCount(int count) => Math.Min(MaxCount, count + (count + 3) / 4);
 
     /// <summary>The verdict on a point whose schemes all have <paramref name="count"/> realizations.</summary>
     public PointStatus Judge(int count, IReadOnlyList<SchemeTally> schemes)
     {
-        if (_target is null)
+        if (Target is null)
         {
             return PointStatus.Complete;
         }
 
-        bool isPrecise = Followed(schemes).All(estimate => HalfWidth(estimate) <= _target);
-        if (!isPrecise && count < _max)
+        bool isPrecise = Followed(schemes).All(one => HalfWidth(one.Estimate) <= Target);
+        if (!isPrecise && count < MaxCount)
         {
             return PointStatus.Unfinished;
         }
@@ -50,13 +54,13 @@ internal sealed class StoppingRule(Settings settings, bool asInVersion1 = false)
     }
 
     /// <summary>A bound has only a sum rate. Under another objective, that counts only among bounds alone.</summary>
-    private static IEnumerable<Estimate?> Followed(IReadOnlyList<SchemeTally> schemes)
+    public static IEnumerable<Followed> Followed(IReadOnlyList<SchemeTally> schemes)
     {
         Metric followed = Metric.Following(schemes[0].Cell.Objective);
         SchemeTally[] designs = [.. schemes.Where(scheme => scheme.Cell.Role != Role.Bound)];
         return followed == Metric.Asr || designs.Length == 0
-            ? schemes.Select(Metric.Asr.Summarize)
-            : designs.Select(followed.Summarize);
+            ? schemes.Select(scheme => new Followed(Metric.Asr, scheme))
+            : designs.Select(scheme => new Followed(followed, scheme));
     }
 
     private double? HalfWidth(Estimate? estimate) => asInVersion1 ? estimate?.Ci95 : estimate?.HalfWidth;

@@ -27,6 +27,8 @@ internal sealed record StudySummary(
     /// <summary>How the channel files were read, and the warnings given when the study was run.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public bool HasControlVariates { get; init; }
+
     public FigureSettings Figure { get; init; } = FigureSettings.Plain;
 
     public bool IsFinished => Points.All(point => point.Status != PointStatus.Unfinished);
@@ -52,6 +54,12 @@ internal sealed record PointSummary(
     IReadOnlyList<SchemeSummary> Schemes
 )
 {
+    /// <summary>With control variates off, the share of its time that the point would need with them.</summary>
+    public double? TimeShareWithControl { get; init; }
+
+    /// <summary>Whether they are on, and were not worth their time here.</summary>
+    public bool IsControlUnused { get; init; }
+
     /// <summary>Each once, in the order of the points.</summary>
     public static Objective[] ObjectivesOf(IEnumerable<PointSummary> points) =>
         [.. points.Select(point => point.Schemes[0].Objective).Distinct()];
@@ -65,6 +73,9 @@ internal sealed record SchemeSummary(string Scheme, int Realizations, IReadOnlyD
 {
     /// <summary>The mean, on whichever machines solved them.</summary>
     public double? SecondsPerSolve { get; init; }
+
+    /// <summary>The predictor's draws that sharpen its means; 0 where they are plain.</summary>
+    public int PredictorDraws { get; init; }
 
     /// <summary>Of all users' rates, at equal steps from 0 to 100%; null unless every draw has them.</summary>
     public IReadOnlyList<double>? RateQuantiles { get; init; }

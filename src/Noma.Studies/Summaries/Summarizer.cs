@@ -43,6 +43,7 @@ internal static class Summarizer
         )
         {
             Notes = study.Notes,
+            HasControlVariates = settings.IsOn(Keys.ControlVariates),
             Figure = experiment.Figure,
         };
 
@@ -51,7 +52,11 @@ internal static class Summarizer
                 [.. experiment.Sweep.Select(axis => SweptValue(axis, point[axis.Key]!))],
                 tally.Status,
                 tally.Summaries()
-            );
+            )
+            {
+                TimeShareWithControl = tally.Control?.TimeShareIfOn(),
+                IsControlUnused = tally.IsControlUnused,
+            };
     }
 
     /// <summary>Swept files go by as much of their paths as tells them apart, wherever they lie.</summary>

@@ -63,6 +63,11 @@ internal static class SummaryCsv
         {
             yield return new Column("designed_for", (_, row) => row.Role.Aim(row.Objective)?.Name() ?? "");
         }
+
+        if (summary.HasControlVariates)
+        {
+            yield return new Column("predictor_draws", (_, row) => Csv.Number(row.PredictorDraws));
+        }
     }
 
     private sealed record Column(string Name, Func<PointSummary, SchemeSummary, string> Cell);

@@ -113,7 +113,7 @@ internal sealed class BatchSizer
         Scenario scenario = series.Point.Scenario;
         IEnumerable<Key> keys = series.Scheme.ReadsIn(scenario.Settings).Except([SystemKeys.MinRate]);
         object[] values = [.. keys.Select(key => scenario.Settings[key]).OfType<object>()];
-        string size = $"{scenario.Users} {scenario.Network.Antennas}";
+        string size = $"{scenario.Users} {scenario.Network.Antennas} {series.BlockSize}";
         return $"{series.Scheme.Name} {size} {scenario.Model?.Name} {TomlText.Of(values)}";
     }
 
@@ -122,8 +122,14 @@ internal sealed class BatchSizer
         Scenario scenario = series.Point.Scenario;
 
         // A verdict, the sum rate, the time, each user's rate, and the power sent.
-        int outcomeBytes = 1 + sizeof(double) * (2 + (series.Scheme is Bound ? 0 : scenario.Users + 1));
-        long channelBytes = 2L * sizeof(double) * scenario.Users * scenario.Network.Antennas;
+        int numbers = series.Scheme switch
+        {
+            Predictor => Predictor.Values,
+            Bound => 2,
+            _ => 2 + scenario.Users + 1,
+        };
+        int outcomeBytes = 1 + sizeof(double) * numbers;
+        long channelBytes = 2L * sizeof(double) * scenario.Users * scenario.Network.Antennas * series.BlockSize;
         long byChannels = scenario.ReadsFile ? MaxChannelBytes / channelBytes : MaxSolves;
         return (int)Math.Clamp(Math.Min(MaxOutcomeBytes / outcomeBytes, byChannels), 1, MaxSolves);
     }

@@ -10,7 +10,7 @@ namespace Noma.Studies.Work;
 /// <summary>Consecutive realizations of one scheme under one setting.</summary>
 /// <param name="Scheme">What solves them.</param>
 /// <param name="Scenario">The settings.</param>
-/// <param name="Range">Which realizations.</param>
+/// <param name="Range">Which realizations, or blocks of them.</param>
 /// <param name="FileChannels">Where the scenario reads a file: each realization's K × N entries, by column.</param>
 /// <param name="TimeLimit">A batch that takes longer is returned in part, so that little can be lost with it.</param>
 internal sealed record BatchJob(
@@ -19,10 +19,18 @@ internal sealed record BatchJob(
     RealizationRange Range,
     ReadOnlyMemory<Complex> FileChannels,
     TimeSpan TimeLimit
-);
+)
+{
+    /// <inheritdoc cref="Plans.Series.BlockSize"/>
+    public int BlockSize { get; init; } = 1;
+}
 
 /// <summary>The outcomes of a batch's first realizations, and why the one after them threw, if it did.</summary>
-internal sealed record BatchResult(IReadOnlyList<Outcome> Outcomes, string? Error);
+internal sealed record BatchResult(IReadOnlyList<Outcome> Outcomes, string? Error)
+{
+    /// <summary>What the predictor gives in place of outcomes.</summary>
+    public IReadOnlyList<Prediction> Predictions { get; init; } = [];
+}
 
 internal interface IBatchSolver : IDisposable
 {
@@ -66,37 +74,66 @@ internal sealed class BatchSolver : IBatchSolver
     private BatchResult Solve(Simulator simulator, BatchJob job)
     {
         List<Outcome> outcomes = [];
+        List<Prediction> predictions = [];
         Stopwatch batchTime = Stopwatch.StartNew();
+        string? error = null;
         try
         {
+            int next = job.Range.Start;
             do
             {
-                TimeSpan started = batchTime.Elapsed;
-                int realization = job.Range.Start + outcomes.Count;
-                Matrix<Complex>? channels = FileChannels(job, outcomes.Count);
-                Trial trial = simulator.Run(job.Scheme, job.Scenario, realization, channels, _cancel.Token);
-                outcomes.Add(Outcome.Of(realization, trial.Solution, batchTime.Elapsed - started));
-            } while (
-                outcomes.Count < job.Range.Count
-                && batchTime.Elapsed < job.TimeLimit
-                && !_cancel.IsCancellationRequested
-            );
+                if (job.Scheme is Predictor)
+                {
+                    predictions.Add(Predict(job, next));
+                }
+                else
+                {
+                    outcomes.Add(Solve(simulator, job, next));
+                }
 
-            return new BatchResult(outcomes, null);
+                next++;
+            } while (next < job.Range.End && batchTime.Elapsed < job.TimeLimit && !_cancel.IsCancellationRequested);
         }
-        catch (Exception error)
+        catch (Exception failure)
         {
-            return new BatchResult(outcomes, FailureText.Of(error));
+            error = FailureText.Of(failure);
         }
+
+        return new BatchResult(outcomes, error) { Predictions = predictions };
     }
 
-    private static Matrix<Complex>? FileChannels(BatchJob job, int index)
+    private Outcome Solve(Simulator simulator, BatchJob job, int realization)
+    {
+        long started = Stopwatch.GetTimestamp();
+        Matrix<Complex>? channels = FileChannels(job, realization);
+        Trial trial = simulator.Run(job.Scheme, job.Scenario, realization, channels, _cancel.Token);
+        return Outcome.Of(realization, trial.Solution, Stopwatch.GetElapsedTime(started));
+    }
+
+    private Prediction Predict(BatchJob job, int block)
+    {
+        double[] means = new double[Predictor.Values];
+        foreach (int realization in Enumerable.Range(block * job.BlockSize, job.BlockSize))
+        {
+            _cancel.Token.ThrowIfCancellationRequested();
+            double[] values = Predictor.Of(job.Scenario, realization, FileChannels(job, realization));
+            for (int i = 0; i < means.Length; i++)
+            {
+                means[i] += values[i] / job.BlockSize;
+            }
+        }
+
+        return new Prediction(block, means);
+    }
+
+    private static Matrix<Complex>? FileChannels(BatchJob job, int realization)
     {
         if (!job.Scenario.ReadsFile)
         {
             return null;
         }
 
+        int index = realization - job.Range.Start * job.BlockSize;
         int users = job.Scenario.Users;
         int antennas = job.Scenario.Network.Antennas;
         Complex[] entries = job.FileChannels.Slice(index * users * antennas, users * antennas).ToArray();

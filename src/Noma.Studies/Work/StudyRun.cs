@@ -21,7 +21,11 @@ internal sealed class StudyRun
     private readonly Dictionary<int, PointTally> _openPoints = [];
     private readonly SortedSet<int> _pointsToTally = [];
     private readonly List<(long Series, IReadOnlyList<Outcome> Outcomes)> _unstored = [];
-    private int _unstoredOutcomes;
+    private readonly List<(long Series, IReadOnlyList<Prediction> Rows)> _unstoredPredictions = [];
+    private int _unstoredRows;
+    private long _solvesLeft;
+    private bool _hasHinted;
+    private string? _hint;
 
     public StudyRun(Plan plan, ResultStore store, StoredStudy study)
     {
@@ -34,12 +38,17 @@ internal sealed class StudyRun
         {
             foreach ((int series, Cell cell) in places.Zip(study.Cells[point]))
             {
-                _storedAs[series] = cell.Series;
-                _pointsOfSeries[series].Add(point);
+                Link(series, cell.Series, point);
+            }
+
+            if (plan.PredictorAt[point] is { } predictor)
+            {
+                Link(predictor.OfDraws, study.Predictors[point].OfDraws, point);
+                Link(predictor.OfBlocks, study.Predictors[point].OfBlocks, point);
             }
         }
 
-        _ledger = new WorkLedger([.. _storedAs.Select(store.StoredRealizations)]);
+        _ledger = new WorkLedger([.. plan.Series.Zip(_storedAs, Stored)]);
         for (int point = 0; point < plan.Points.Count; point++)
         {
             _openPoints[point] = new PointTally(study, point);
@@ -57,12 +66,15 @@ internal sealed class StudyRun
     public bool NeedsCommit => _pointsToTally.Count > 0;
 
     /// <summary>Whether a commit should wait for no more batches.</summary>
-    public bool IsCommitFull => _unstoredOutcomes >= OutcomesPerCommit;
+    public bool IsCommitFull => _unstoredRows >= OutcomesPerCommit;
 
     /// <summary>The solves wanted so far. With a target, it grows as points turn out to need more.</summary>
-    public long Total => _ledger.Total;
+    public long Total { get; private set; }
 
-    public long Done => _ledger.Total - _ledger.Remaining;
+    public long Done => Total - _solvesLeft;
+
+    /// <summary>The predictor's draws are no solves, and are counted apart.</summary>
+    public long PredictorDrawsLeft { get; private set; }
 
     public double? SecondsOfWork => _batchSizer.SecondsOfWork;
 
@@ -80,36 +92,41 @@ internal sealed class StudyRun
     /// <param name="time">What they took.</param>
     public void Record(string worker, int series, IReadOnlyList<Outcome> outcomes, BatchTime time)
     {
-        if (outcomes.Count == 0)
+        if (outcomes.Count > 0 && Complete(worker, series, outcomes[0].Realization, outcomes.Count, time))
         {
-            return;
+            _unstored.Add((_storedAs[series], outcomes));
         }
-
-        RealizationRange range = new(outcomes[0].Realization, outcomes[0].Realization + outcomes.Count);
-        if (!_ledger.IsWanted(series, range))
-        {
-            return;
-        }
-
-        _unstored.Add((_storedAs[series], outcomes));
-        _unstoredOutcomes += outcomes.Count;
-        _pointsToTally.UnionWith(_pointsOfSeries[series]);
-        _batchSizer.Measure(worker, series, outcomes.Count, time);
-        int fresh = _ledger.Complete(series, range);
-        _batchSizer.AddRemaining(series, -fresh);
     }
 
-    /// <summary>Stores all recorded batches in one transaction, and returns the points that finish.</summary>
+    /// <summary>The same for the predictor's work.</summary>
+    public void Record(string worker, int series, IReadOnlyList<Prediction> predictions, BatchTime time)
+    {
+        if (predictions.Count > 0 && Complete(worker, series, predictions[0].Block, predictions.Count, time))
+        {
+            _unstoredPredictions.Add((_storedAs[series], predictions));
+        }
+    }
+
+    /// <summary>Gives, once, the word that control variates would save time, as soon as a point shows it.</summary>
+    public string? TakeHint() => Interlocked.Exchange(ref _hint, null);
+
+    /// <summary>Stores all recorded batches, and returns the points that finish.</summary>
     public IReadOnlyList<FinishedPoint> Commit()
     {
-        long allowance = OutcomesPerCommit + _unstoredOutcomes;
+        long allowance = OutcomesPerCommit + _unstoredRows;
         if (_unstored.Count > 0)
         {
             _store.Add(_unstored);
             _unstored.Clear();
-            _unstoredOutcomes = 0;
         }
 
+        if (_unstoredPredictions.Count > 0)
+        {
+            _store.Add(_unstoredPredictions);
+            _unstoredPredictions.Clear();
+        }
+
+        _unstoredRows = 0;
         List<FinishedPoint> finished = [];
         while (_pointsToTally.Count > 0 && allowance > 0)
         {
@@ -135,12 +152,68 @@ internal sealed class StudyRun
         return _ledger.Release(worker);
     }
 
+    private void Link(int series, long storedAs, int point)
+    {
+        _storedAs[series] = storedAs;
+        _pointsOfSeries[series].Add(point);
+    }
+
+    private RealizationSet Stored(Series series, long storedAs) =>
+        series.IsPrediction ? _store.StoredBlocks(storedAs) : _store.StoredRealizations(storedAs);
+
+    /// <summary>False for work that was never asked for.</summary>
+    private bool Complete(string worker, int series, int start, int count, BatchTime time)
+    {
+        RealizationRange range = new(start, start + count);
+        if (!_ledger.IsWanted(series, range))
+        {
+            return false;
+        }
+
+        _unstoredRows += count;
+        _pointsToTally.UnionWith(_pointsOfSeries[series]);
+        _batchSizer.Measure(worker, series, count, time);
+        AddRemaining(series, -_ledger.Complete(series, range));
+        return true;
+    }
+
     private void Want(int point)
     {
+        PointTally tally = _openPoints[point];
         foreach (int series in Plan.SeriesAt[point])
         {
-            int added = _ledger.Want(series, _openPoints[point].Wanted);
-            _batchSizer.AddRemaining(series, added);
+            long before = _ledger.Total;
+            AddRemaining(series, _ledger.Want(series, tally.Wanted));
+            Total += _ledger.Total - before;
+        }
+
+        if (Plan.PredictorAt[point] is { } predictor && tally.Control is { } control)
+        {
+            AddRemaining(predictor.OfDraws, _ledger.Want(predictor.OfDraws, control.DrawsWanted));
+            AddRemaining(predictor.OfBlocks, _ledger.Want(predictor.OfBlocks, control.BlocksWanted));
+        }
+    }
+
+    private void AddRemaining(int series, int count)
+    {
+        _batchSizer.AddRemaining(series, count);
+        if (Plan.Series[series].IsPrediction)
+        {
+            PredictorDrawsLeft += (long)count * Plan.Series[series].BlockSize;
+        }
+        else
+        {
+            _solvesLeft += count;
+        }
+    }
+
+    private void LookForHint(int point, PointTally tally)
+    {
+        if (!_hasHinted)
+        {
+            string label = Plan.Points[point].Label;
+            _hint = ControlCaution.Hint([tally.Control?.TimeShareIfOn()], label.Length > 0 ? $" at {label}" : "");
+            _hasHinted = _hint is not null;
         }
     }
 
@@ -169,6 +242,7 @@ internal sealed class StudyRun
                 return new FinishedPoint(Plan.Points[point].Label, tally.Status, tally.Summaries());
             }
 
+            LookForHint(point, tally);
             Want(point);
         }
     }

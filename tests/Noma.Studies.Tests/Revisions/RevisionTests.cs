@@ -88,6 +88,17 @@ public class RevisionTests
     }
 
     [Fact]
+    public void The_predictor_gives_the_values_of_its_revision()
+    {
+        foreach (string setting in Settings)
+        {
+            Point point = PointAt(setting);
+            double[] values = Predictor.Of(point.Scenario, 1, Rounded(point.Channels(1)));
+            Check("predictor", OutcomeIdentity.Revision(Predictor.Instance), setting, values);
+        }
+    }
+
+    [Fact]
     public void Channels_and_random_streams_are_those_of_the_model_revision()
     {
         string revision = $"{OutcomeIdentity.ModelRevision}";

@@ -32,7 +32,7 @@ public class IntervalTests
                     sample.Add(random.NextDouble() < feasible ? Normal.Sample(random, 29, 2.6) : 0);
                 }
 
-                return Math.Abs(sample.Mean - 29 * feasible) <= sample.Estimate().Ci95 ? 1.0 : 0;
+                return Math.Abs(sample.Mean - 29 * feasible) <= sample.Spread.Estimate().Ci95 ? 1.0 : 0;
             });
 
         Assert.InRange(covered, 0.938, 0.962);

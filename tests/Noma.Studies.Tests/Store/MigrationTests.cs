@@ -47,6 +47,7 @@ public sealed class MigrationTests : IDisposable
     [Theory]
     [InlineData("version-2")]
     [InlineData("version-3")]
+    [InlineData("version-4")]
     public void A_store_reports_exports_and_resumes_whole(string fixture)
     {
         _runs.Execute(Fixture($"{fixture}.sql"));

@@ -33,6 +33,19 @@ internal static class WaterFilling
         );
     }
 
+    /// <summary>Σ log2(1 + g·p) over parallel channels, with the best powers.</summary>
+    public static double SumRate(double[] gains, double budget)
+    {
+        double[] power = Allocate(Array.ConvertAll(gains, gain => 1 / gain), budget);
+        double sumRate = 0;
+        for (int i = 0; i < gains.Length; i++)
+        {
+            sumRate += Math.Log2(1 + gains[i] * power[i]);
+        }
+
+        return sumRate;
+    }
+
     /// <summary>Each floor, plus its part of the spare power by water-filling.</summary>
     public static double[] AboveFloors(double[] floors, double[] levels, double spare)
     {
