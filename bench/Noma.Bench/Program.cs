@@ -36,6 +36,18 @@ switch (args)
     case ["stages"]:
         BenchmarkRunner.Run<StageBench>(StageBench.Config);
         break;
+    case ["costs"]:
+        CostBench.Run();
+        break;
+    case ["precision", string older, string newer, .. string[] sets]:
+        VersusBench.Precision(older, newer, sets);
+        break;
+    case ["users", string older, string newer]:
+        VersusBench.ManyUsers(older, newer);
+        break;
+    case ["start", string older, .. string[] newer]:
+        VersusBench.StartUp(older, newer);
+        break;
     case ["programs"]:
         ProgramBench.Workers();
         break;
@@ -67,6 +79,12 @@ switch (args)
             spreads [K=V]  the angular spreads of umi's and uma's rays, beside the standard's medians
             scripts        our overhead on a Python and an Octave scheme, beside a joint-gradient solve
             stages         BenchmarkDotNet: move, project and score, with allocations
+            costs          the predictor's cost beside the schemes', measured and nominal
+            precision OLD NEW [K=V]
+                           the time to a target: the program NEW with control variates, beside OLD without
+            users OLD NEW  joint-gradient with many users, in two builds of noma
+            start OLD NEW...
+                           tiny runs and single solves, in two or more builds of noma
             programs       two workers beside one, and the memory of noma run
             paper          the share of noma paper that is not solving
             cluster        two one-worker nodes beside noma run --workers 2

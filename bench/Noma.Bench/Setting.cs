@@ -12,6 +12,8 @@ internal sealed class Setting(string scheme, params string[] overrides)
         .Make(ExperimentFile.Load(null, [$"schemes={scheme}", .. overrides]), SchemeCatalog.BuiltIn)
         .Series[0];
 
+    public Scenario Scenario => _series.Point.Scenario;
+
     public static string[] Size((int N, int M, int K) size) =>
         [$"antennas={size.N}", $"rf_chains={size.M}", $"users={size.K}"];
 
