@@ -15,6 +15,9 @@ switch (args)
     case ["growth"]:
         SwarmBench.Growth();
         break;
+    case ["sizes", .. string[] words]:
+        SizeBench.Run(words);
+        break;
     case ["joint"]:
         SwarmBench.AgainstJointGradient();
         break;
@@ -72,6 +75,8 @@ switch (args)
             swarm [N M K]  one bc-pso solve beside the C yardstick and NumPy
                            (needs gcc, and Python with NumPy and SciPy)
             growth         the cost of ten times the antennas, particles or iterations
+            sizes [SCHEME...] [K=V]
+                           each scheme's growth in N, M and K, beside that of its job
             joint          joint-gradient beside bc-pso
             rivals [K=V]   sdma, rsma, digital-linear and digital-dpc beside bc-pso
             impaired [K=V] joint-gradient under impairments and objectives: its time, and its lead over simple remedies

@@ -7,7 +7,7 @@ namespace Noma.Core.Numerics;
 /// <summary>
 /// X_b = Σ x_n·exp(−j2π·n·b / 16L) for a sequence of any length L, prime or not, to an error of 10⁻¹³ of Σ|x_n|.
 /// Bluestein's chirp transform gives 2L coarse bins, and a short filter interpolates the 16L from them. The sequence
-/// is first divided by that filter's response, as in a non-uniform FFT. Threads can share an instance.
+/// is first divided by that filter's response, as in a non-uniform FFT.
 /// </summary>
 internal sealed class OversampledDft
 {

@@ -8,7 +8,7 @@ namespace Noma.Core.Solvers.Codebook;
 
 /// <summary>
 /// The array's steering vectors, as the network can set them: those of a <see cref="DirectionGrid"/> that point in a
-/// real direction. A half-wavelength line has all 16N, with θ = i/(8N) − 1. Threads can share an instance.
+/// real direction. A half-wavelength line has all 16N, with θ = i/(8N) − 1.
 /// </summary>
 internal sealed class SteeringCodebook
 {
@@ -19,6 +19,7 @@ internal sealed class SteeringCodebook
     private const int AntennasPerOrder = 8;
 
     /// <summary>Building one costs more than searching it, and a worker solves many draws for one array.</summary>
+    [ThreadStatic]
     private static SteeringCodebook? _latest;
 
     private readonly AnalogNetwork _network;
@@ -50,14 +51,12 @@ internal sealed class SteeringCodebook
 
     public static SteeringCodebook For(AnalogNetwork network, AntennaArray array)
     {
-        SteeringCodebook? codebook = _latest;
-        if (codebook is null || Shape(codebook._network, codebook._array) != Shape(network, array))
+        if (_latest is null || Shape(_latest._network, _latest._array) != Shape(network, array))
         {
-            codebook = new SteeringCodebook(network, array);
-            _latest = codebook;
+            _latest = new SteeringCodebook(network, array);
         }
 
-        return codebook;
+        return _latest;
 
         static (int, int, int, int, double) Shape(AnalogNetwork network, AntennaArray array) =>
             (network.Antennas, network.AntennasPerChain, network.PhaseBits, array.Rows, array.Spacing);

@@ -25,8 +25,8 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
     private const double MaxFactor = 20;
     private const double MinEntry = 1e-30;
 
-    private readonly double[][] _numerators = numerators.ToRowArrays();
-    private readonly double[][] _denominators = denominators.ToRowArrays();
+    private readonly LinearForms _numerators = new(numerators);
+    private readonly LinearForms _denominators = new(denominators);
     private readonly int _size = numerators.ColumnCount;
 
     /// <summary>The best x that is reached from the centre and from near the best vertices.</summary>
@@ -35,8 +35,8 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
         double[] centre = [.. Enumerable.Repeat(1.0, _size)];
         Normalise(centre);
         IEnumerable<double[]> nearVertices = Enumerable.Range(0, _size).Select(NearVertex);
-        double[][] starts = [centre, .. nearVertices.OrderByDescending(Value).Take(MaxVertexStarts)];
-        return starts.Select(Ascend).MaxBy(Value)!;
+        Point[] starts = [At(centre), .. nearVertices.Select(At).OrderByDescending(p => p.Value).Take(MaxVertexStarts)];
+        return starts.Select(Ascend).MaxBy(point => point.Value)!.X;
     }
 
     private double[] NearVertex(int vertex)
@@ -47,28 +47,27 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
         return x;
     }
 
-    private double[] Ascend(double[] x)
+    private Point Ascend(Point point)
     {
-        double value = Value(x);
         double exponent = 1;
         int stalls = 0;
         for (int step = 0; step < MaxSteps && stalls < MaxStalls; step++)
         {
-            double[] numeratorSlope = Slope(_numerators, x);
-            double[] denominatorSlope = Slope(_denominators, x);
-            double[] next = new double[_size];
-            double nextValue;
+            double[] numeratorSlope = Slope(_numerators, point.Numerators);
+            double[] denominatorSlope = Slope(_denominators, point.Denominators);
+            double[] x = new double[_size];
+            Point next;
             while (true)
             {
                 for (int i = 0; i < _size; i++)
                 {
                     double factor = Math.Pow(numeratorSlope[i] / denominatorSlope[i], exponent);
-                    next[i] = Math.Max(x[i] * Math.Clamp(factor, MinFactor, MaxFactor), MinEntry);
+                    x[i] = Math.Max(point.X[i] * Math.Clamp(factor, MinFactor, MaxFactor), MinEntry);
                 }
 
-                Normalise(next);
-                nextValue = Value(next);
-                if (nextValue >= value || exponent <= 1)
+                Normalise(x);
+                next = At(x);
+                if (next.Value >= point.Value || exponent <= 1)
                 {
                     break;
                 }
@@ -76,54 +75,40 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
                 exponent = Math.Max(1, exponent / 4);
             }
 
-            stalls = nextValue - value > MinGain ? 0 : stalls + 1;
-            if (nextValue >= value)
+            stalls = next.Value - point.Value > MinGain ? 0 : stalls + 1;
+            if (next.Value >= point.Value)
             {
-                x = next;
-                value = nextValue;
+                point = next;
                 exponent *= 2;
             }
         }
 
-        return x;
+        return point;
     }
 
-    private double Value(double[] x)
+    private Point At(double[] x)
     {
+        double[] above = _numerators.At(x);
+        double[] below = _denominators.At(x);
         double value = 0;
         for (int k = 0; k < weights.Length; k++)
         {
-            value += weights[k] * Math.Log(Dot(_numerators[k], x) / Dot(_denominators[k], x));
+            value += weights[k] * Math.Log(above[k] / below[k]);
         }
 
-        return value;
+        return new Point(x, above, below, value);
     }
 
-    /// <summary>The gradient of Σ_k weight_k · log(row_k·x).</summary>
-    private double[] Slope(double[][] rows, double[] x)
+    /// <summary>The gradient of Σ_k weight_k · log(row_k·x), from the values of row_k·x.</summary>
+    private double[] Slope(LinearForms rows, double[] values)
     {
-        double[] slope = new double[_size];
-        for (int k = 0; k < rows.Length; k++)
+        double[] scales = new double[weights.Length];
+        for (int k = 0; k < scales.Length; k++)
         {
-            double scale = weights[k] / Dot(rows[k], x);
-            for (int i = 0; i < slope.Length; i++)
-            {
-                slope[i] += scale * rows[k][i];
-            }
+            scales[k] = weights[k] / values[k];
         }
 
-        return slope;
-    }
-
-    private static double Dot(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
+        return rows.Weighted(scales);
     }
 
     /// <summary>Scales x to a sum of 1.</summary>
@@ -135,4 +120,7 @@ internal sealed class LogRatioAscent(Matrix<double> numerators, Matrix<double> d
             x[i] /= sum;
         }
     }
+
+    /// <summary>x, with each a_k·x and b_k·x.</summary>
+    private sealed record Point(double[] X, double[] Numerators, double[] Denominators, double Value);
 }

@@ -87,8 +87,6 @@ internal sealed class SlotBuilder
     public Slot ToSlot(SlotOption option, double share)
     {
         BuiltSlot beams = option.Beams!;
-        Load(option.Users, option.Prices, option.TotalPower);
-        _hybrid.Restore(beams.State);
         int[] streams = [.. Enumerable.Range(0, option.Users.Length).Where(s => option.Power[s] > 0)];
         Matrix<Complex> digital = Matrix<Complex>.Build.Dense(_network.RfChains, streams.Length, (chain, i) =>
             beams.State.Weights[streams[i], chain].Times(1 / Math.Sqrt(beams.BeamPower[streams[i]]))
@@ -97,11 +95,30 @@ internal sealed class SlotBuilder
         Slot slot = Slot.Linear(
             _demands.Problem.Users,
             [.. streams.Select(s => option.Users[s])],
-            _hybrid.Analog.Transposed(),
+            analog: null,
             digital,
             [.. streams.Select(s => option.Power[s] * budget)]
         );
-        return slot with { Share = share };
+        double[] position = beams.State.Position;
+        return slot with { Share = share, FormAnalog = () => AnalogAt(position) };
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private Matrix<Complex> AnalogAt(double[] position)
+    {
+        double modulus = _network.Modulus;
+        Complex[][] weights = new Complex[_network.RfChains][];
+        for (int chain = 0; chain < weights.Length; chain++)
+        {
+            int first = _hybrid.PhaseIndex(chain, _network.FirstAntenna(chain));
+            weights[chain] = new Complex[_network.AntennasPerChain];
+            for (int n = 0; n < weights[chain].Length; n++)
+            {
+                weights[chain][n] = PortableMath.OfTurns(position[first + n]).Times(modulus);
+            }
+        }
+
+        return _network.Precoder(weights);
     }
 
     private void Load(int[] users, RatePrices prices, double power)
