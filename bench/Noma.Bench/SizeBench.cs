@@ -5,11 +5,11 @@ namespace Noma.Bench;
 /// <summary>How the time of a whole solve grows with N, M and K, beside the growth of the scheme's job.</summary>
 internal static class SizeBench
 {
-    private const int Rounds = 5;
-    private const double SecondsInTurn = 0.06;
+    private const int Rounds = 3;
+    private const double SecondsInTurn = 0.05;
 
     /// <summary>Until then the just-in-time compiler is still optimising.</summary>
-    private const double WarmUpSeconds = 1.5;
+    private const double WarmUpSeconds = 0.5;
 
     /// <summary>Low enough that many users stay feasible. A scheme that gives up takes next to no time.</summary>
     private const string LowRate = "min_rate=0.01";
@@ -81,24 +81,26 @@ internal static class SizeBench
         return ofLarge / ofSmall;
     }
 
-    /// <summary>The processor's time, with the garbage collector's.</summary>
+    /// <summary>
+    /// The processor's time, with the garbage collector's. Batches double until one is long enough, and only that one
+    /// counts: the earlier ones bear the cost of changing from one size to the other.
+    /// </summary>
     private static double SecondsPerSolve(Setting setting, double minSeconds, int firstDraw)
     {
-        TimeSpan begun = Environment.CpuUsage.TotalTime;
-        int solves = 0;
-        double seconds;
-        do
+        for (int solves = 1; ; solves *= 2)
         {
-            // Reading the clock can take as long as a small solve, so the batches double.
-            for (int end = 2 * solves + 1; solves < end; solves++)
+            TimeSpan begun = Environment.CpuUsage.TotalTime;
+            for (int draw = 0; draw < solves; draw++)
             {
-                setting.Solve(firstDraw + solves);
+                setting.Solve(firstDraw + draw);
             }
 
-            seconds = (Environment.CpuUsage.TotalTime - begun).TotalSeconds;
-        } while (seconds < minSeconds);
-
-        return seconds / solves;
+            double seconds = (Environment.CpuUsage.TotalTime - begun).TotalSeconds;
+            if (seconds >= minSeconds)
+            {
+                return seconds / solves;
+            }
+        }
     }
 
     /// <summary>The keys of the smaller size, and those that change for the larger.</summary>
