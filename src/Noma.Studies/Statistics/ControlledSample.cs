@@ -74,7 +74,10 @@ internal sealed class ControlledSample
     {
         Spread residuals = Fitted.Values.Spread;
         double shift = mean - residuals.Mean;
-        return new Spread(count, mean, Math.Sqrt(variance), residuals.Min + shift, residuals.Max + shift);
+
+        // A scheme that now and then fails does so unforeseen, so there is as much room below as without a predictor.
+        double lowest = Math.Min(residuals.Min + shift, Plain.Min);
+        return new Spread(count, mean, Math.Sqrt(variance), lowest, Max: residuals.Max + shift);
     }
 
     /// <summary>Each draw's y − β·(x − x̄).</summary>

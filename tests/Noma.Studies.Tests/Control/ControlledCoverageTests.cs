@@ -58,17 +58,24 @@ public class ControlledCoverageTests(ITestOutputHelper output)
         Assert.All(studies, rows => Assert.InRange(rows[0].Asr.HalfWidth.Value, 0, target));
     }
 
-    /// <summary>Without room for infeasible draws, nothing hides an error in the variance.</summary>
+    /// <summary>Student's interval leaves no room for rare draws, so nothing hides an error in the variance.</summary>
     [Theory]
     [InlineData("realizations=30")]
     [InlineData("realizations=700")]
     [InlineData("target_ci95=0.1")]
-    public void Where_every_draw_is_feasible_the_interval_is_not_needlessly_wide(string key)
+    public void Where_every_draw_is_feasible_the_variance_is_neither_too_small_nor_too_large(string key)
     {
         IReadOnlyList<SchemeSummary>[] studies = Run(0, Failing.AtRandom, true, schemes: 2, "min_rate=0", key);
 
-        Assert.InRange(Check([.. studies.Select(rows => rows[0].Asr)], 29.2, allowedBias: 0), 0.93, 0.99);
-        Assert.InRange(Check([.. studies.Select(rows => rows[1].Gain)], 31 - 29.2, allowedBias: 0), 0.93, 0.99);
+        static Estimate Students(Estimate found) =>
+            found with
+            {
+                Low = found.Mean - found.Ci95,
+                High = found.Mean + found.Ci95,
+            };
+
+        Assert.InRange(Check([.. studies.Select(rows => Students(rows[0].Asr))], 29.2, allowedBias: 0), 0.93, 0.975);
+        Assert.InRange(Check([.. studies.Select(rows => Students(rows[1].Gain))], 1.8, allowedBias: 0), 0.93, 0.975);
         Assert.All(studies, rows => Assert.True(rows[0].PredictorDraws > 4 * rows[0].Realizations));
     }
 
