@@ -19,12 +19,15 @@ internal sealed unsafe partial class AlignedMemory : IDisposable
     {
         nuint bytes = checked((nuint)(Math.Max(count, 1) * sizeof(TItem)));
         bool isHuge = bytes >= HugePage && OperatingSystem.IsLinux();
-        void* buffer = NativeMemory.AlignedAlloc(bytes, isHuge ? HugePage : CacheLine);
+
+        // Whole huge pages: a remainder would come as hundreds of small ones, each with a page fault in every solve.
+        nuint reserved = isHuge ? (bytes + HugePage - 1) / HugePage * HugePage : bytes;
+        void* buffer = NativeMemory.AlignedAlloc(reserved, isHuge ? HugePage : CacheLine);
         _buffers.Add((nint)buffer);
         if (isHuge)
         {
             // A swarm spans more small pages than the TLB holds. This is only advice, so a refusal is fine.
-            _ = Advise(buffer, bytes, UseHugePages);
+            _ = Advise(buffer, reserved, UseHugePages);
         }
 
         NativeMemory.Clear(buffer, bytes);
