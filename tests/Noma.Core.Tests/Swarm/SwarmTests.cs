@@ -90,6 +90,7 @@ public unsafe class SwarmTests
     [InlineData("bc-pso-graded", 13, 4, 9, 50, 0)]
     [InlineData("bc-pso-graded", 8, 3, 5, 1, 2)]
     [InlineData("bc-pso-ideal", 5, 1, 3, 17, 0)]
+    [InlineData("bc-pso-graded", 4, 2, 100, 20, 0)]
     public void Every_vector_width_gives_the_same_bits(
         string name,
         int antennas,

@@ -34,6 +34,11 @@ internal sealed class GroupCosts<T>(SwarmProblem problem, AlignedMemory memory)
 
     /// <summary>Noise / own gain: c_k without interference. The paper's SIC order is by its rising value.</summary>
     private readonly NativeSpan<T> _noiseCost = memory.Allocate<T>(problem.Users);
+    private readonly SortedWeights<T>?[] _sorters =
+    [
+        .. Enumerable.Range(0, problem.RfChains).Select(m => SortedWeights<T>.ForGroup(problem, m, memory)),
+    ];
+    private readonly NativeSpan<GroupCost<T>> _sortedWeights = memory.Allocate<GroupCost<T>>(problem.Users);
     private readonly NativeSpan<GroupCost<T>> _costs = memory.Allocate<GroupCost<T>>(
         problem.RfChains * (problem.RfChains + 1)
     );
@@ -59,6 +64,9 @@ internal sealed class GroupCosts<T>(SwarmProblem problem, AlignedMemory memory)
                 noiseCost[k] = T.AllAt(_noise, k) * inverseGain[k];
             }
 
+            SortedWeights<T>? sorter = _sorters[m];
+            sorter?.Fill(noiseCost.Skip(start), _sortedWeights.Skip(start));
+
             NativeSpan<GroupCost<T>> row = _costs.Row(m, chains + 1);
             for (nint j = 0; j < chains; j++)
             {
@@ -69,19 +77,28 @@ internal sealed class GroupCosts<T>(SwarmProblem problem, AlignedMemory memory)
             T noiseLevel = default;
             for (nint k = start; k < end; k++)
             {
-                // The weights of c_k in f and ℓ. Each lane has an SIC order of its own, so nothing is sorted:
-                // user k is compared with every other. Of two equal users, the lower number comes first.
+                // The weights of c_k in f and ℓ.
                 T floorWeight = T.AllAt(eta, k);
                 T levelWeight = T.AllAt(_etaProduct, m);
                 T cost = noiseCost[k];
-                for (nint j = start; j < k; j++)
+                if (sorter is null)
                 {
-                    CountUser(cost < noiseCost[j], T.AllAt(eta, j), ref floorWeight, ref levelWeight);
-                }
+                    // Each lane has an SIC order of its own, so user k is compared with every other.
+                    // Of two equal users, the lower number comes first.
+                    for (nint j = start; j < k; j++)
+                    {
+                        CountUser(cost < noiseCost[j], T.AllAt(eta, j), ref floorWeight, ref levelWeight);
+                    }
 
-                for (nint j = k + 1; j < end; j++)
+                    for (nint j = k + 1; j < end; j++)
+                    {
+                        CountUser(cost <= noiseCost[j], T.AllAt(eta, j), ref floorWeight, ref levelWeight);
+                    }
+                }
+                else
                 {
-                    CountUser(cost <= noiseCost[j], T.AllAt(eta, j), ref floorWeight, ref levelWeight);
+                    floorWeight = _sortedWeights[k].Floor;
+                    levelWeight = _sortedWeights[k].Level;
                 }
 
                 noiseFloor = T.AddProduct(floorWeight, cost, noiseFloor);
