@@ -19,8 +19,14 @@ internal sealed class UplinkBeams : IObjectiveFunction
     private readonly Descent _descent;
 
     /// <summary>The covariance of all that is received, I + Σ_k SNR_k·h_k·h_kᴴ.</summary>
-    private readonly BeamCurvature _covariance;
-    private readonly ComplexRows _identity;
+    private readonly ComplexRows _covariance;
+
+    /// <summary>The W with WᴴW as that covariance's inverse.</summary>
+    private readonly ComplexRows _whitening;
+
+    // R × K and K × R: the channels times their SNRs, and times W.
+    private readonly ComplexRows _weighted;
+    private readonly ComplexRows _whitened;
     private readonly double[] _snr;
 
     /// <summary>K × R: u_k, of norm 1 or 0.</summary>
@@ -47,10 +53,11 @@ internal sealed class UplinkBeams : IObjectiveFunction
         Loss.Groups = [.. Enumerable.Range(0, _users).Select(k => new[] { k })];
         Position = new double[Vector4d.Padded(_users)];
         Gradient = new double[Position.Length];
-        _covariance = new BeamCurvature(1, span.Dimension, _users);
-        _identity = new ComplexRows(span.Dimension, span.Dimension);
-        _identity.SetIdentity();
-        _snr = new double[_users];
+        _covariance = new ComplexRows(span.Dimension, span.Dimension);
+        _whitening = new ComplexRows(span.Dimension, span.Dimension);
+        _weighted = new ComplexRows(span.Dimension, _users);
+        _whitened = new ComplexRows(_users, span.Dimension);
+        _snr = new double[Position.Length];
         _filters = new ComplexRows(_users, span.Dimension);
         _products = new ComplexRows(_users, _users);
         _amplitudes = new ComplexRows(_users, _users);
@@ -81,11 +88,23 @@ internal sealed class UplinkBeams : IObjectiveFunction
             _snr[k] = Position[k] * Position[k] / (_budget * _channels.Noise[k]);
         }
 
-        _covariance.Measure(0, _span.EffectiveChannel, _snr, _identity, powerPrice: 1);
-        _span.Coordinates.CopyTo(_filters);
+        for (int i = 0; i < _span.Dimension; i++)
+        {
+            _weighted.SetWeighted(i, _snr, _span.EffectiveChannel, i);
+        }
+
+        Products.TimesAdjoint(_weighted, _span.EffectiveChannel, _covariance);
+        for (int i = 0; i < _span.Dimension; i++)
+        {
+            _covariance[i, i] += 1;
+        }
+
+        // All filters in one product, so that W passes through the cache once and not for each user.
+        Elimination.InverseCholesky(_covariance, _whitening);
+        Products.TimesAdjoint(_span.Coordinates, _whitening, _whitened);
+        Products.Multiply(_whitened, _whitening, _filters);
         for (int k = 0; k < _users; k++)
         {
-            _covariance.Solve(0, _filters.Row(k));
             _filters.Normalise(k);
         }
 
