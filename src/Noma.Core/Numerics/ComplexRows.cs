@@ -83,29 +83,19 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
         int stride = Stride;
         int end = Start(row) + stride;
         int j = other.Start(otherRow);
-        Vector256<double> reRe = default;
-        Vector256<double> imIm = default;
-        Vector256<double> imRe = default;
-        Vector256<double> reIm = default;
+        ProductSums sums = default;
         for (int i = Start(row); i < end; i += Width)
         {
-            Vector256<double> aRe = a.Load(i);
-            Vector256<double> aIm = a.Load(i + stride);
-            Vector256<double> bRe = b.Load(j);
-            Vector256<double> bIm = b.Load(j + stride);
-            reRe = Fma(aRe, bRe, reRe);
-            imIm = Fma(aIm, bIm, imIm);
-            imRe = Fma(aIm, bRe, imRe);
-            reIm = Fma(aRe, bIm, reIm);
+            sums.Add(a.Load(i), a.Load(i + stride), b.Load(j), b.Load(j + stride));
             j += Width;
         }
 
-        return new Complex(Sum(reRe + imIm), Sum(imRe - reIm));
+        return sums.Dot();
     }
 
-    /// <summary>this[row, n] += factor · other[otherRow, n].</summary>
+    /// <summary><see cref="Dot"/> with another row and the one after it, in about the time of one.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Add(int row, Complex factor, ComplexRows other, int otherRow)
+    public (Complex First, Complex Second) DotWithTwo(int row, ComplexRows other, int otherRow)
     {
         Debug.Assert(other.Stride == Stride, "rows of different length");
         double[] a = Data;
@@ -113,9 +103,38 @@ internal sealed class ComplexRows(int rows, int columns, double[] data)
         int stride = Stride;
         int end = Start(row) + stride;
         int j = other.Start(otherRow);
+        ProductSums first = default;
+        ProductSums second = default;
+        for (int i = Start(row); i < end; i += Width)
+        {
+            Vector256<double> re = a.Load(i);
+            Vector256<double> im = a.Load(i + stride);
+            first.Add(re, im, b.Load(j), b.Load(j + stride));
+            second.Add(re, im, b.Load(j + 2 * stride), b.Load(j + 3 * stride));
+            j += Width;
+        }
+
+        return (first.Dot(), second.Dot());
+    }
+
+    /// <summary>this[row, n] += factor · other[otherRow, n].</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Add(int row, Complex factor, ComplexRows other, int otherRow) =>
+        Add(row, factor, other, otherRow, 0, Stride);
+
+    /// <summary>The same for the columns from one multiple of four up to another.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Add(int row, Complex factor, ComplexRows other, int otherRow, int from, int to)
+    {
+        Debug.Assert(other.Stride == Stride, "rows of different length");
+        double[] a = Data;
+        double[] b = other.Data;
+        int stride = Stride;
+        int end = Start(row) + to;
+        int j = other.Start(otherRow) + from;
         Vector256<double> re = Vector256.Create(factor.Real);
         Vector256<double> im = Vector256.Create(factor.Imaginary);
-        for (int i = Start(row); i < end; i += Width)
+        for (int i = Start(row) + from; i < end; i += Width)
         {
             Vector256<double> bRe = b.Load(j);
             Vector256<double> bIm = b.Load(j + stride);

@@ -65,11 +65,14 @@ internal static class Elimination
         for (int j = 0; j < matrix.Rows; j++)
         {
             double diagonal = matrix[j, j].Real;
+
+            // The factor is upper triangular and W lower triangular, so both need only part of each row.
+            int nearDiagonal = j - j % Vector4d.Width;
             for (int i = 0; i < j; i++)
             {
                 Complex factor = -Complex.Conjugate(matrix[i, j]);
-                matrix.Add(j, factor, matrix, i);
-                inverseFactor.Add(j, factor, inverseFactor, i);
+                matrix.Add(j, factor, matrix, i, nearDiagonal, matrix.Stride);
+                inverseFactor.Add(j, factor, inverseFactor, i, 0, Vector4d.Padded(i + 1));
             }
 
             double pivot = matrix[j, j].Real;

@@ -76,6 +76,28 @@ internal static class Vector4d
         }
     }
 
+    /// <summary>a += factor · b, then the same bits as Dot(a, c), in one pass over the first entries.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static double AddScaledAndDot(double[] a, double factor, double[] b, double[] c, int length)
+    {
+        Vector256<double> scale = Vector256.Create(factor);
+        Vector256<double> even = default;
+        Vector256<double> odd = default;
+        int i = 0;
+        for (; i + Width < length; i += 2 * Width)
+        {
+            even = Fma(AddScaledAt(a, scale, b, i), c.Load(i), even);
+            odd = Fma(AddScaledAt(a, scale, b, i + Width), c.Load(i + Width), odd);
+        }
+
+        if (i < length)
+        {
+            even = Fma(AddScaledAt(a, scale, b, i), c.Load(i), even);
+        }
+
+        return Sum(even + odd);
+    }
+
     [MethodImpl(Jit.Kernel)]
     public static void Scale(double factor, double[] values)
     {
@@ -83,5 +105,13 @@ internal static class Vector4d
         {
             values.Store(i, values.Load(i) * factor);
         }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector256<double> AddScaledAt(double[] a, Vector256<double> scale, double[] b, int at)
+    {
+        Vector256<double> sum = Fma(scale, b.Load(at), a.Load(at));
+        a.Store(at, sum);
+        return sum;
     }
 }
