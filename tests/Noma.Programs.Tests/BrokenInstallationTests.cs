@@ -9,11 +9,16 @@ public sealed class BrokenInstallationTests : ProgramTest
     [InlineData("noma-seed", "--port=0")]
     public async Task A_native_library_that_does_not_load_is_named_in_one_line(string program, string argument)
     {
-        // The programs without their folder of native libraries.
-        Directory.CreateDirectory(At("programs"));
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory))
+        // The programs without their folders of native libraries.
+        string built = AppContext.BaseDirectory;
+        IEnumerable<string> precompiled = Directory
+            .GetFiles(Path.Combine(built, "runtimes"), "*.dll", SearchOption.AllDirectories)
+            .Where(file => Path.GetFileName(Path.GetDirectoryName(file)) != "native");
+        foreach (string file in Directory.GetFiles(built).Concat(precompiled))
         {
-            File.Copy(file, At($"programs/{Path.GetFileName(file)}"));
+            string copy = At($"programs/{Path.GetRelativePath(built, file)}");
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
         }
 
         ProcessStartInfo start = new("dotnet", [At($"programs/{program}.dll"), argument])
