@@ -1,9 +1,11 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Noma.Studies.Experiments;
 
 /// <summary>What people type or paste beyond TOML: bare words, lists without brackets, ranges and odd blanks.</summary>
+/// <remarks>A pattern's first use slows every start, so each is spared the text that it cannot match.</remarks>
 internal static partial class TypedText
 {
     private const string Number = @"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?";
@@ -14,18 +16,24 @@ internal static partial class TypedText
 
     /// <summary>Text copied from a page or a PDF has spaces that only look like blanks. Quoted text stays.</summary>
     public static string WithPlainBlanks(string text) =>
-        OddBlank().Replace(text, match => match.Groups["wide"].Success ? " " : match.Groups["kept"].Value);
+        Ascii.IsValid(text)
+            ? text
+            : OddBlank().Replace(text, match => match.Groups["wide"].Success ? " " : match.Groups["kept"].Value);
 
     /// <summary>Quotes each range such as 0:5:30, which TOML would refuse or take for a time of day.</summary>
     public static string WithRangesQuoted(string toml) =>
-        BareRange()
-            .Replace(toml, match => match.Groups["range"].Success ? $"\"{match.Groups["range"].Value}\"" : match.Value);
+        !toml.Contains(':')
+            ? toml
+            : BareRange()
+                .Replace(toml, match =>
+                    match.Groups["range"].Success ? $"\"{match.Groups["range"].Value}\"" : match.Value
+                );
 
     /// <summary>A TOML value; or else a list, number or flag as it is typed in a shell; or else the text.</summary>
     public static object Value(string text)
     {
         string plain = WithPlainBlanks(text).Trim();
-        if (WholeRange().IsMatch(plain))
+        if (IsRange(plain))
         {
             return plain;
         }
@@ -65,7 +73,7 @@ internal static partial class TypedText
     /// <summary>The numbers of MATLAB's from:to or from:step:to; null for any other value.</summary>
     public static (object From, object Step, object To)? AsRange(object value)
     {
-        if (value is not string text || !WholeRange().IsMatch(text.Trim()))
+        if (value is not string text || !IsRange(text.Trim()))
         {
             return null;
         }
@@ -73,6 +81,8 @@ internal static partial class TypedText
         object[] numbers = [.. text.Split(':').Select(Value)];
         return (numbers[0], numbers.Length == 3 ? numbers[1] : 1L, numbers[^1]);
     }
+
+    private static bool IsRange(string text) => text.Contains(':') && WholeRange().IsMatch(text);
 
     [GeneratedRegex($@"(?<kept>{Quoted}|#.*)|(?<wide>[\p{{Zs}}-[ ]])|[\u200B-\u200D\u2060\uFEFF]")]
     private static partial Regex OddBlank();
