@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Noma.Formats;
 using Noma.Hosting;
+using Noma.Reports.Figures;
 using Noma.Studies.Experiments;
 using Noma.Studies.Store;
 using Noma.Studies.Summaries;
@@ -33,6 +34,7 @@ internal static class ReportCommand
             throw other.Fault("noma report takes only the keys of [figure]; noma run takes the others");
         }
 
+        WarmUp.Start(SampleFigure.WarmUp);
         UnwrittenFiles unwritten = new();
         StudySummary[] summaries =
         [

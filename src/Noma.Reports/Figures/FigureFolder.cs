@@ -23,14 +23,15 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts, Unwritte
 
     public SavedFigure Save(string stem, Figure figure)
     {
+        Task<byte[]>? pdf = fonts.CanWrite ? Task.Run(() => PdfCanvas.Render(figure, fonts)) : null;
         string svg = SvgCanvas.Render(figure);
         Write(stem + ".svg", Encoding.UTF8.GetBytes(svg));
-        if (fonts.CanWrite)
+        if (pdf is not null)
         {
-            Write(stem + ".pdf", PdfCanvas.Render(figure, fonts));
+            Write(stem + ".pdf", pdf.GetAwaiter().GetResult());
         }
 
-        return new SavedFigure(stem, figure.Description, svg, fonts.CanWrite);
+        return new SavedFigure(stem, figure.Description, svg, HasPdf: pdf is not null);
     }
 
     /// <summary>Removes what an earlier run wrote and this one did not, unless the user has changed it.</summary>

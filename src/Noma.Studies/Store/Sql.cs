@@ -20,6 +20,14 @@ internal static class Sql
         return new SqliteConnection(connection.ToString());
     }
 
+    /// <summary>Loads SQLite, by a query to a database in memory.</summary>
+    public static void WarmUp()
+    {
+        using SqliteConnection db = new("Data Source=:memory:");
+        db.Open();
+        db.Scalar("SELECT ?1", 0);
+    }
+
     /// <summary>A full path in the form that Windows opens at any length.</summary>
     public static string ForWindows(string path)
     {
