@@ -44,6 +44,8 @@ public class NumericsTests
     [InlineData(1, 1, 1)]
     [InlineData(2, 7, 4)]
     [InlineData(5, 3, 9)]
+    [InlineData(5, 9, 67)]
+    [InlineData(43, 401, 3)]
     public void Products_match_MathNet(int rows, int inner, int columns)
     {
         (Matrix<Complex> a, Matrix<Complex> b) = (Random(rows, inner), Random(inner, columns));
