@@ -22,13 +22,16 @@ public class CodebookTests
         DirectionGrid grid = new(array);
         Complex[] h = Channel(antennas, kind: 0, new RandomStream(3));
         Complex[] spectrum = new Complex[grid.Bins];
+        Complex[] plain = new Complex[grid.Bins];
 
         grid.Spectrum(h, spectrum);
+        PlainSpectrum.Of(h, array, plain);
 
         for (int bin = 0; bin < grid.Bins; bin += 1 + antennas / 100)
         {
-            Complex miss = spectrum[bin] - Product(Steering(grid, array, bin, 0, antennas), h);
-            Assert.InRange(miss.Magnitude, 0, 1e-13 * h.Sum(entry => entry.Magnitude));
+            Complex sum = Product(Steering(grid, array, bin, 0, antennas), h);
+            Assert.InRange((spectrum[bin] - sum).Magnitude, 0, 1e-13 * h.Sum(entry => entry.Magnitude));
+            Assert.InRange((plain[bin] - sum).Magnitude, 0, 1e-9);
         }
     }
 

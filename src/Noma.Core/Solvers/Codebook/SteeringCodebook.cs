@@ -12,8 +12,8 @@ namespace Noma.Core.Solvers.Codebook;
 /// </summary>
 internal sealed class SteeringCodebook
 {
-    /// <summary>A gain must lead by more than the spectrum's rounding, so that of equal gains the first wins.</summary>
-    private const double MinLead = 1 + 1e-12;
+    /// <summary>Gains within this factor are equal but for the spectrum's rounding.</summary>
+    private const double Tie = 1 - 1e-12;
 
     /// <summary>One order of a <see cref="RoundingSeries"/> costs about as much as so many antennas of a sum.</summary>
     private const int AntennasPerOrder = 8;
@@ -49,6 +49,9 @@ internal sealed class SteeringCodebook
         }
     }
 
+    /// <summary>Whether there are more than the 16N vectors that are tried on a phase grid.</summary>
+    private bool HasShortlist => _grid.Directions.Length > _phasors.Length;
+
     public static SteeringCodebook For(AnalogNetwork network, AntennaArray array)
     {
         if (_latest is null || Shape(_latest._network, _latest._array) != Shape(network, array))
@@ -71,7 +74,18 @@ internal sealed class SteeringCodebook
         int firstRow = _network.FirstAntenna(chain) % _array.Rows;
         using Rented<Complex> spectrum = new(_grid.Bins);
         Spectrum(wired, firstRow, spectrum.Span);
-        int best = Strongest(spectrum.Span);
+        (int best, bool isTied) = Strongest(spectrum.Span, isOneColumn: firstRow + wired.Length <= _array.Rows);
+
+        // On a phase grid the spectrum decides only a shortlist and its order, and there any mirror images may tie.
+        bool isReal = Array.TrueForAll(wired, entry => entry.Imaginary == 0);
+        if (_network.PhaseBits == 0 ? isTied : HasShortlist && (isTied || isReal))
+        {
+            Complex[] atAntennas = new Complex[_network.Antennas];
+            wired.CopyTo(atAntennas, firstRow);
+            PlainSpectrum.Of(atAntennas, _array, spectrum.Span);
+            best = Strongest(spectrum.Span, isOneColumn: false).Bin;
+        }
+
         if (_network.PhaseBits > 0)
         {
             best = StrongestAfterRounding(wired, firstRow, spectrum.Span, best);
@@ -96,22 +110,28 @@ internal sealed class SteeringCodebook
         _grid.Spectrum(atAntennas.Span, spectrum);
     }
 
+    /// <summary>The first bin of the highest gain, and whether another vector has that gain too.</summary>
+    /// <param name="spectrum">Of the channel.</param>
+    /// <param name="isOneColumn">Whether the chain's antennas lie in one column, so that b_y changes no vector.</param>
     [MethodImpl(Jit.Kernel)]
-    private int Strongest(ReadOnlySpan<Complex> spectrum)
+    private (int Bin, bool IsTied) Strongest(ReadOnlySpan<Complex> spectrum, bool isOneColumn)
     {
         int best = _grid.Directions[0];
-        double toBeat = 0;
+        double highest = 0;
+        double runnerUp = 0;
         foreach (int bin in _grid.Directions)
         {
             double gain = spectrum[bin].Power();
-            if (gain > toBeat)
+            if (gain > Tie * highest)
             {
-                best = bin;
-                toBeat = gain * MinLead;
+                bool isSameVector = isOneColumn && (bin - best) % _grid.BinsZ == 0;
+                runnerUp = isSameVector ? runnerUp : Math.Max(runnerUp, Math.Min(gain, highest));
+                best = gain > highest ? bin : best;
+                highest = Math.Max(highest, gain);
             }
         }
 
-        return best;
+        return (best, runnerUp > Tie * highest);
     }
 
     /// <summary>
@@ -146,7 +166,8 @@ internal sealed class SteeringCodebook
         foreach (int bin in candidates)
         {
             double gain = RoundedGain(bin, wired, firstRow);
-            if (gain > bestGain)
+            bool winsTie = gain == bestGain && HasShortlist && spectrum[bin].Power() > spectrum[good].Power();
+            if (gain > bestGain || winsTie)
             {
                 good = bin;
                 bestGain = gain;
@@ -162,7 +183,7 @@ internal sealed class SteeringCodebook
     {
         int[] directions = _grid.Directions;
         directions.CopyTo(space);
-        if (directions.Length <= _phasors.Length)
+        if (!HasShortlist)
         {
             return space;
         }
