@@ -46,6 +46,7 @@ public class NumericsTests
     [InlineData(5, 3, 9)]
     [InlineData(5, 9, 67)]
     [InlineData(43, 401, 3)]
+    [InlineData(3, 18, 14)]
     public void Products_match_MathNet(int rows, int inner, int columns)
     {
         (Matrix<Complex> a, Matrix<Complex> b) = (Random(rows, inner), Random(inner, columns));
@@ -61,6 +62,7 @@ public class NumericsTests
     [Theory]
     [InlineData(1)]
     [InlineData(6)]
+    [InlineData(13)]
     public void Inverses_match_MathNet(int size)
     {
         Matrix<Complex> matrix = Random(size, size),

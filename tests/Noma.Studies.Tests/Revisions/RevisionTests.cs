@@ -87,6 +87,19 @@ public class RevisionTests
         }
     }
 
+    [Theory]
+    [InlineData("antennas=24 rf_chains=3 users=20 min_rate=0.3")]
+    [InlineData("antennas=24 rf_chains=3 users=20 min_rate=0.3 architecture=sub-connected phase_bits=3")]
+    public void Joint_designs_for_many_users_are_those_of_the_revision(string setting)
+    {
+        Scheme scheme = SchemeCatalog.BuiltIn.Find("joint-gradient");
+        Point point = PointAt(setting);
+        using Simulator simulator = new();
+        Trial trial = simulator.Run(scheme, point.Scenario, 0, Rounded(point.Channels(0)));
+
+        Check("joint-gradient", OutcomeIdentity.Revision(scheme), setting, Numbers(trial.Solution, trial.Truth));
+    }
+
     [Fact]
     public void The_predictor_gives_the_values_of_its_revision()
     {

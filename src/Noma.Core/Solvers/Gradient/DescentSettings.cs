@@ -35,6 +35,8 @@ internal readonly record struct DescentSettings(
     public static DescentSettings Final =>
         new(MaxFeasibilitySteps: 100, MaxSteps: 100, Tolerance: 3e-6, Barrier: 1e-4, Squarings: 8, MaxGridSweeps: 0);
 
+    public DescentSettings Loosened(double factor) => this with { Tolerance = factor * Tolerance };
+
     public DescentSettings WithMaxSteps(int steps) =>
         this with
         {

@@ -7,8 +7,9 @@ namespace Noma.Core.Solvers.Gradient;
 /// <summary>
 /// Quantises continuous phases. They are fixed in rounds, those nearest to the grid first, so that the others can make
 /// up for their error. Then single phases step along the grid for as long as that lowers the loss.
+/// With screening, only the steps that the gradient favours are evaluated.
 /// </summary>
-internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int phasesPerSweep)
+internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int phasesPerSweep, bool screens = false)
 {
     /// <summary>Each round but the last fixes half of the phases that are still continuous.</summary>
     private const int Rounds = 6;
@@ -97,14 +98,21 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
         int directions = _levels > 2 ? 2 : 1;
         double startLoss = hybrid.Evaluate();
         double loss = startLoss;
+        PrepareScreening();
         for (int visit = 0; visit < phasesPerSweep; visit++)
         {
             (int chain, int antenna) = Locate(_nextShifter);
             Complex bestEntry = _analog[chain, antenna];
+            Complex gradient = screens ? hybrid.EntryGradient(chain, antenna) : Complex.Zero;
             for (int direction = 0; direction < directions; direction++)
             {
                 bool up = direction == 0;
                 Complex rotation = up ? _stepUp : Complex.Conjugate(_stepUp);
+                if (screens && IsUphill(chain, gradient, bestEntry * rotation - bestEntry))
+                {
+                    continue;
+                }
+
                 SetEntry(chain, antenna, bestEntry * rotation);
                 double trialLoss = hybrid.EvaluateDigital();
                 if (trialLoss < loss)
@@ -112,16 +120,34 @@ internal sealed class GridSearch(UnitChannels channels, HybridBeams hybrid, int 
                     Phase(_nextShifter) += (up ? 1 : -1) / _levels;
                     loss = trialLoss;
                     bestEntry = _analog[chain, antenna];
+                    PrepareScreening();
                     break;
                 }
             }
 
-            SetEntry(chain, antenna, bestEntry);
+            if (_analog[chain, antenna] != bestEntry)
+            {
+                SetEntry(chain, antenna, bestEntry);
+            }
+
             _nextShifter = (_nextShifter + 1) % _network.PhaseShifters;
         }
 
         return loss < startLoss;
     }
+
+    private void PrepareScreening()
+    {
+        if (screens)
+        {
+            hybrid.DifferentiateDigital();
+        }
+    }
+
+    /// <summary>Whether the slope and the power speak against a change. Interference mostly adds to that.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool IsUphill(int chain, Complex gradient, Complex change) =>
+        (Complex.Conjugate(gradient) * change).Real + hybrid.EntryCurvature(chain) * change.Power() / 2 > 0;
 
     /// <summary>Changes one entry of A, and updates E = A·Hᴴ and G = A·Aᴴ in K + M operations.</summary>
     [MethodImpl(Jit.Kernel)]

@@ -38,7 +38,13 @@ internal sealed class HybridBeams : IObjectiveFunction
     private readonly HybridCurvature _curvature;
     private readonly Descent _descent;
 
-    public HybridBeams(Loss loss, UnitChannels channels, AnalogNetwork network, int maxSteps)
+    public HybridBeams(
+        Loss loss,
+        UnitChannels channels,
+        AnalogNetwork network,
+        int maxSteps,
+        SensitiveUsers? counted = null
+    )
     {
         _channels = channels;
         _chains = network.RfChains;
@@ -65,7 +71,7 @@ internal sealed class HybridBeams : IObjectiveFunction
         _analogGradient = new ComplexRows(_chains, network.Antennas);
         _coupling = new ComplexRows(_chains, _chains);
         _scratch = new ComplexRows(_chains, _chains);
-        _curvature = new HybridCurvature(channels, network);
+        _curvature = new HybridCurvature(channels, network, counted ?? SensitiveUsers.Default);
         _descent = new Descent(this, Loss, LbfgsMemory);
     }
 
@@ -154,9 +160,8 @@ internal sealed class HybridBeams : IObjectiveFunction
     public void Differentiate()
     {
         // ∇A = ∇E·H + λ·Dᴴ·diag(w)·D·A.
-        Digital.Differentiate(_targetGradient, _effectiveGradient);
+        DifferentiateDigital();
         Products.Multiply(_effectiveGradient, _channels.Directions, _analogGradient);
-        Products.AdjointTimes(Digital.Weights, Loss.TimesPowerWeights(Digital.Weights, _scratch), _coupling);
         double[] a = Analog.Data;
         double[] gradient = _analogGradient.Data;
         int stride = Analog.Stride;
@@ -179,6 +184,36 @@ internal sealed class HybridBeams : IObjectiveFunction
             }
         }
     }
+
+    /// <summary>∇T, and the factors of ∇A, after <see cref="EvaluateDigital"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void DifferentiateDigital()
+    {
+        Digital.Differentiate(_targetGradient, _effectiveGradient);
+        Products.AdjointTimes(Digital.Weights, Loss.TimesPowerWeights(Digital.Weights, _scratch), _coupling);
+    }
+
+    /// <summary>One entry of ∇A in K + M operations, as of the last <see cref="DifferentiateDigital"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public Complex EntryGradient(int chain, int antenna)
+    {
+        Complex gradient = Complex.Zero;
+        for (int k = 0; k < _channels.Users; k++)
+        {
+            gradient += _effectiveGradient[chain, k] * _channels.Directions[k, antenna];
+        }
+
+        for (int other = 0; other < _chains; other++)
+        {
+            gradient += _coupling[chain, other].Times(Loss.PowerPrice) * Analog[other, antenna];
+        }
+
+        return gradient;
+    }
+
+    /// <summary>The curvature that the beams' power gives to each of a chain's entries, as of the same.</summary>
+    [MethodImpl(Jit.Inline)]
+    public double EntryCurvature(int chain) => Loss.PowerPrice * _coupling[chain, chain].Real;
 
     public void MeasureCurvature() => _curvature.Measure(Analog, Digital, Loss);
 

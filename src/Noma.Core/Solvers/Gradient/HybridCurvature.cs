@@ -11,34 +11,30 @@ namespace Noma.Core.Solvers.Gradient;
 internal sealed class HybridCurvature
 {
     /// <summary>
-    /// The phases' blocks take time with the square of their users, so they keep only the most sensitive.
-    /// </summary>
-    private const int MaxUsers = 32;
-
-    /// <summary>
     /// The blocks leave out how the chains act on each other, so their full steps would overshoot together.
     /// </summary>
     private const double Damping = 2;
 
     private readonly int _chains;
+    private readonly int _maxUsers;
     private readonly ComplexRows _residualChannel;
 
     // Sorted together, so that the most sensitive users come first.
     private readonly double[] _negativeSensitivity;
     private readonly int[] _users;
 
-    public HybridCurvature(UnitChannels channels, AnalogNetwork network)
+    public HybridCurvature(UnitChannels channels, AnalogNetwork network, SensitiveUsers counted)
     {
+        _maxUsers = Math.Min(counted.Max, channels.Users - network.RfChains);
         _chains = network.RfChains;
         _residualChannel = new ComplexRows(1, network.Antennas);
         _negativeSensitivity = new double[channels.Users];
         _users = new int[channels.Users];
         Beams = new BeamCurvature(_chains, _chains, channels.Users);
         Phases = new PhaseCurvature[_chains];
-        int maxUsers = Math.Min(MaxUsers, channels.Users - _chains);
         for (int chain = 0; chain < _chains; chain++)
         {
-            Phases[chain] = new PhaseCurvature(network, chain, maxUsers);
+            Phases[chain] = new PhaseCurvature(network, chain, _maxUsers, counted.MinSensitivity);
         }
     }
 
@@ -67,7 +63,7 @@ internal sealed class HybridCurvature
         }
 
         SortUsers(digital, loss);
-        for (int i = 0; i < Math.Min(MaxUsers, _users.Length) && _negativeSensitivity[i] < 0; i++)
+        for (int i = 0; i < _maxUsers && _negativeSensitivity[i] < 0; i++)
         {
             int k = _users[i];
             digital.ResidualChannel(k, _residualChannel);
@@ -80,7 +76,10 @@ internal sealed class HybridCurvature
                     price += Math.Abs(loss.Prices[m][k]) * digital.Weights.Power(m, chain);
                 }
 
-                Phases[chain].AddUser(analog, _residualChannel, price);
+                if (Phases[chain].Matters(price))
+                {
+                    Phases[chain].AddUser(analog, _residualChannel, price);
+                }
             }
         }
     }

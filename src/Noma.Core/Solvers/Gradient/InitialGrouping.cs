@@ -11,11 +11,14 @@ internal static class InitialGrouping
 {
     private const int Unassigned = CanonicalGrouping.Unserved;
 
-    /// <summary>Each user's beam. Only the last <paramref name="shared"/> beams get more than their head.</summary>
-    public static int[] Choose(UnitChannels channels, ChannelSpan span, int beams, int shared)
+    /// <summary>
+    /// Each user's beam. Only the last <paramref name="shared"/> beams get more than their head. The evenness is added
+    /// to every squared correlation, so that the groups' sizes count for more.
+    /// </summary>
+    public static int[] Choose(UnitChannels channels, ChannelSpan span, int beams, int shared, double evenness = 0)
     {
         int[] beamOf = Heads(channels, span, beams);
-        AssignOthers(channels, span, beams, shared, beamOf);
+        AssignOthers(channels, span, beams, shared, evenness, beamOf);
         return beamOf;
     }
 
@@ -52,13 +55,26 @@ internal static class InitialGrouping
     /// by 1 + η.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void AssignOthers(UnitChannels channels, ChannelSpan span, int beams, int shared, int[] beamOf)
+    private static void AssignOthers(
+        UnitChannels channels,
+        ChannelSpan span,
+        int beams,
+        int shared,
+        double evenness,
+        int[] beamOf
+    )
     {
         // 1/N is the mean squared correlation of unrelated channels.
-        double baseCorrelation = 1.0 / span.Basis.Columns;
-        double[] correlation = new double[beams];
+        double baseCorrelation = 1.0 / span.Basis.Columns + evenness;
+        double[][] pairs = SquaredCorrelations(span.Coordinates);
+        double[][] correlation = new double[beams][];
         double[] etaProduct = new double[beams];
-        Array.Fill(etaProduct, 1);
+        for (int m = 0; m < beams; m++)
+        {
+            correlation[m] = CorrelationsWithGroup(pairs, beamOf, m);
+            etaProduct[m] = 1;
+        }
+
         for (int assigned = beams; assigned < beamOf.Length; assigned++)
         {
             int bestUser = 0;
@@ -71,10 +87,9 @@ internal static class InitialGrouping
                     continue;
                 }
 
-                CorrelateWithGroups(span.Coordinates, beamOf, k, correlation);
                 for (int m = beams - shared; m < beams; m++)
                 {
-                    double fit = (correlation[m] + baseCorrelation) / etaProduct[m];
+                    double fit = (correlation[m][k] + baseCorrelation) / etaProduct[m];
                     if (fit > bestFit)
                     {
                         bestUser = k;
@@ -86,6 +101,7 @@ internal static class InitialGrouping
 
             beamOf[bestUser] = bestBeam;
             etaProduct[bestBeam] *= 1 + channels.MinSinr[bestUser];
+            correlation[bestBeam] = CorrelationsWithGroup(pairs, beamOf, bestBeam);
         }
     }
 
@@ -107,17 +123,37 @@ internal static class InitialGrouping
         return strongest;
     }
 
-    /// <summary>For each group, Σ |h_kᴴh_user|² over its users k so far.</summary>
+    /// <summary>K × K: |h_kᴴh_j|².</summary>
     [MethodImpl(Jit.Kernel)]
-    private static void CorrelateWithGroups(ComplexRows channels, int[] beamOf, int user, double[] correlation)
+    private static double[][] SquaredCorrelations(ComplexRows channels)
     {
-        Array.Clear(correlation);
-        for (int k = 0; k < beamOf.Length; k++)
+        double[][] pairs = new double[channels.Rows][];
+        for (int k = 0; k < pairs.Length; k++)
         {
-            if (beamOf[k] != Unassigned)
+            pairs[k] = new double[Vector4d.Padded(pairs.Length)];
+            for (int j = 0; j < k; j++)
             {
-                correlation[beamOf[k]] += channels.Dot(user, channels, k).Power();
+                pairs[k][j] = channels.Dot(k, channels, j).Power();
+                pairs[j][k] = pairs[k][j];
             }
         }
+
+        return pairs;
+    }
+
+    /// <summary>For each user j outside a group, Σ |h_kᴴh_j|² over its users k so far.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static double[] CorrelationsWithGroup(double[][] pairs, int[] beamOf, int beam)
+    {
+        double[] sum = new double[pairs[0].Length];
+        for (int k = 0; k < beamOf.Length; k++)
+        {
+            if (beamOf[k] == beam)
+            {
+                Vector4d.AddScaled(sum, 1, pairs[k], sum);
+            }
+        }
+
+        return sum;
     }
 }

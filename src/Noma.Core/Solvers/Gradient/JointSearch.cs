@@ -8,6 +8,9 @@ namespace Noma.Core.Solvers.Gradient;
 /// </summary>
 internal sealed class JointSearch
 {
+    /// <summary>Of a guided search's further initial groupings; see <see cref="InitialGrouping.Choose"/>.</summary>
+    private static readonly double[] Evennesses = [1, 0.05];
+
     private readonly Problem _problem;
     private readonly RandomStream _random;
     private readonly UnitChannels _channels;
@@ -24,7 +27,7 @@ internal sealed class JointSearch
         AnalogNetwork network = problem.Network;
         _channels = UnitChannels.Of(problem).WithMaxSnr(HybridBeams.MaxSnr);
         ChannelSpan span = new(_channels.Directions);
-        _limits = SearchLimits.For(network, problem.Users, span.Dimension);
+        _limits = SearchLimits.ForGroups(network, problem.Users, span.Dimension);
         UnitChannels resolvable = _channels.WithMaxSnr(UnconstrainedBeams.MaxSnr);
         UnitChannels guess = new RoughDesign(problem, resolvable).Channels();
         _unconstrained = new UnconstrainedBeams(Loss.Of(problem, resolvable), guess, span, network.RfChains);
@@ -66,14 +69,22 @@ internal sealed class JointSearch
         IReadOnlyList<GroupingSearch.Trial> trials = GroupingSearch.Run(
             _unconstrained,
             InitialGroupings(),
-            _limits.Trials,
+            _limits.IsGuided ? 0 : _limits.Trials,
             _random,
             cancel
         );
+        if (_limits.IsGuided)
+        {
+            trials = MoveSearch.Run(_unconstrained, trials, _limits.Moves, cancel);
+        }
+
         return BestStart(trials, cancel);
     }
 
-    /// <summary>A user alone on a beam has no residual, so with one the best groups can be far from even.</summary>
+    /// <summary>
+    /// A user alone on a beam has no residual, so with one the best groups can be far from even. High minimum rates
+    /// want them more even than the first guess, and a guided search makes few moves, so it also starts from such.
+    /// </summary>
     private IEnumerable<int[]> InitialGroupings()
     {
         int beams = _problem.RfChains;
@@ -84,6 +95,18 @@ internal sealed class JointSearch
         for (int shared = beams; shared >= minShared; shared -= stride)
         {
             yield return InitialGrouping.Choose(_unconstrained.Channels, _unconstrained.Span, beams, shared);
+        }
+
+        // Those take at most an eighth.
+        for (int i = 0; _limits.IsGuided && i < Math.Min(Evennesses.Length, _limits.Trials / 8); i++)
+        {
+            yield return InitialGrouping.Choose(
+                _unconstrained.Channels,
+                _unconstrained.Span,
+                beams,
+                beams,
+                Evennesses[i]
+            );
         }
     }
 
@@ -114,7 +137,8 @@ internal sealed class JointSearch
                 continue;
             }
 
-            _hardware.Build(trial.Groups, _unconstrained.AtAntennas(), mixed: start % 2 == 1, _random, cancel);
+            bool eased = _limits.IsGuided && _unconstrained.Loss.Feasible;
+            _hardware.Build(trial.Groups, _unconstrained.AtAntennas(), mixed: start % 2 == 1, _random, cancel, eased);
             if (best is null || _loss.Score > best.Score)
             {
                 best = _hybrid.Save();

@@ -14,6 +14,8 @@ internal sealed class PhaseCurvature
     private readonly int _chain;
     private readonly int _antennas;
     private readonly int _firstAntenna;
+    private readonly int _arrayAntennas;
+    private readonly double _minSensitivity;
 
     /// <summary>1 for each of the chain's phases that may move, 0 for each that is fixed.</summary>
     private readonly double[] _movable;
@@ -26,8 +28,10 @@ internal sealed class PhaseCurvature
     /// <summary>s.</summary>
     private double _stepScale;
 
-    public PhaseCurvature(AnalogNetwork network, int chain, int maxUsers)
+    public PhaseCurvature(AnalogNetwork network, int chain, int maxUsers, double minSensitivity)
     {
+        _minSensitivity = minSensitivity;
+        _arrayAntennas = network.Antennas;
         _chain = chain;
         _antennas = network.AntennasPerChain;
         _firstAntenna = network.FirstAntenna(chain);
@@ -51,6 +55,10 @@ internal sealed class PhaseCurvature
         _stepScale = powerPrice > 0 ? _antennas / (Math.Tau * Math.Tau * powerPrice) : 0;
         _rank = 0;
     }
+
+    /// <summary>Whether a user of this price reaches the <see cref="SensitiveUsers.MinSensitivity"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool Matters(double price) => !(Math.Tau * Math.Tau * price * _stepScale / _arrayAntennas < _minSensitivity);
 
     /// <summary>
     /// Adds a user with this channel (1 × N), and this price on the squared change of their amplitude from the chain.
@@ -104,10 +112,13 @@ internal sealed class PhaseCurvature
     [MethodImpl(Jit.Inline)]
     private void Orthogonalise(double[] values)
     {
+        double component = _rank > 0 ? Vector4d.Dot(_rows[0], values) : 0;
         for (int i = 0; i < _rank; i++)
         {
-            double component = Vector4d.Dot(_rows[i], values);
-            Vector4d.AddScaled(values, -component, _rows[i], values);
+            // Row i of R ends at its diagonal. The pass that subtracts it also finds the next row's component.
+            int next = Math.Min(i + 1, _rank - 1);
+            int length = Vector4d.Padded(_antennas + next + 1);
+            component = Vector4d.AddScaledAndDot(values, -component, _rows[i], _rows[next], length);
         }
     }
 }

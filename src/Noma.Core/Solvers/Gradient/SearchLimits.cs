@@ -13,6 +13,44 @@ namespace Noma.Core.Solvers.Gradient;
 /// <param name="PhasesPerSweep">The phases that one sweep along the grid visits.</param>
 internal sealed record SearchLimits(int Trials, int Starts, int StartsWhileInfeasible, int MaxSteps, int PhasesPerSweep)
 {
+    /// <summary>Up to this many users, trying groupings and steps along the grid blindly takes little time.</summary>
+    public const int MaxFewUsers = 16;
+
+    /// <summary>The moves that a <see cref="MoveSearch"/> tries, in place of most <see cref="Trials"/>.</summary>
+    public int Moves { get; private init; }
+
+    /// <summary>Whether the gradient chooses which groupings and which steps along the grid are tried.</summary>
+    public bool IsGuided => Moves > 0;
+
+    public SensitiveUsers SensitiveUsers { get; private init; } = SensitiveUsers.Default;
+
+    /// <summary>Loosens the tolerances of the last descents.</summary>
+    public double ToleranceFactor { get; private init; } = 1;
+
+    /// <summary>The limits of <see cref="JointSearch"/>, which is guided where there are many users.</summary>
+    public static SearchLimits ForGroups(AnalogNetwork network, int users, int rank)
+    {
+        SearchLimits limits = For(network, users, rank);
+        if (users <= MaxFewUsers)
+        {
+            return limits;
+        }
+
+        // Multiply-adds, up to a factor, of a step with unconstrained beams.
+        double stepWork = (double)network.RfChains * rank * users;
+
+        // Small arrays have the most local optima and the cheapest moves.
+        int maxMoves = Clamp(3e5 / stepWork, 80, 200);
+        return limits with
+        {
+            Moves = Clamp(2e4 / Math.Sqrt(stepWork), 1, maxMoves),
+            SensitiveUsers = new(Clamp(Math.Sqrt(3e5 / network.PhaseShifters), 8, 32), MinSensitivity: 4),
+
+            // The loss is a sum over the groups, so the tolerances then hold for each.
+            ToleranceFactor = network.RfChains,
+        };
+    }
+
     public static SearchLimits For(AnalogNetwork network, int users, int rank)
     {
         double n = network.Antennas;

@@ -19,16 +19,14 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     private readonly ComplexRows _gradient;
     private readonly ComplexRows _scratch;
 
-    /// <summary>M × K: the amplitude that each user receives from each beam.</summary>
-    private readonly ComplexRows _amplitudes;
-
     /// <summary>The Gram matrix of the span's orthonormal basis.</summary>
     private readonly ComplexRows _identity;
-    private readonly BeamCurvature _curvature;
     private readonly Descent _descent;
 
-    // For the start only: one user's regularised zero-forcing direction, and the guesses of EstimatePrices.
+    /// <summary>One user's regularised zero-forcing direction.</summary>
     private readonly ComplexRows _direction;
+
+    // For the start only: the guesses of EstimatePrices.
     private readonly double[] _floorShare;
     private readonly double[] _startPrices;
 
@@ -44,10 +42,10 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
         _coordinates = new ComplexRows(beams, span.Dimension);
         _gradient = new ComplexRows(beams, span.Dimension);
         _scratch = new ComplexRows(beams, span.Dimension);
-        _amplitudes = new ComplexRows(beams, channels.Users);
+        Amplitudes = new ComplexRows(beams, channels.Users);
         _identity = new ComplexRows(span.Dimension, span.Dimension);
         _identity.SetIdentity();
-        _curvature = new BeamCurvature(beams, span.Dimension, channels.Users);
+        Curvature = new BeamCurvature(beams, span.Dimension, channels.Users);
         _descent = new Descent(this, Loss, LbfgsMemory);
         _direction = new ComplexRows(1, span.Dimension);
         _floorShare = new double[channels.Users];
@@ -62,6 +60,14 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     public int Count => _coordinates.Rows;
 
     public Loss Loss { get; }
+
+    /// <summary>M × K: the amplitude that each user receives from each beam, as last evaluated.</summary>
+    public ComplexRows Amplitudes { get; }
+
+    public BeamCurvature Curvature { get; }
+
+    /// <summary>Whether descents update the last curvature, which pays where few prices have changed.</summary>
+    public bool UpdatesCurvature { get; set; }
 
     public double[] Position => _coordinates.Data;
 
@@ -83,7 +89,7 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
         {
             cancel.ThrowIfCancellationRequested();
             EstimatePrices(groups, m);
-            _curvature.Measure(m, Span.EffectiveChannel, _startPrices, _identity, powerPrice: 1);
+            Curvature.Measure(m, Span.EffectiveChannel, _startPrices, _identity, powerPrice: 1);
             foreach (int k in groups[m])
             {
                 SteerTowards(k, m, groups[m], randomPhases);
@@ -102,6 +108,15 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
         position.CopyTo(Position, 0);
     }
 
+    /// <summary>Gives a user this amplitude from beam m, in the way that the last curvature finds cheapest.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Steer(int m, int user, Complex amplitude)
+    {
+        double reach = SetDirection(m, user);
+        Complex missing = amplitude - _coordinates.Dot(m, Span.Coordinates, user);
+        _coordinates.Add(m, missing.Times(1 / reach), _direction, 0);
+    }
+
     /// <summary>Optimises the beams, and returns their <see cref="Loss.Score"/>.</summary>
     public double Descend(DescentSettings settings, CancellationToken cancel = default) =>
         _descent.Run(settings, cancel);
@@ -117,17 +132,17 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     public double Evaluate()
     {
-        Products.Multiply(_coordinates, Span.EffectiveChannel, _amplitudes);
+        Products.Multiply(_coordinates, Span.EffectiveChannel, Amplitudes);
         double beamPower = Vector4d.Dot(Position, Position);
         Loss.MeasureBeams(_coordinates, _coordinates);
-        return Loss.Evaluate(_amplitudes, beamPower);
+        return Loss.Evaluate(Amplitudes, beamPower);
     }
 
     /// <summary>∇V = ∇amplitudes·H + λ·diag(w)·V, all in the span's coordinates.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Differentiate()
     {
-        Loss.Differentiate(_amplitudes);
+        Loss.Differentiate(Amplitudes);
         Products.Multiply(Loss.AmplitudeGradient, Span.Coordinates, _gradient);
         ComplexRows weighted = Loss.TimesPowerWeights(_coordinates, _scratch);
         Vector4d.AddScaled(Gradient, Loss.PowerPrice, weighted.Data, Gradient);
@@ -138,12 +153,16 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     {
         for (int m = 0; m < Count; m++)
         {
-            _curvature.Measure(m, Span.EffectiveChannel, Loss.Prices[m], _identity, Loss.PowerCurvature(m));
+            double powerPrice = Loss.PowerCurvature(m);
+            if (!UpdatesCurvature || !Curvature.TryUpdate(m, Span.Coordinates, Loss.Prices[m], powerPrice))
+            {
+                Curvature.Measure(m, Span.EffectiveChannel, Loss.Prices[m], _identity, powerPrice);
+            }
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    public void Precondition(double[] vector) => _curvature.Solve(vector);
+    public void Precondition(double[] vector) => Curvature.Solve(vector);
 
     /// <summary>
     /// Guesses each user's term s_k of their group's floor, as if all beams had power 1, full gain and no interference.
@@ -180,11 +199,8 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
     [MethodImpl(Jit.Kernel)]
     private void SteerTowards(int k, int m, int[] group, RandomStream? randomPhases)
     {
-        Span.Coordinates.Row(k).CopyTo(_direction.Data);
-        _curvature.Solve(m, _direction.Data);
-
         // h_kᴴB⁻¹h_k is about the gain that the nulls leave for this user. The head gets all of it.
-        double maxGain = _direction.Dot(0, Span.Coordinates, k).Real;
+        double maxGain = SetDirection(m, k);
         double gain = maxGain;
         if (k != group[0])
         {
@@ -204,6 +220,15 @@ internal sealed class UnconstrainedBeams : IObjectiveFunction
             Complex missing = phasor.Times(Math.Sqrt(gain)) - received;
             _coordinates.Add(m, missing.Times(1 / maxGain), _direction, 0);
         }
+    }
+
+    /// <summary>Sets the direction to beam m's B⁻¹h_k, and returns h_kᴴB⁻¹h_k.</summary>
+    [MethodImpl(Jit.Inline)]
+    private double SetDirection(int m, int k)
+    {
+        Span.Coordinates.Row(k).CopyTo(_direction.Data);
+        Curvature.Solve(m, _direction.Data);
+        return _direction.Dot(0, Span.Coordinates, k).Real;
     }
 
     /// <summary>
