@@ -6,7 +6,7 @@ namespace Noma.Hosting;
 /// </summary>
 internal static class WarmUp
 {
-    /// <summary>Returns at once, and nothing waits for the steps. They must leave no trace.</summary>
+    /// <summary>Returns at once, and nothing waits for the steps. They must change no result.</summary>
     public static void Start(params Action[] steps)
     {
         if (Environment.ProcessorCount > 1)

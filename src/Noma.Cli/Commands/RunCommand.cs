@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 using Noma.Actors;
 using Noma.Hosting;
 using Noma.Reports.Figures;
@@ -24,19 +25,19 @@ internal static class RunCommand
         return command;
     }
 
+    /// <summary>Loads what every run needs first: the store, this machine's name and the log's time zone.</summary>
+    public static void StartWarmUp() => WarmUp.Start(Sql.WarmUp, () => Dns.GetHostName(), () => Log.Stamped(""));
+
     private static async Task RunAsync(ParseResult parsed)
     {
-        WarmUp.Start(Sql.WarmUp);
         using SchemeCatalog catalog = parsed.Catalog();
         Experiment experiment = parsed.Experiment();
         string folder = parsed.GetValue(Options.Out) ?? ResultsFolder.DefaultPath(experiment.Name);
+        LocalHost host = new(parsed.GetValue(Options.Workers), catalog);
 
         // A stored study may be complete, and then needs no actors.
-        WarmUp.Start(
-            ResultsFolder.HoldsStudy(folder) ? [SampleFigure.WarmUp] : [LocalHost.WarmUp, SampleFigure.WarmUp]
-        );
+        WarmUp.Start(ResultsFolder.HoldsStudy(folder) ? [SampleFigure.WarmUp] : [host.WarmUp, SampleFigure.WarmUp]);
         Plan plan = Planner.Make(experiment, catalog);
-        LocalHost host = new(parsed.GetValue(Options.Workers), catalog);
         CancellationToken stop = Signals.Catch();
         using OpenStudy study = new(plan, folder, parsed.PluginWords());
         await study.RunAsync(resume => TerminalMonitor.WatchAsync(host, resume(), stop));
