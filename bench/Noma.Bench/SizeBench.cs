@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Noma.Core.Schemes;
 
 namespace Noma.Bench;
@@ -64,21 +65,20 @@ internal static class SizeBench
             _ => new("not stated", double.NaN, double.NaN),
         };
 
-    /// <summary>The two sizes take turns, so that a noisy moment hits them alike.</summary>
+    /// <summary>The median of a few rounds. The two sizes take turns, so that a noisy moment hits them alike.</summary>
     private static double Growth(string scheme, Step step, string[] sets)
     {
         Setting small = new(scheme, [.. step.From, .. sets]);
         Setting large = new(scheme, [.. step.From, .. step.To, .. sets]);
         SecondsPerSolve(large, SecondsInTurn, firstDraw: 0);
-        double ofSmall = 0;
-        double ofLarge = 0;
+        double[] ratios = new double[Rounds];
         for (int round = 0; round < Rounds; round++)
         {
-            ofSmall += SecondsPerSolve(small, SecondsInTurn, firstDraw: 1000 * round);
-            ofLarge += SecondsPerSolve(large, SecondsInTurn, firstDraw: 1000 * round);
+            double ofSmall = SecondsPerSolve(small, SecondsInTurn, firstDraw: 1000 * round);
+            ratios[round] = SecondsPerSolve(large, SecondsInTurn, firstDraw: 1000 * round) / ofSmall;
         }
 
-        return ofLarge / ofSmall;
+        return ratios.Median();
     }
 
     /// <summary>
