@@ -57,13 +57,16 @@ def publish(target: Path) -> None:
     if dotnet is None:
         sys.exit("building nomacluster needs the .NET 10 SDK (https://dot.net); a built wheel does not")
 
+    # The same switch as in a build of the checkout.
+    precompile = os.environ.get("Precompile", "").lower() != "false"
+
     # Apart from the checkout's own bin and obj, which are built for another runtime.
     with tempfile.TemporaryDirectory(prefix="noma-") as scratch:
         output = Path(scratch, "program")
         command = [
             *[dotnet, "publish", "src/Noma.Cli", "--configuration", "Release", "--runtime", runtime()],
             *["--self-contained", "--artifacts-path", scratch, "--output", str(output), "-nodeReuse:false"],
-            *["-p:PackAsTool=false", "-p:PublishReadyToRun=true"],
+            *["-p:PackAsTool=false", f"-p:PublishReadyToRun={precompile}"],
             # A newer SDK's new warning must not stop an installation.
             *["-p:RunAnalyzers=false", "-p:EnforceCodeStyleInBuild=false", "-p:TreatWarningsAsErrors=false"],
         ]
