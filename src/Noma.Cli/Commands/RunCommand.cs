@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using Noma.Actors;
+using Noma.Cli.Solving;
 using Noma.Hosting;
 using Noma.Reports.Figures;
 using Noma.Studies.Experiments;
@@ -35,8 +36,12 @@ internal static class RunCommand
         string folder = parsed.GetValue(Options.Out) ?? ResultsFolder.DefaultPath(experiment.Name);
         LocalHost host = new(parsed.GetValue(Options.Workers), catalog);
 
-        // A stored study may be complete, and then needs no actors.
-        WarmUp.Start(ResultsFolder.HoldsStudy(folder) ? [SampleFigure.WarmUp] : [host.WarmUp, SampleFigure.WarmUp]);
+        // A stored study may be complete, and then needs neither actors nor solvers.
+        WarmUp.Start(
+            ResultsFolder.HoldsStudy(folder)
+                ? [SampleFigure.WarmUp]
+                : [host.WarmUp, () => SampleSolves.WarmUp(experiment.Schemes), SampleFigure.WarmUp]
+        );
         Plan plan = Planner.Make(experiment, catalog);
         CancellationToken stop = Signals.Catch();
         using OpenStudy study = new(plan, folder, parsed.PluginWords());
