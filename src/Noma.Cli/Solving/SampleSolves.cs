@@ -7,7 +7,7 @@ namespace Noma.Cli.Solving;
 /// <summary>Solves that are made only so that their code is loaded.</summary>
 internal static class SampleSolves
 {
-    /// <summary>At the default sizes, which are quick whatever the study's are. A user's scheme is never called.</summary>
+    /// <summary>At the default sizes, which are quick whatever the study's are. It calls no plug-in.</summary>
     public static void WarmUp(IEnumerable<string> schemes)
     {
         Scenario scenario = new(Settings.Defaults.With(SwarmKeys.Iterations, 2));
