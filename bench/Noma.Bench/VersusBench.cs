@@ -46,7 +46,7 @@ internal static class VersusBench
         string[] programs = [older, .. newer];
         string[] tinyRuns =
         [
-            "schemes=tdma-zf,upper-bound realizations=4 sweep.snr_db=10,20,30",
+            "schemes=tdma-zf,upper-bound realizations=4 sweep.snr_db=[10,20,30]",
             "schemes=joint-gradient realizations=24",
             "schemes=bc-pso realizations=24",
         ];
