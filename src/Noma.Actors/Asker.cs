@@ -4,30 +4,15 @@ using Noma.Actors.Wire;
 namespace Noma.Actors;
 
 /// <summary>Repeats a question to the coordinator until it is answered, and stops when the study has ended.</summary>
-internal abstract class Asker : ReceiveActor, IWithTimers
+/// <param name="coordinator">The coordinator, or its proxy.</param>
+/// <param name="ended">Gets the <see cref="StudyEnded"/> or <see cref="Refusal"/> that ends the work.</param>
+internal abstract class Asker(IActorRef coordinator, TaskCompletionSource<IWireMessage> ended)
+    : UntypedActor,
+        IWithTimers
 {
     // Repeats grow rarer, so that they do not add to the load of a seed that is slow to answer.
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan MaxRetry = TimeSpan.FromSeconds(32);
-
-    private readonly IActorRef _coordinator;
-
-    /// <param name="coordinator">The coordinator, or its proxy.</param>
-    /// <param name="ended">Gets the <see cref="StudyEnded"/> or <see cref="Refusal"/> that ends the work.</param>
-    protected Asker(IActorRef coordinator, TaskCompletionSource<IWireMessage> ended)
-    {
-        _coordinator = coordinator;
-        Receive<AskAgain>(again => Repeat(2 * again.Waited));
-        Receive<ContactResumed>(_ => Repeat(FirstRetry));
-        Receive<IWireMessage>(
-            message => message is StudyEnded or Refusal,
-            message =>
-            {
-                ended.TrySetResult(message);
-                Context.Stop(Self);
-            }
-        );
-    }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -36,8 +21,23 @@ internal abstract class Asker : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Context.System.EventStream.Subscribe(Self, typeof(ContactResumed));
 
-    /// <summary>It is the answer to a repeated question.</summary>
-    protected override void Unhandled(object message) { }
+    /// <summary>Any other message is the answer to a repeated question, and is dropped.</summary>
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case AskAgain again:
+                Repeat(2 * again.Waited);
+                break;
+            case ContactResumed:
+                Repeat(FirstRetry);
+                break;
+            case StudyEnded or Refusal:
+                ended.TrySetResult((IWireMessage)message);
+                Context.Stop(Self);
+                break;
+        }
+    }
 
     /// <param name="question">It replaces any earlier one.</param>
     /// <param name="patience">How long an answer may well take, if that is longer than usual.</param>
@@ -52,7 +52,7 @@ internal abstract class Asker : ReceiveActor, IWithTimers
         if (Question is not null)
         {
             TimeSpan nextAfter = TimeSpan.FromTicks(Math.Clamp(wanted.Ticks, FirstRetry.Ticks, MaxRetry.Ticks));
-            _coordinator.Tell(Question);
+            coordinator.Tell(Question);
             Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(nextAfter), nextAfter);
         }
     }

@@ -14,7 +14,7 @@ namespace Noma.Actors;
 internal sealed record NodeAccess(IActorRef Reception, bool IsPrivate);
 
 /// <summary>The actor around a <see cref="StudyRun"/>: answers the workers, and reports to the monitor.</summary>
-internal sealed class Coordinator : ReceiveActor, IWithTimers
+internal sealed class Coordinator : UntypedActor, IWithTimers
 {
     private readonly StudyRun _run;
     private readonly IStudyMonitor _monitor;
@@ -25,6 +25,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     private readonly HashSet<Address> _refused = [];
     private readonly BurstLog _log;
     private readonly BatchExchange _batches;
+    private readonly ScriptFeed _scripts;
     private readonly ProgressMeter _progress;
     private bool _isCommitQueued;
     private StudyEnded? _ended;
@@ -35,7 +36,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
     /// <param name="nodes">Null where all workers are in this process.</param>
     public Coordinator(StudyRun run, IStudyMonitor monitor, TaskCompletionSource completion, NodeAccess? nodes)
     {
-        ScriptFeed scripts = new(run.Plan.Schemes, nodes?.IsPrivate ?? false);
+        _scripts = new ScriptFeed(run.Plan.Schemes, nodes?.IsPrivate ?? false);
         _run = run;
         _monitor = monitor;
         _completion = completion;
@@ -43,14 +44,6 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
         _log = new BurstLog(monitor.Note, () => _clock.Elapsed);
         _batches = new BatchExchange(run, _roster, _log, _clock);
         _progress = new ProgressMeter(run, _roster);
-        Receive<WorkRequest>(request => request.Presence is not null, Greet);
-        Receive<WorkRequest>(_ => _ended is not null, _ => Sender.Tell(_ended));
-        Receive<WorkRequest>(request => request.Script is not null, request => Sender.Tell(scripts.Answer(request)));
-        Receive<WorkRequest>(Answer);
-        Receive<ChannelRequest>(request => _batches.SendChannels(request, Sender));
-        Receive<NodeNews>(_ => _ended is null, Follow);
-        Receive<CommitNow>(_ => _ended is null, _ => CommitAsQueued());
-        Receive<Tick>(_ => _ended is null, _ => Supervise());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -64,6 +57,38 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers
 
     protected override void PreStart() =>
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TimeSpan.FromMilliseconds(250));
+
+    // A ReceiveActor would compile its handlers as it starts, which a short run feels.
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case WorkRequest { Presence: not null } request:
+                Greet(request);
+                break;
+            case WorkRequest when _ended is not null:
+                Sender.Tell(_ended);
+                break;
+            case WorkRequest { Script: not null } request:
+                Sender.Tell(_scripts.Answer(request));
+                break;
+            case WorkRequest request:
+                Answer(request);
+                break;
+            case ChannelRequest request:
+                _batches.SendChannels(request, Sender);
+                break;
+            case NodeNews news when _ended is null:
+                Follow(news);
+                break;
+            case CommitNow when _ended is null:
+                CommitAsQueued();
+                break;
+            case Tick when _ended is null:
+                Supervise();
+                break;
+        }
+    }
 
     protected override void PostStop()
     {

@@ -4,14 +4,18 @@ using Noma.Studies.Work;
 
 namespace Noma.Actors;
 
-/// <summary>The coordinator and its workers in one actor system, with no port open.</summary>
-internal sealed class LocalHost(int workers, SchemeCatalog catalog)
+/// <summary>
+/// The coordinator and its workers in one actor system, with no port open. Ending the system takes a short run
+/// noticeably longer, so a program that is about to exit does not dispose of it.
+/// </summary>
+internal sealed class LocalHost(int workers, SchemeCatalog catalog) : IDisposable
 {
-    // Each run has a system of its own.
-    private Lazy<ActorSystem> _nextSystem = new(CreateSystem);
+    private readonly Lazy<ActorSystem> _system = new(() =>
+        ActorSystem.Create(AkkaSettings.SystemName, AkkaSettings.Common)
+    );
 
-    /// <summary>Starts the next run's actor system ahead of it, from any thread.</summary>
-    public void WarmUp() => _nextSystem.Value.ActorOf(Props.Create(() => new OneMessage())).Tell("");
+    /// <summary>Starts the actor system ahead of a run, from any thread.</summary>
+    public void WarmUp() => _ = _system.Value;
 
     /// <summary>Ends when the study is done, has failed or was stopped. By then nothing uses its store.</summary>
     public async Task RunAsync(StudyRun run, IStudyMonitor monitor, CancellationToken stop)
@@ -21,29 +25,28 @@ internal sealed class LocalHost(int workers, SchemeCatalog catalog)
             return;
         }
 
-        ActorSystem system = _nextSystem.Value;
-        _nextSystem = new(CreateSystem);
+        ActorSystem system = _system.Value;
+        TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        IActorRef coordinator = system.ActorOf(Coordinator.Props(run, monitor, completion));
+        IActorRef[] actors = [.. Workers.Start(system, workers, coordinator, catalog, ended: new()), coordinator];
         try
         {
-            TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            IActorRef coordinator = system.ActorOf(Coordinator.Props(run, monitor, completion), "coordinator");
-            Workers.Start(system, workers, coordinator, catalog, ended: new());
             await completion.Task.WaitAsync(stop);
         }
         finally
         {
-            // Our actors stop at once. The system itself ends only on a tick of its clock, which nothing waits for.
-            Task stopped = ((ExtendedActorSystem)system).Guardian.WatchAsync(CancellationToken.None);
-            Task terminated = system.Terminate();
-            await Task.WhenAny(stopped, terminated);
+            Task[] stopped = Array.ConvertAll(actors, Task (actor) => actor.WatchAsync(CancellationToken.None));
+            Array.ForEach(actors, system.Stop);
+            await Task.WhenAll(stopped);
         }
     }
 
-    private static ActorSystem CreateSystem() => ActorSystem.Create(AkkaSettings.SystemName, AkkaSettings.Common);
-
-    /// <summary>Loads the code by which actors receive.</summary>
-    private sealed class OneMessage : ReceiveActor
+    /// <summary>The system ends on a tick of its clock, which nothing waits for.</summary>
+    public void Dispose()
     {
-        public OneMessage() => Receive<string>(_ => true, _ => Context.Stop(Self));
+        if (_system.IsValueCreated)
+        {
+            _ = _system.Value.Terminate();
+        }
     }
 }

@@ -4,25 +4,17 @@ using Noma.Actors.Wire;
 namespace Noma.Actors;
 
 /// <summary>On a node with --accept-plugins: pulls the study's scripts from the coordinator, chunk by chunk.</summary>
-internal sealed class ScriptFetcher : Asker
+/// <param name="coordinator">The coordinator, or its proxy.</param>
+/// <param name="fetched">Gets one archive for each script.</param>
+/// <param name="ended">Gets a <see cref="StudyEnded"/> or <see cref="Refusal"/> that comes in their place.</param>
+internal sealed class ScriptFetcher(
+    IActorRef coordinator,
+    TaskCompletionSource<IReadOnlyList<byte[]>> fetched,
+    TaskCompletionSource<IWireMessage> ended
+) : Asker(coordinator, ended)
 {
-    private readonly TaskCompletionSource<IReadOnlyList<byte[]>> _fetched;
     private readonly List<byte[]> _archives = [];
     private readonly List<byte> _partial = [];
-
-    /// <param name="coordinator">The coordinator, or its proxy.</param>
-    /// <param name="fetched">Gets one archive for each script.</param>
-    /// <param name="ended">Gets a <see cref="StudyEnded"/> or <see cref="Refusal"/> that comes in their place.</param>
-    public ScriptFetcher(
-        IActorRef coordinator,
-        TaskCompletionSource<IReadOnlyList<byte[]>> fetched,
-        TaskCompletionSource<IWireMessage> ended
-    )
-        : base(coordinator, ended)
-    {
-        _fetched = fetched;
-        Receive<ScriptChunk>(chunk => Wanted.Equals(chunk.Request), Collect);
-    }
 
     private ScriptRequest Wanted => new() { Index = _archives.Count, Offset = _partial.Count };
 
@@ -30,6 +22,18 @@ internal sealed class ScriptFetcher : Asker
     {
         base.PreStart();
         AskForNextChunk();
+    }
+
+    protected override void OnReceive(object message)
+    {
+        if (message is ScriptChunk chunk && Wanted.Equals(chunk.Request))
+        {
+            Collect(chunk);
+        }
+        else
+        {
+            base.OnReceive(message);
+        }
     }
 
     private void AskForNextChunk() => Ask(new WorkRequest(Handshake.Request()) { Script = Wanted });
@@ -49,7 +53,7 @@ internal sealed class ScriptFetcher : Asker
             return;
         }
 
-        _fetched.TrySetResult(_archives);
+        fetched.TrySetResult(_archives);
         Context.Stop(Self);
     }
 }

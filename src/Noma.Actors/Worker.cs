@@ -42,15 +42,31 @@ internal sealed class Worker : Asker
         _scenarios = scenarios;
         _solver = openSolver();
         _introduction = Handshake.Introduce(Guid.NewGuid().ToString("N"), catalog);
-        Receive<Assignment>(assignment => Question is WorkRequest && assignment.Sequence == _sequence, Accept);
-        Receive<ChannelChunk>(IsAwaited, Collect);
-        Receive<Solved>(solved => RequestWork(solved.Report));
     }
 
     protected override void PreStart()
     {
         base.PreStart();
         RequestWork(null);
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Assignment assignment when Question is WorkRequest && assignment.Sequence == _sequence:
+                Accept(assignment);
+                break;
+            case ChannelChunk chunk when IsAwaited(chunk):
+                Collect(chunk);
+                break;
+            case Solved solved:
+                RequestWork(solved.Report);
+                break;
+            default:
+                base.OnReceive(message);
+                break;
+        }
     }
 
     protected override void PostStop() => _solver.Dispose();

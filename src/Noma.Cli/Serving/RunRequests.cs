@@ -35,7 +35,7 @@ internal sealed class RunRequests(Replies replies, CancellationToken stop) : ISt
         Plan plan = request.Channels() is { } channels
             ? PlanWith(channels, request, folder, catalog)
             : Planner.Make(experiment, catalog);
-        LocalHost host = new(workers, catalog);
+        using LocalHost host = new(workers, catalog);
         _holdsResults = true;
         try
         {

@@ -85,7 +85,7 @@ internal sealed class FigureFolder(string reportFolder, PdfFonts fonts, Unwritte
     {
         try
         {
-            return [.. File.ReadLines(list)];
+            return File.Exists(list) ? [.. File.ReadLines(list)] : [];
         }
         catch (Exception error) when (FileFault.IsRefusal(error))
         {

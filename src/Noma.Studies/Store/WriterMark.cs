@@ -80,9 +80,11 @@ internal sealed class WriterMark : IDisposable
     /// <summary>Empty if there is none.</summary>
     private static string Read(string folder)
     {
+        string path = Path.Combine(folder, FileName);
         try
         {
-            return Encoding.UTF8.GetString(SharedFile.Head(Path.Combine(folder, FileName), 512));
+            // Usually there is none, and a process's first exception is slow.
+            return File.Exists(path) ? Encoding.UTF8.GetString(SharedFile.Head(path, 512)) : "";
         }
         catch (Exception error) when (FileFault.IsRefusal(error))
         {
