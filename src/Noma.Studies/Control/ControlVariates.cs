@@ -17,6 +17,7 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
 {
     private readonly PredictorBudget _budget = new(plan.Cost);
     private Vector<double> _sumOfBlocks = Vector<double>.Build.Dense(Predictor.Values);
+    private int _drawsRead;
     private int _blocksRead;
     private Allocation? _allocation;
 
@@ -25,12 +26,7 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
     public int BlocksWanted { get; private set; }
 
     /// <summary>No result depends on the pilot of a run without control variates, so nothing waits for it.</summary>
-    public bool HasReadWanted => !rule.IsControlled || (DrawsRead == DrawsWanted && _blocksRead == BlocksWanted);
-
-    /// <summary>The count at which the target is cheapest to reach, if the predictor helps with that.</summary>
-    public int? BestCount => _allocation?.Solves;
-
-    private int DrawsRead { get; set; }
+    public bool HasReadWanted => !rule.IsControlled || (_drawsRead == DrawsWanted && _blocksRead == BlocksWanted);
 
     /// <summary>The point's count has become this.</summary>
     public void Begin(int count)
@@ -45,9 +41,9 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
     /// <param name="limit">About the most to go over.</param>
     public long Read(IStoredDraws store, int solved, long limit)
     {
-        int draws = (int)Math.Min(Math.Min(DrawsWanted, solved) - DrawsRead, limit);
-        Vector<double>[] values = [.. Leading(store, plan.OfDraws, DrawsRead, draws)];
-        RealizationRange range = new(DrawsRead, DrawsRead + values.Length);
+        int draws = (int)Math.Min(Math.Min(DrawsWanted, solved) - _drawsRead, limit);
+        Vector<double>[] values = [.. Leading(store, plan.OfDraws, _drawsRead, draws)];
+        RealizationRange range = new(_drawsRead, _drawsRead + values.Length);
         foreach (SchemeTally tally in values.Length > 0 ? tallies : [])
         {
             foreach ((Outcome outcome, double? firstScore) in tally.Paired(store, range))
@@ -56,7 +52,7 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
             }
         }
 
-        DrawsRead = range.End;
+        _drawsRead = range.End;
         int blocksBefore = _blocksRead;
         int blocks = (int)Math.Min(BlocksWanted - _blocksRead, limit);
         foreach (Vector<double> mean in Leading(store, plan.OfBlocks, _blocksRead, blocks))
@@ -72,7 +68,7 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
     public void Sharpen(int count)
     {
         int draws = _blocksRead * plan.BlockSize;
-        bool isEnough = DrawsRead == count && draws > count;
+        bool isEnough = _drawsRead == count && draws > count;
         SharpenWith(isEnough ? new PredictorMean(draws, _sumOfBlocks / _blocksRead) : null);
     }
 
@@ -96,17 +92,23 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
             return true;
         }
 
-        // A forecast may just miss. A little to spare saves going round again.
-        const double Spare = 1.02;
         int blocks = (int)Math.Ceiling((double)_allocation.PredictorDraws / plan.BlockSize);
-        if (_allocation.Solves > count || (blocks <= BlocksWanted && status != PointStatus.Unfinished))
+        if (_allocation.Solves > count || blocks <= BlocksWanted)
         {
             return false;
         }
 
-        int before = BlocksWanted;
-        BlocksWanted = Math.Max(before, (int)Math.Ceiling(blocks * (status == PointStatus.Unfinished ? Spare : 1)));
-        return BlocksWanted > before;
+        BlocksWanted = blocks;
+        return true;
+    }
+
+    /// <summary>The rule's next count, or the nearer one at which the target is quickest to reach.</summary>
+    public int NextCount(int count)
+    {
+        // Where the forecast said that this count would do, it has missed only narrowly.
+        int slightlyMore = count + (count + 49) / 50;
+        int best = _allocation is null ? int.MaxValue : Math.Max(_allocation.Solves, slightlyMore);
+        return Math.Min(best, rule.NextCount(count));
     }
 
     /// <summary>The share of the time that control variates would need for the target, as the pilot tells.</summary>

@@ -14,7 +14,7 @@ internal static class NominalCost
     public static double PredictorShare(IEnumerable<Scheme> schemes, Scenario scenario) =>
         OfPredictor(scenario) / schemes.Sum(scheme => Of(scheme, scenario));
 
-    public static double OfPredictor(Scenario scenario) => OfDraw(scenario) + 5 + OfGramMatrix(scenario);
+    public static double OfPredictor(Scenario scenario) => OfDraw(scenario) + 7 + OfGramMatrix(scenario);
 
     public static double Of(Scheme scheme, Scenario scenario)
     {
@@ -23,7 +23,8 @@ internal static class NominalCost
         {
             UpperBound => 0,
             SwarmScheme => OfSwarm(scenario),
-            CapacityBound or DigitalScheme or HeadSteeredScheme or TdmaScheme => 40 + 4 * OfGramMatrix(scenario),
+            CapacityBound or HeadSteeredScheme => 15 + OfGramMatrix(scenario),
+            DigitalScheme or TdmaScheme => 60 + 2 * OfGramMatrix(scenario),
 
             // A search by gradient. A plug-in's cost is unknown, and is taken to be the same.
             _ => 50 * scenario.Users * scenario.Network.RfChains + Entries(scenario),
@@ -33,7 +34,7 @@ internal static class NominalCost
 
     private static double Entries(Scenario scenario) => (double)scenario.Users * scenario.Network.Antennas;
 
-    private static double OfGramMatrix(Scenario scenario) => 0.0005 * scenario.Users * Entries(scenario);
+    private static double OfGramMatrix(Scenario scenario) => 0.001 * scenario.Users * Entries(scenario);
 
     private static double OfSwarm(Scenario scenario)
     {
@@ -51,7 +52,7 @@ internal static class NominalCost
         {
             // The seed sends a file's channels.
             null => 0.1 * Entries(scenario),
-            MultipathModel => 0.003 * settings.Whole(MultipathModel.Paths) * Entries(scenario),
+            MultipathModel => 0.005 * settings.Whole(MultipathModel.Paths) * Entries(scenario),
             RayleighModel or RicianModel => 0.04 * Entries(scenario),
             ClusteredModel => ForRays(
                 settings.Whole(ClusteredModel.Clusters) * settings.Whole(ClusteredModel.RaysPerCluster)

@@ -50,7 +50,7 @@ internal sealed class ControlledSample
 
     /// <summary>What to expect of n solves and N of the predictor's draws, if they are like those so far.</summary>
     public Spread Forecast(int solves, int predictorDraws) =>
-        SpreadAround(Fitted.Values.Mean, solves, Variance(solves, predictorDraws));
+        SpreadAround(Plain.Mean, solves, Variance(solves, predictorDraws));
 
     public Spread Sharpened(PredictorMean mu)
     {

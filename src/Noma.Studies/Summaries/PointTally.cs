@@ -112,8 +112,7 @@ internal sealed class PointTally
             return false;
         }
 
-        int next = _rule.NextCount(Wanted);
-        Want(Control?.BestCount is { } best && best > Wanted ? Math.Min(best, next) : next);
+        Want(Control?.NextCount(Wanted) ?? _rule.NextCount(Wanted));
         return true;
     }
 

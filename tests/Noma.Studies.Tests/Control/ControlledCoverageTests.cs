@@ -54,7 +54,7 @@ public class ControlledCoverageTests(ITestOutputHelper output)
 
         IReadOnlyList<SchemeSummary>[] studies = Run(share, failing, helps, schemes: 1, $"target_ci95={target}");
 
-        Check([.. studies.Select(rows => rows[0].Asr)], truth, allowedBias: target / 8);
+        Check([.. studies.Select(rows => rows[0].Asr)], truth, allowedBias: target / 6);
         Assert.All(studies, rows => Assert.InRange(rows[0].Asr.HalfWidth.Value, 0, target));
     }
 

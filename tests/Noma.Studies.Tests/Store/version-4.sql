@@ -16,36 +16,36 @@ CREATE TABLE outcomes (
     sic_valid INTEGER,
     seconds REAL NOT NULL, rates BLOB, power_share REAL,
     PRIMARY KEY (series, realization)) WITHOUT ROWID;
-INSERT INTO outcomes VALUES(1,0,1,10.953900398954392158,1,0.23993280000000000162,X'030000000000e03f0a4d12a265e82440',1.0);
-INSERT INTO outcomes VALUES(1,1,1,8.1807336100548280199,1,0.23217989999999999461,X'dee4413b12b91e40010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,2,1,13.886875197163954353,1,0.002852400000000000161,X'010000000000e03fcde77e8114c62a40',1.0);
-INSERT INTO outcomes VALUES(1,3,1,12.385061107187587126,1,0.014715100000000000055,X'1baabcba26c52740010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,4,1,13.642584845326190645,1,0.0025798999999999999883,X'94297fe100492a40010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,5,1,10.212895033273742484,1,0.080840800000000004321,X'7ac8ea93006d2340010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,6,1,13.487430313037275908,1,0.0024088999999999998434,X'030000000000e03ff6254b7790f92940',1.0);
-INSERT INTO outcomes VALUES(1,7,1,11.143983491580199185,1,0.022571199999999999596,X'6f004734b8492540030000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,8,1,15.604718556728913725,1,0.0022729000000000000071,X'b9deb0ab9d352e40010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,9,1,10.516897522934936404,1,0.024392699999999999799,X'010000000000e03f26c7c8caa6082440',1.0);
-INSERT INTO outcomes VALUES(1,10,1,10.205850793019532573,1,0.0022529999999999997944,X'c6bf6f4665692340010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,11,1,12.077090961209329122,1,0.0022645999999999998596,X'010000000000e03f2c6c6a7778272740',1.0);
-INSERT INTO outcomes VALUES(1,12,1,9.0786701600858918936,1,0.0047093999999999998709,X'e07a897447282140010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,13,1,10.848044017058724008,1,0.0070004000000000003722,X'dfab4dd332b22440010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,14,1,13.574541030928854113,1,0.0023690999999999998518,X'5f19f43d2a262a40010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,15,1,15.318527222400312836,1,0.0023950999999999998332,X'010000000000e03fac30060016a32d40',1.0);
-INSERT INTO outcomes VALUES(1,16,1,13.370137427058569557,1,0.026610000000000001707,X'fa7b20a782bd2940010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,17,1,10.313660182685842059,1,0.0021993999999999997926,X'010000000000e03fdb62451198a02340',1.0);
-INSERT INTO outcomes VALUES(1,18,1,9.4845607419807773652,1,0.025617299999999999099,X'010000000000e03f4377775818f82140',1.0);
-INSERT INTO outcomes VALUES(1,19,1,13.479911191076634935,1,0.0024851000000000000693,X'010000000000e03f2e516debb6f52940',1.0);
-INSERT INTO outcomes VALUES(1,20,1,12.337972541195435738,1,0.0025836000000000001325,X'c5c2a6bc0aad2740010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,21,1,11.489450856197787942,1,0.022611599999999999061,X'c6bc784d99fa2540feffffffffffdf3f',1.0);
-INSERT INTO outcomes VALUES(1,22,1,8.1090808994869369996,1,0.0024347999999999999851,X'9ba83fe7b26f1e40010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,23,1,12.276730937897760043,1,0.0023963000000000000792,X'010000000000e03fe41f70adaf8d2740',1.0);
-INSERT INTO outcomes VALUES(1,24,1,9.199929173687209527,1,0.022024800000000000627,X'7801dd1d5d662140010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,25,1,14.536606789123069916,1,0.0026164999999999999022,X'b8300420be122c40010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,26,1,16.867272385502054988,1,0.0024072999999999998045,X'010000000000e03f8a742490055e3040',1.0);
-INSERT INTO outcomes VALUES(1,27,1,12.434535494335898775,1,0.0026751999999999999738,X'010000000000e03f6d3fb26f7bde2740',1.0);
-INSERT INTO outcomes VALUES(1,28,1,12.215702484650201142,1,0.0023462000000000001083,X'247a5a8e706e2740010000000000e03f',1.0);
-INSERT INTO outcomes VALUES(1,29,1,11.706032977794492922,1,0.0026692000000000000448,X'010000000000e03fb80c8b277d692640',1.0);
+INSERT INTO outcomes VALUES(1,0,1,10.953900398954392158,1,0.042549799999999998734,X'030000000000e03f0a4d12a265e82440',1.0);
+INSERT INTO outcomes VALUES(1,1,1,8.1807336100548280199,1,0.044516699999999999326,X'dee4413b12b91e40010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,2,1,13.886875197163954353,1,0.0064656000000000001665,X'010000000000e03fcde77e8114c62a40',1.0);
+INSERT INTO outcomes VALUES(1,3,1,12.385061107187587126,1,0.0037298000000000001291,X'1baabcba26c52740010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,4,1,13.642584845326190645,1,0.0037501999999999999745,X'94297fe100492a40010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,5,1,10.212895033273742484,1,0.0022650000000000000861,X'7ac8ea93006d2340010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,6,1,13.487430313037275908,1,0.0021927999999999999575,X'030000000000e03ff6254b7790f92940',1.0);
+INSERT INTO outcomes VALUES(1,7,1,11.143983491580199185,1,0.0021465999999999998103,X'6f004734b8492540030000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,8,1,15.604718556728913725,1,0.0021415000000000001742,X'b9deb0ab9d352e40010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,9,1,10.516897522934936404,1,0.0028292000000000000307,X'010000000000e03f26c7c8caa6082440',1.0);
+INSERT INTO outcomes VALUES(1,10,1,10.205850793019532573,1,0.0065021999999999996466,X'c6bf6f4665692340010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,11,1,12.077090961209329122,1,0.002378100000000000179,X'010000000000e03f2c6c6a7778272740',1.0);
+INSERT INTO outcomes VALUES(1,12,1,9.0786701600858918936,1,0.0067409999999999995964,X'e07a897447282140010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,13,1,10.848044017058724008,1,0.0066774000000000000021,X'dfab4dd332b22440010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,14,1,13.574541030928854113,1,0.0023181000000000000216,X'5f19f43d2a262a40010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,15,1,15.318527222400312836,1,0.0097879999999999998255,X'010000000000e03fac30060016a32d40',1.0);
+INSERT INTO outcomes VALUES(1,16,1,13.370137427058569557,1,0.0022688000000000000701,X'fa7b20a782bd2940010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,17,1,10.313660182685842059,1,0.0022520999999999999352,X'010000000000e03fdb62451198a02340',1.0);
+INSERT INTO outcomes VALUES(1,18,1,9.4845607419807773652,1,0.0022766000000000001513,X'010000000000e03f4377775818f82140',1.0);
+INSERT INTO outcomes VALUES(1,19,1,13.479911191076634935,1,0.0023010000000000000938,X'010000000000e03f2e516debb6f52940',1.0);
+INSERT INTO outcomes VALUES(1,20,1,12.337972541195435738,1,0.0023911000000000001697,X'c5c2a6bc0aad2740010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,21,1,11.489450856197787942,1,0.0022880999999999999429,X'c6bc784d99fa2540feffffffffffdf3f',1.0);
+INSERT INTO outcomes VALUES(1,22,1,8.1090808994869369996,1,0.0022005000000000001988,X'9ba83fe7b26f1e40010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,23,1,12.276730937897760043,1,0.0022449000000000001939,X'010000000000e03fe41f70adaf8d2740',1.0);
+INSERT INTO outcomes VALUES(1,24,1,9.199929173687209527,1,0.0023771000000000000462,X'7801dd1d5d662140010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,25,1,14.536606789123069916,1,0.002320800000000000033,X'b8300420be122c40010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,26,1,16.867272385502054988,1,0.0032325000000000001301,X'010000000000e03f8a742490055e3040',1.0);
+INSERT INTO outcomes VALUES(1,27,1,12.434535494335898775,1,0.0023915999999999998024,X'010000000000e03f6d3fb26f7bde2740',1.0);
+INSERT INTO outcomes VALUES(1,28,1,12.215702484650201142,1,0.0026973000000000001315,X'247a5a8e706e2740010000000000e03f',1.0);
+INSERT INTO outcomes VALUES(1,29,1,11.706032977794492922,1,0.0032526999999999998622,X'010000000000e03fb80c8b277d692640',1.0);
 CREATE TABLE experiment (toml TEXT NOT NULL, version INTEGER NOT NULL DEFAULT 1);
 INSERT INTO experiment VALUES(replace('# The experiment behind these results, with every default filled in.\n\nname = "version-4"                   # The title, and the results folder''s name. Default: the file''s name\nrealizations = 30                    # Channel draws at each point\nschemes = ["bc-pso"]                 # bc-pso, bc-pso-ideal, bc-pso-graded, head-steered, fdma, tdma-zf, digital-zf, joint-gradient, sdma, rsma, digital-linear, upper-bound, digital-dpc\n# target_ci95 = 0.1                  # Go on until each point''s ASR, or other objective, is known this well\nmax_realizations = 100000            # Where target_ci95 gives up\ncontrol_variates = true              # Sharpen the means with a cheap predictor on many more draws\nseed = 1                             # Fixes every random draw\n\n[system]\nantennas = 8                         # N\nrf_chains = 1                        # M, also the number of groups; at most users and antennas\nusers = 2                            # K\nsnr_db = 30                          # Total power over noise power. Unless it is set, umi and uma take transmit_dbm\nmin_rate = 0.5                       # bit/s/Hz, for all users or as a list\narchitecture = "fully-connected"     # sub-connected gives each chain N/M antennas of its own\nphase_bits = 0                       # Resolution of the phase shifters; 0 is continuous\ndecoding = "assumed"                 # checked holds a NOMA user''s rate to what all who cancel it can decode\ncsi_error = 0                        # ε, the share of a channel estimate''s power that is error\ncsi_error_exponent = 0               # α: the error is ε·P^(−α), which must stay below 1\nsic_residual = 0                     # The share of a cancelled stream''s power that remains\nrate_margin = 0                      # bit/s/Hz that schemes add to each positive minimum rate; they are judged without it\nobjective = "sum-rate"               # What designs maximise, and what tables, figures and target_ci95 follow\n\n[channel]\nmodel = "los"                        # los, nlos, rayleigh, rician, clustered, cdl-a, cdl-b, cdl-c, cdl-d, cdl-e, umi, uma; setting `file` implies file\npaths = 4                            # los, nlos: L, for each user\nnlos_offset_db = -15                 # los: each other path''s power beside the first\npath_loss_exponent = 2               # Path power falls with distance to this power; not for umi and uma\nreference_distance_m = 30            # Where that path loss is 0 dB\nmin_distance_m = 10                  # Users are uniform in distance, or for umi and uma over the area, from here\nmax_distance_m = 100                 # ... to here\nnlos_path_power = 0.5                # nlos: each path''s power. Default: 1/sqrt(paths)\nrician_k_db = 10                     # rician: the direct path''s power over the scattered power\nsector_deg = 120                     # rician, clustered, cdl, umi, uma: the range of the users'' or clusters'' azimuths\nelevation_sector_deg = 0             # rician, clustered: the range of their elevations, about the horizon\nclusters = 8                         # clustered: for each user\nrays = 10                            # clustered: in each cluster\nangle_spread_deg = 7.5               # clustered: the standard deviation of a cluster''s rays, in azimuth and in zenith\ncarrier_ghz = 28                     # umi, uma: the carrier frequency\ncondition = "mixed"                  # umi, uma: mixed draws each user''s line of sight with the standard''s probability\n# bs_height_m = 10                   # umi, uma: the array''s height. Default: 10 for umi, 25 for uma\nuser_height_m = 1.5                  # umi, uma: every user''s height\ngain_db = 0                          # Added to every channel\n# transmit_dbm = 30                  # umi, uma, file: the total power, in place of snr_db\n# bandwidth_mhz = 100                # umi, uma, file: it sets the noise power only\n# noise_figure_db = 7                # umi, uma, file: of each user''s receiver\n# file = "H.mat"                     # Your channels, relative to this file. It gives antennas, users and realizations: leave those out\n# variable = "H"                     # Which array of the file: H, H{2}, s.H; H{:} stacks cells, A,B joins real and imaginary parts\n# axes = "realization,user,antenna"  # The array''s axes in order; also reim, or a number to pick one index\nconjugate = false                    # true where the file means y = h^T x\nnormalize = false                    # true scales the whole file to mean |entry|^2 = 1\nskip_zero_users = false              # true leaves out the file''s users whose channel is zero\n\n[array]\nrows = 1                             # Divides antennas; 1 is a horizontal line\nspacing = 0.5                        # Between neighbouring antennas, in wavelengths\nelement = "isotropic"                # Each antenna''s pattern; 3gpp has 8 dBi and is 65° wide\n\n[swarm]\nparticles = 800                      # I, within 2 GiB of swarm\niterations = 200                     # T_max\ncognitive = 1.4                      # c_1, the pull of a particle''s own best\nsocial = 1.4                         # c_2, the pull of the swarm''s best\ninertia_max = 0.9                    # Inertia at the start\ninertia_min = 0.4                    # Inertia at the end\npower_sweeps = 6                     # F_max, the rounds of the power allocation\n\n[baselines]\nhead_threshold = 0.3                 # head-steered and fdma: heads correlate less than this\n\n[energy]\ntransmit_w = 1                       # For EE only: what the whole budget consumes. Unless set, it follows transmit_dbm, but never snr_db\nrf_chain_w = 0.25                    # Each RF chain\nphase_shifter_w = 0.001              # Each phase shifter\n\n[sweep]\n','\n',char(10)),4);
 CREATE TABLE cells (
@@ -115,20 +115,11 @@ INSERT INTO predictions VALUES(2,17,X'30cdc441b6a7284030cdc441b6a72840eb40e758f7
 INSERT INTO predictions VALUES(2,18,X'09c4793468ef284009c4793468ef2840d990593ed5803440f487574a094e2340');
 INSERT INTO predictions VALUES(2,19,X'c9a0c4f4cbcd2840c9a0c4f4cbcd2840ce7288dc55403440dfa276508ef62240');
 INSERT INTO predictions VALUES(2,20,X'f55cff2739332940f55cff27393329402d154e9374be34407c655a5fdf8c2340');
-INSERT INTO predictions VALUES(2,21,X'5d18d37a279728405d18d37a27972840bf2d26dc6e1b34407f1d7dc199e42240');
-INSERT INTO predictions VALUES(2,22,X'3941b328271329403941b32827132940866f8cea908334405b94e2cfb5402340');
-INSERT INTO predictions VALUES(2,23,X'7ec48e8ee2d228407ec48e8ee2d228407d4649841e743440b9bca5bc8a512340');
-INSERT INTO predictions VALUES(2,24,X'0e7045a1cacc28400e7045a1cacc2840d2bd561ce94e3440275c3af021142340');
-INSERT INTO predictions VALUES(2,25,X'dffc20cab0d12840dffc20cab0d128405be3b05c695b34406f5a753bd7262340');
-INSERT INTO predictions VALUES(2,26,X'506bea52ef712840506bea52ef712840c1a9f1fe542a34406cd577cb52122340');
-INSERT INTO predictions VALUES(2,27,X'06e26f6e34bd284006e26f6e34bd284089989ea9355c3440e7f4c3c9dc352340');
-INSERT INTO predictions VALUES(2,28,X'09e070e984fd284009e070e984fd28408f0905a36b5634409f7bd67093012340');
-INSERT INTO predictions VALUES(2,29,X'f0a3947427f52840f0a3947427f528407a38162a4e6f344012c86f264c252340');
 CREATE TABLE point_predictors (
     point INTEGER PRIMARY KEY,
     of_draws INTEGER NOT NULL REFERENCES predictors,
     of_blocks INTEGER NOT NULL REFERENCES predictors,
     block_size INTEGER NOT NULL,
     cost REAL NOT NULL);
-INSERT INTO point_predictors VALUES(0,1,2,256,0.0040210254541411622961);
+INSERT INTO point_predictors VALUES(0,1,2,256,0.0056758175585955601);
 COMMIT;
