@@ -8,7 +8,9 @@ namespace Noma.Bench;
 internal static class ProgramBench
 {
     private const int Rounds = 3;
-    private const string Work = "realizations=1000";
+
+    // The rate after start-up takes three lines of progress, also on a fast machine.
+    private const string Work = "realizations=1600";
 
     public static void Workers()
     {
