@@ -15,6 +15,9 @@ namespace Noma.Studies.Control;
 /// </summary>
 internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTally> tallies, StoppingRule rule)
 {
+    /// <summary>Their values are held while each scheme's outcomes are read.</summary>
+    private const int DrawsAtOnce = 400;
+
     private readonly PredictorBudget _budget = new(plan.Cost);
     private Vector<double> _sumOfBlocks = Vector<double>.Build.Dense(Predictor.Values);
     private int _drawsRead;
@@ -41,19 +44,10 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
     /// <param name="limit">About the most to go over.</param>
     public long Read(IStoredDraws store, int solved, long limit)
     {
-        int draws = (int)Math.Min(Math.Min(DrawsWanted, solved) - _drawsRead, limit);
-        Vector<double>[] values = [.. Leading(store, plan.OfDraws, _drawsRead, draws)];
-        RealizationRange range = new(_drawsRead, _drawsRead + values.Length);
-        foreach (SchemeTally tally in values.Length > 0 ? tallies : [])
-        {
-            foreach ((Outcome outcome, double? firstScore) in tally.Paired(store, range))
-            {
-                tally.AddControlled(outcome, firstScore, values[outcome.Realization - range.Start]);
-            }
-        }
+        int before = _drawsRead + _blocksRead;
+        int end = _drawsRead + (int)Math.Min(Math.Min(DrawsWanted, solved) - _drawsRead, limit);
+        while (ReadDraws(store, Math.Min(DrawsAtOnce, end - _drawsRead))) { }
 
-        _drawsRead = range.End;
-        int blocksBefore = _blocksRead;
         int blocks = (int)Math.Min(BlocksWanted - _blocksRead, limit);
         foreach (Vector<double> mean in Leading(store, plan.OfBlocks, _blocksRead, blocks))
         {
@@ -61,7 +55,7 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
             _blocksRead++;
         }
 
-        return values.Length + _blocksRead - blocksBefore;
+        return _drawsRead + _blocksRead - before;
     }
 
     /// <summary>Sharpens the tallies, if all that was wanted at this count is enough for that.</summary>
@@ -119,6 +113,28 @@ internal sealed class ControlVariates(PredictorPlan plan, IReadOnlyList<SchemeTa
         (count > 0 ? store.ReadPredictions(series, new RealizationRange(start, start + count)) : [])
             .TakeWhile((prediction, index) => prediction.Block == start + index)
             .Select(prediction => Vector<double>.Build.Dense(prediction.Values));
+
+    /// <summary>Whether there were any.</summary>
+    private bool ReadDraws(IStoredDraws store, int count)
+    {
+        Vector<double>[] values = [.. Leading(store, plan.OfDraws, _drawsRead, count)];
+        if (values.Length == 0)
+        {
+            return false;
+        }
+
+        RealizationRange range = new(_drawsRead, _drawsRead + values.Length);
+        foreach (SchemeTally tally in tallies)
+        {
+            foreach ((Outcome outcome, double? firstScore) in tally.Paired(store, range))
+            {
+                tally.AddControlled(outcome, firstScore, values[outcome.Realization - range.Start]);
+            }
+        }
+
+        _drawsRead = range.End;
+        return true;
+    }
 
     private Allocation? Allocate(int count, bool isLastCount)
     {
